@@ -1,0 +1,153 @@
+//! What went wrong, where, and how to fix it.
+
+use std::fmt;
+use std::sync::Arc;
+
+/// Where a value was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// A whole file or folder.
+    File(Arc<str>),
+    /// A position in a text file, counted from 1.
+    Text { file: Arc<str>, line: usize, column: usize },
+    /// A cell of a workbook, such as `Losses!B7`.
+    Cell { file: Arc<str>, address: Arc<str> },
+    /// A `--set` argument.
+    Argument(Arc<str>),
+}
+
+impl Place {
+    pub fn file(path: &std::path::Path) -> Self {
+        Self::File(path.display().to_string().into())
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(file) => write!(f, "{file}"),
+            Self::Text { file, line, column } => write!(f, "{file}:{line}:{column}"),
+            Self::Cell { file, address } => write!(f, "{file}, cell {address}"),
+            Self::Argument(argument) => write!(f, "--set {argument}"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Severity {
+    Error,
+    Warning,
+}
+
+/// One error or warning, with its place in the inputs and a hint at the fix.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    severity: Severity,
+    message: String,
+    places: Vec<Place>,
+    hint: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, message: message.into(), places: Vec::new(), hint: None }
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    /// Adds a place. A repeated key has two.
+    pub(crate) fn at(mut self, place: &Place) -> Self {
+        self.places.push(place.clone());
+        self
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// A failure to read or write `path`.
+    pub(crate) fn io(action: &str, path: &std::path::Path, cause: &dyn fmt::Display) -> Self {
+        Self::error(format!("cannot {action} {}: {cause}", path.display()))
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let severity: &str = if self.is_error() { "error" } else { "warning" };
+        write!(f, "{severity}: {}", self.message)?;
+        for place in &self.places {
+            write!(f, "\n  --> {place}")?;
+        }
+        match &self.hint {
+            Some(hint) => write!(f, "\n  hint: {hint}"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Everything that one run found wrong.
+#[derive(Clone, Debug)]
+pub struct Error(Vec<Diagnostic>);
+
+impl Error {
+    /// The errors, and any warnings found beside them.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0
+    }
+
+    pub(crate) fn many(diagnostics: Vec<Diagnostic>) -> Self {
+        Self(diagnostics)
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self(vec![diagnostic])
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let messages: Vec<String> = self.0.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&messages.join("\n\n"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The known names that look most like `typed`, best first.
+pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut scored: Vec<(f64, &str)> = known
+        .into_iter()
+        .map(|name| {
+            let contained: f64 = if typed.len() > 2 && name.contains(typed) { 0.5 } else { 0.0 };
+            (strsim::normalized_damerau_levenshtein(typed, name) + contained, name)
+        })
+        .filter(|(score, _)| *score >= 0.55)
+        .collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter().take(5).map(|(_, name)| name).collect()
+}
+
+/// A hint for a name that is not among the `known` ones.
+pub(crate) fn suggest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    match nearest(typed, known.iter().copied()).first() {
+        Some(name) => format!("did you mean `{name}`?"),
+        None if known.is_empty() => "nothing can be named here".to_owned(),
+        None => {
+            let more: &str = if known.len() > 24 { ", ..." } else { "" };
+            let listed: Vec<&str> = known.into_iter().take(24).collect();
+            format!("use one of `{}`{more}", listed.join("`, `"))
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The functions and filters that templates can call.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use tera::{Kwargs, State, Tera, TeraResult, Value};
+
+use super::conditions::GUARD;
+use super::tokens::{Request, Token};
+use crate::diagnostic::suggest;
+use crate::figure::{Format, Shown};
+
+pub type Requests = Arc<Mutex<Vec<Request>>>;
+
+const NUMBERS: [&str; 13] =
+    ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+
+/// Adds `table(id=..)` or `chart(id=..)`.
+pub fn register_placement(tera: &mut Tera, thing: &'static str, ids: Vec<String>, token: fn(usize) -> Token) {
+    tera.register_function(thing, move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
+        let id: &str = arguments.must_get("id")?;
+        match ids.iter().position(|known| known == id) {
+            Some(position) => Ok(Value::safe_string(&format!("\n\n{}\n\n", token(position)))),
+            None => Err(tera::Error::message(format!(
+                "there is no {thing} `{id}`: {}",
+                suggest(id, ids.iter().map(String::as_str))
+            ))),
+        }
+    });
+}
+
+/// Adds `see(id=..)` and `revised(from=.., to=..)`.
+pub fn register_requests(tera: &mut Tera, requests: &Requests) {
+    fn enter(requests: &Requests, request: Request) -> Value {
+        let mut requests = requests.lock().unwrap_or_else(PoisonError::into_inner);
+        requests.push(request);
+        Value::safe_string(&Token::Request(requests.len() - 1).to_string())
+    }
+    let shared: Requests = requests.clone();
+    tera.register_function("see", move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
+        Ok(enter(&shared, Request::Reference(arguments.must_get("id")?)))
+    });
+    let shared: Requests = requests.clone();
+    tera.register_function("revised", move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
+        Ok(enter(
+            &shared,
+            Request::Revision { current: arguments.must_get("from")?, revised: arguments.must_get("to")? },
+        ))
+    });
+}
+
+/// Adds the filters that turn figures and lists into words.
+pub fn register_filters(tera: &mut Tera, figures: Vec<Shown>) {
+    let figures: Arc<[Shown]> = figures.into();
+    let mut on_figure = |name: &'static str, filter: fn(Shown, &Kwargs) -> TeraResult<Value>| {
+        let figures: Arc<[Shown]> = figures.clone();
+        tera.register_filter(name, move |text: &str, arguments: Kwargs, _: &State| -> TeraResult<Value> {
+            let shown: Option<&Shown> =
+                if let Some(Token::Figure(position)) = Token::whole(text) { figures.get(position) } else { None };
+            filter(*shown.ok_or_else(|| tera::Error::message(format!("`{name}` needs a figure")))?, &arguments)
+        });
+    };
+    on_figure("is_zero", |shown, _| Ok((shown.displayed() == 0.0).into()));
+    on_figure("shown", |shown, _| Ok(shown.to_string().into()));
+    on_figure("magnitude", |shown, _| {
+        let format: Format = match shown.format {
+            Format::Change(decimals) | Format::ChangeOrNone(decimals) => Format::Percent(decimals),
+            other => other,
+        };
+        Ok(format.text(shown.figure.value().abs()).into())
+    });
+    on_figure("direction", |shown, arguments| {
+        let (key, usual): (&str, &str) = match shown.displayed() {
+            value if value > 0.0 => ("up", "an increase"),
+            value if value < 0.0 => ("down", "a decrease"),
+            _ => ("flat", "no change"),
+        };
+        Ok(arguments.get::<&str>(key)?.unwrap_or(usual).into())
+    });
+    tera.register_filter("in_words", |count: usize, _: Kwargs, _: &State| -> String {
+        NUMBERS.get(count).map_or_else(|| count.to_string(), |word| (*word).to_owned())
+    });
+    tera.register_filter("listed", listed);
+    tera.register_filter(GUARD, |value: Value, arguments: Kwargs, _: &State| -> TeraResult<Value> {
+        match value.is_undefined() {
+            true => Err(tera::Error::message(format!("`{}` is not defined", arguments.must_get::<&str>("name")?))),
+            false => Ok(value),
+        }
+    });
+}
+
+/// `A, B and C`, from a list or from the field of each item that `by` names.
+fn listed(items: &[Value], arguments: Kwargs, _: &State) -> TeraResult<String> {
+    let field: Option<&str> = arguments.get("by")?;
+    let word = |item: &Value| match field {
+        None => Ok(item.to_string()),
+        Some(field) => item
+            .get_from_path(field)
+            .map(Value::to_string)
+            .ok_or_else(|| tera::Error::message(format!("`{field}` is not defined"))),
+    };
+    let words: Vec<String> = items.iter().map(word).collect::<TeraResult<_>>()?;
+    let has_joints: bool = words.iter().any(|word| word.contains(" and ") || word.contains(", "));
+    Ok(match &words[..] {
+        [] => String::new(),
+        [only] => only.clone(),
+        [first @ .., last] if has_joints && first.len() > 1 => format!("{}; and {last}", first.join("; ")),
+        [first @ .., last] => format!("{} and {last}", first.join(", ")),
+    })
+}

@@ -1,0 +1,100 @@
+//! Footnotes: lettering the ones that templates write, and adding the one for stated figures.
+
+use super::{Block, Cell, Layout, Line, Note, Piece, Section, Span, Table};
+use crate::figure::{Role, Shown};
+
+const STATED_MARK: &str = "\u{2020}";
+
+/// Adds a footnote to the section. It gets a letter if a column or cell above asks for its key.
+/// `letters` holds the keys that have one so far.
+pub fn attach(section: &mut Section, key: &str, text: Line, letters: &mut Vec<String>) {
+    let position: usize = letters.iter().position(|known| known == key).unwrap_or(letters.len());
+    let letter: String = char::from(b'a' + (position % 26) as u8).to_string().repeat(position / 26 + 1);
+    let mut is_wanted: bool = false;
+    for block in &mut section.blocks {
+        if let Block::Table(table) = block {
+            is_wanted |= mark(table, key, &letter);
+        }
+    }
+    if is_wanted && position == letters.len() {
+        letters.push(key.to_owned());
+    }
+    let note: Note = Note { mark: if is_wanted { letter } else { String::new() }, text };
+    match section.blocks.last_mut() {
+        Some(Block::Table(table)) => table.notes.push(note),
+        _ => section.blocks.push(Block::Note(note)),
+    }
+}
+
+/// Marks the columns and cells that wait for this footnote, and says whether any did.
+fn mark(table: &mut Table, key: &str, letter: &str) -> bool {
+    let mut found: bool = false;
+    for column in &mut table.columns {
+        if column.note.take_if(|note| note == key).is_some() {
+            column.heading = std::mem::take(&mut column.heading).and(Piece::Mark(letter.to_owned()));
+            found = true;
+        }
+    }
+    for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
+        if cell.note.take_if(|note| note == key).is_some() {
+            cell.marks.push_str(letter);
+            found = true;
+        }
+    }
+    found
+}
+
+fn is_stated(shown: Shown) -> bool {
+    shown.figure.role() == Role::Stated
+}
+
+/// Marks each stated figure and says what the mark means. Manual pages stay as published.
+pub fn mark_stated(section: &mut Section, wording: &str) {
+    if section.layout == Layout::Manual {
+        return;
+    }
+    let note = || Note { mark: STATED_MARK.to_owned(), text: wording.into() };
+    let mut unexplained: bool = false;
+    for block in &mut section.blocks {
+        let mut marked: bool = false;
+        block.edit_lines(&mut |line| marked |= mark_in_line(line));
+        if let Block::Table(table) = block {
+            if mark_in_table(table) || marked {
+                table.notes.push(note());
+                unexplained = false;
+            }
+        } else {
+            unexplained |= marked;
+        }
+    }
+    if unexplained {
+        section.blocks.push(Block::Note(note()));
+    }
+}
+
+fn mark_in_line(line: &mut Line) -> bool {
+    let is_marked = |span: &Span| matches!(span.piece, Piece::Figure(shown) if is_stated(shown));
+    let any: bool = line.0.iter().any(is_marked);
+    for span in std::mem::take(&mut line.0) {
+        let mark: Option<Span> =
+            is_marked(&span).then(|| Span { piece: Piece::Mark(STATED_MARK.to_owned()), style: span.style });
+        line.0.extend([span].into_iter().chain(mark));
+    }
+    any
+}
+
+/// A column that is stated throughout is marked once, in its heading.
+fn mark_in_table(table: &mut Table) -> bool {
+    let holds_stated = |cell: &Cell| cell.figure().is_some_and(is_stated);
+    let any: bool = table.cells().any(holds_stated);
+    for (position, column) in table.columns.iter_mut().enumerate() {
+        let cells: Vec<&mut Cell> =
+            table.rows.iter_mut().map(|row| &mut row.cells[position]).filter(|cell| cell.figure().is_some()).collect();
+        if !cells.is_empty() && !column.heading.is_empty() && cells.iter().all(|cell| holds_stated(cell)) {
+            column.heading = std::mem::take(&mut column.heading).and(Piece::Mark(STATED_MARK.to_owned()));
+        } else {
+            cells.into_iter().filter(|cell| holds_stated(cell)).for_each(|cell| cell.marks.push_str(STATED_MARK));
+        }
+    }
+    any
+}

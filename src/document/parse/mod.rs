@@ -1,0 +1,134 @@
+//! Reads the Markdown that the templates wrote into sections.
+
+mod blocks;
+mod inline;
+
+use std::collections::{HashMap, HashSet};
+
+use pulldown_cmark::{Event, Options, Parser, TextMergeStream};
+
+use super::tokens::Request;
+use super::{Block, Chart, Document, Layout, Line, NamedFigure, Piece, Section, Table, notes};
+use crate::diagnostic::{Diagnostic, suggest};
+use crate::input::slug;
+use blocks::{Item, Opening};
+
+/// What the tokens in the Markdown stand for.
+pub struct Sources<'a> {
+    pub figures: &'a [NamedFigure],
+    pub tables: &'a [Table],
+    pub charts: &'a [Chart],
+    pub requests: &'a [Request],
+}
+
+/// A position in the Markdown.
+struct Cursor<'a> {
+    events: std::iter::Peekable<std::vec::IntoIter<Event<'a>>>,
+    sources: &'a Sources<'a>,
+    depth: usize,
+}
+
+const LAYOUTS: [(&str, Layout); 5] = [
+    ("circular", Layout::Circular),
+    ("explanatory", Layout::Explanatory),
+    ("contents", Layout::Contents),
+    ("exhibit", Layout::Exhibit),
+    ("manual", Layout::Manual),
+];
+const ATTRIBUTES: [&str; 6] = ["layout", "series", "id", "label", "unlisted", "landscape"];
+
+pub fn sections(markdown: &str, stated_note: &str, sources: &Sources) -> Result<Vec<Section>, Diagnostic> {
+    let options: Options =
+        Options::ENABLE_HEADING_ATTRIBUTES | Options::ENABLE_FOOTNOTES | Options::ENABLE_MATH | Options::ENABLE_TABLES;
+    let events: Vec<Event> = TextMergeStream::new(Parser::new_ext(markdown, options)).collect();
+    let mut cursor: Cursor = Cursor { events: events.into_iter().peekable(), sources, depth: 0 };
+    let mut sections: Vec<Section> = Vec::new();
+    let mut exhibits: HashMap<String, usize> = HashMap::new();
+    let mut letters: Vec<String> = Vec::new();
+    while let Some(item) = cursor.item()? {
+        match (item, sections.last_mut()) {
+            (Item::Opening(opening), _) => {
+                letters.clear();
+                sections.push(open(opening, &sections, &mut exhibits)?);
+            }
+            (_, None) => {
+                return Err(
+                    Diagnostic::error("the templates write text before any section").hint("start with `# A title`")
+                );
+            }
+            (Item::Note { key, text }, Some(section)) => notes::attach(section, &key, text, &mut letters),
+            (Item::Block(Block::Heading(heading)), Some(section))
+                if section.layout == Layout::Exhibit && section.blocks.is_empty() && !heading.minor =>
+            {
+                section.subtitles.push(heading.text);
+            }
+            (Item::Block(block), Some(section)) => section.blocks.push(block),
+        }
+    }
+    sections.iter_mut().for_each(|section| notes::mark_stated(section, stated_note));
+    Ok(sections)
+}
+
+fn open(opening: Opening, earlier: &[Section], exhibits: &mut HashMap<String, usize>) -> Result<Section, Diagnostic> {
+    let Opening { title, mut attributes } = opening;
+    let unknown = |thing: &str, name: &str, known: &[&str]| {
+        Diagnostic::error(format!("the section \"{}\" has the unknown {thing} `{name}`", title.plain()))
+            .hint(suggest(name, known.iter().copied()))
+    };
+    if let Some(name) = attributes.keys().find(|name| !ATTRIBUTES.contains(&name.as_str())) {
+        return Err(unknown("attribute", name, &ATTRIBUTES));
+    }
+    let layout: String = attributes.remove("layout").unwrap_or_else(|| "explanatory".to_owned());
+    let Some((_, layout)) = LAYOUTS.into_iter().find(|(name, _)| *name == layout) else {
+        return Err(unknown("layout", &layout, &LAYOUTS.map(|(name, _)| name)));
+    };
+    let series: String = attributes.remove("series").unwrap_or_default();
+    let number = || {
+        let count: &mut usize = exhibits.entry(series.clone()).or_default();
+        *count += 1;
+        format!("{series}{count}")
+    };
+    let label: Option<String> = attributes.remove("label").or_else(|| (layout == Layout::Exhibit).then(number));
+    let is_free = |id: &String| earlier.iter().all(|section| section.id != *id);
+    let unnamed = || Some(slug(&title.plain())).filter(|id| !id.is_empty() && is_free(id));
+    let id: String =
+        attributes.remove("id").or_else(unnamed).unwrap_or_else(|| format!("section-{}", earlier.len() + 1));
+    Ok(Section {
+        id,
+        layout,
+        title,
+        subtitles: Vec::new(),
+        series,
+        label: label.map(|label| format!("Exhibit {label}")),
+        listed: !attributes.contains_key("unlisted") && !matches!(layout, Layout::Circular | Layout::Contents),
+        landscape: attributes.contains_key("landscape"),
+        blocks: Vec::new(),
+    })
+}
+
+/// Refuses an id that stands twice, and a reference to one that stands nowhere.
+pub fn check_references(document: &Document) -> Result<(), Diagnostic> {
+    let mut ids: Vec<&str> = Vec::new();
+    for section in &document.sections {
+        ids.push(&section.id);
+        ids.extend(section.headings().filter_map(|heading| heading.id.as_deref()));
+    }
+    let mut seen: HashSet<&str> = HashSet::new();
+    if let Some(id) = ids.iter().find(|id| !seen.insert(id)) {
+        return Err(
+            Diagnostic::error(format!("the templates give two headings the id `{id}`")).hint("rename one of the two")
+        );
+    }
+    for section in &document.sections {
+        for span in section.lines().into_iter().flat_map(|Line(spans)| spans) {
+            if let Piece::Reference(id) = &span.piece
+                && !seen.contains(id.as_str())
+            {
+                let message: String =
+                    format!("the section \"{}\" refers to `{id}`, and no heading has that id", section.name());
+                return Err(Diagnostic::error(message).hint(suggest(id, ids)));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,242 @@
+//! Typed tables, from which every format draws its own.
+
+use super::{Change, Line, Note, Piece};
+use crate::figure::{Format, Shown};
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// What templates place it by. Its figures' ids are `table.row.column`.
+    pub id: String,
+    pub title: Line,
+    /// The line under a manual table that numbers and names it.
+    pub caption: Line,
+    pub columns: Vec<Column>,
+    pub rows: Vec<Row>,
+    /// Rows that only the workbook shows, above the others, because an edit there can bring them into use.
+    pub spare_rows: Vec<Row>,
+    /// How many of the first columns label the rows.
+    pub label_columns: usize,
+    pub numbered: bool,
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Column {
+    pub key: String,
+    pub heading: Line,
+    /// The heading that it shares with its neighbours.
+    pub group: Option<String>,
+    /// How it follows from other columns, with their keys in braces.
+    pub formula: Option<String>,
+    /// The key of the footnote that explains it.
+    pub note: Option<String>,
+    pub change: Option<Change>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub key: String,
+    pub kind: RowKind,
+    /// One for each column.
+    pub cells: Vec<Cell>,
+    pub change: Option<Change>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RowKind {
+    Body,
+    Total,
+    /// Its first cell heads the rows below, across the table.
+    Heading,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub content: Content,
+    /// The key of the footnote that explains it.
+    pub note: Option<String>,
+    pub marks: String,
+    /// Whether it repeats a figure that another table works out.
+    pub carried: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Content {
+    #[default]
+    Empty,
+    Text(Line),
+    Figure(Shown),
+    /// Redlined where the two print differently.
+    Revised {
+        current: Shown,
+        revised: Shown,
+    },
+}
+
+/// Neighbouring columns under one shared heading, or under none.
+pub struct Group<'a> {
+    pub heading: Option<&'a str>,
+    pub columns: std::ops::Range<usize>,
+}
+
+impl Table {
+    pub fn has_header(&self) -> bool {
+        self.columns.iter().any(|column| !column.heading.is_empty())
+    }
+
+    pub fn groups(&self) -> Vec<Group<'_>> {
+        let mut start: usize = 0;
+        let runs = self.columns.chunk_by(|left, right| left.group.is_some() && left.group == right.group);
+        runs.map(|run| {
+            start += run.len();
+            Group { heading: run[0].group.as_deref(), columns: start - run.len()..start }
+        })
+        .collect()
+    }
+
+    /// Whether a column holds figures, and is therefore set flush right.
+    pub fn is_numeric(&self, column: usize) -> bool {
+        let is_amount = |shown: Shown| !matches!(shown.format, Format::Date | Format::LongDate);
+        self.rows.iter().any(|row| row.cells[column].figure().is_some_and(is_amount))
+    }
+
+    /// A column's heading, with the unit of its figures where they are in thousands.
+    pub fn heading(&self, column: usize) -> Line {
+        let in_thousands: bool = self
+            .rows
+            .iter()
+            .any(|row| row.cells[column].figure().is_some_and(|shown| shown.format == Format::Thousands));
+        self.columns[column].heading.clone().and(if in_thousands { " ($000)" } else { "" })
+    }
+
+    /// A column's heading after that of its group, for a format with one header row.
+    pub fn full_heading(&self, column: usize) -> String {
+        let Column { group, heading, .. } = &self.columns[column];
+        group.as_ref().map_or_else(|| heading.plain(), |group| format!("{group}: {}", heading.plain()))
+    }
+
+    /// A column's formula, with the numbers of the columns that it names.
+    pub fn formula(&self, column: usize) -> Option<String> {
+        let mut formula: String = self.columns[column].formula.clone()?;
+        for (number, other) in (1..).zip(&self.columns) {
+            formula = formula.replace(&format!("{{{}}}", other.key), &format!("({number})"));
+        }
+        Some(formula)
+    }
+
+    pub fn row_label(&self, row: &Row) -> String {
+        let labels = row.cells.iter().take(self.label_columns).map(|cell| cell.line().plain());
+        labels.filter(|label| !label.is_empty()).collect::<Vec<String>>().join(" ")
+    }
+
+    /// The cells, row by row.
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().flat_map(|row| &row.cells)
+    }
+
+    pub(super) fn lines(&self) -> impl Iterator<Item = &Line> {
+        let cells =
+            self.cells().filter_map(|cell| if let Content::Text(line) = &cell.content { Some(line) } else { None });
+        let headings = self.columns.iter().map(|column| &column.heading);
+        [&self.title, &self.caption]
+            .into_iter()
+            .chain(headings)
+            .chain(cells)
+            .chain(self.notes.iter().map(|note| &note.text))
+    }
+
+    pub(super) fn edit_lines(&mut self, edit: &mut impl FnMut(&mut Line)) {
+        edit(&mut self.title);
+        edit(&mut self.caption);
+        self.columns.iter_mut().for_each(|column| edit(&mut column.heading));
+        self.notes.iter_mut().for_each(|note| edit(&mut note.text));
+        for cell in self.rows.iter_mut().flat_map(|row| &mut row.cells) {
+            if let Content::Text(line) = &mut cell.content {
+                edit(line);
+            }
+        }
+    }
+}
+
+impl Cell {
+    pub fn revised(current: Shown, revised: Shown) -> Self {
+        Content::Revised { current, revised }.into()
+    }
+
+    /// Ties the cell to the footnote with this key, if there is a key.
+    pub fn noted<'a>(self, key: impl Into<Option<&'a str>>) -> Self {
+        Self { note: key.into().map(str::to_owned), ..self }
+    }
+
+    /// Says that another table works this figure out.
+    pub fn carried(self) -> Self {
+        Self { carried: true, ..self }
+    }
+
+    /// The figure that stands once any change is accepted.
+    pub fn figure(&self) -> Option<Shown> {
+        match self.content {
+            Content::Figure(shown) | Content::Revised { revised: shown, .. } => Some(shown),
+            Content::Empty | Content::Text(_) => None,
+        }
+    }
+
+    /// The cell as text, with its redline and its footnote marks.
+    pub fn line(&self) -> Line {
+        let line: Line = match &self.content {
+            Content::Empty => Line::default(),
+            Content::Text(line) => line.clone(),
+            Content::Figure(shown) => (*shown).into(),
+            Content::Revised { current, revised } => Line::revised_figure(*current, *revised),
+        };
+        if self.marks.is_empty() { line } else { line.and(Piece::Mark(self.marks.clone())) }
+    }
+}
+
+impl From<Content> for Cell {
+    fn from(content: Content) -> Self {
+        Self { content, ..Self::default() }
+    }
+}
+
+impl From<Shown> for Cell {
+    fn from(shown: Shown) -> Self {
+        Content::Figure(shown).into()
+    }
+}
+
+impl From<Line> for Cell {
+    fn from(line: Line) -> Self {
+        Content::Text(line).into()
+    }
+}
+
+impl From<String> for Cell {
+    fn from(words: String) -> Self {
+        Line::from(words).into()
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(words: &str) -> Self {
+        Line::from(words).into()
+    }
+}
+
+impl From<&String> for Cell {
+    fn from(words: &String) -> Self {
+        Line::from(words).into()
+    }
+}
+
+impl From<jiff::civil::Date> for Cell {
+    fn from(date: jiff::civil::Date) -> Self {
+        Format::Date.text(crate::figure::calendar::serial(date)).into()
+    }
+}
+
+impl<T: Into<Cell>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map(Into::into).unwrap_or_default()
+    }
+}

@@ -1,0 +1,192 @@
+//! The templates: finding them, and rendering them into a document.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::sync::{Arc, PoisonError};
+
+use include_dir::{Dir, include_dir};
+use indexmap::IndexMap;
+use tera::{Context, ErrorKind, Tera, Value};
+
+use super::filters::{self, Requests};
+use super::parse::Sources;
+use super::tokens::{Request, Token};
+use super::{Chart, Document, Fact, Facts, Imprint, NamedFigure, Table, conditions, parse};
+use crate::diagnostic::{Diagnostic, Place, Result};
+
+static BUILT_IN: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/templates");
+
+const PAGE_STYLE: &str = "page.typ";
+const STATED_NOTE: &str = "common/stated.md";
+const MOST_OUTPUT: usize = 16 << 20;
+
+/// What a calculation hands to its templates.
+#[derive(Debug, Default)]
+pub struct Parts {
+    pub facts: Facts,
+    pub tables: Vec<Table>,
+    pub charts: Vec<Chart>,
+}
+
+#[derive(Clone, Debug)]
+struct Template {
+    text: String,
+    /// Its path, for messages.
+    file: Arc<str>,
+}
+
+/// Templates by their path under `templates/`.
+#[derive(Clone, Debug)]
+pub struct Templates(BTreeMap<String, Template>);
+
+impl Templates {
+    /// The page style, and the built-in templates in these folders.
+    pub fn built_in(folders: &[&str]) -> Self {
+        let files = folders.iter().filter_map(|folder| BUILT_IN.get_dir(folder)).flat_map(Dir::files);
+        let template = |file: &include_dir::File| {
+            let name: String = file.path().to_string_lossy().replace('\\', "/");
+            let text: String = file.contents_utf8().unwrap_or_default().to_owned();
+            (name.clone(), Template { text, file: format!("templates/{name}").into() })
+        };
+        Self(files.chain(BUILT_IN.get_file(PAGE_STYLE)).map(template).collect())
+    }
+
+    /// The bytes of each built-in font.
+    pub fn fonts() -> impl Iterator<Item = &'static [u8]> {
+        let files = BUILT_IN.get_dir("fonts").into_iter().flat_map(Dir::files);
+        files
+            .filter(|file| file.path().extension().is_some_and(|ending| ending == "ttf"))
+            .map(include_dir::File::contents)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(|template| template.text.as_str())
+    }
+
+    pub fn page_style(&self) -> &str {
+        self.text(PAGE_STYLE).unwrap_or_default()
+    }
+
+    /// Adds a template, or replaces the one of that name.
+    pub fn insert(&mut self, name: String, text: String, file: &std::path::Path) {
+        self.0.insert(name, Template { text, file: file.display().to_string().into() });
+    }
+
+    /// Renders the template `main` and reads the result as a document.
+    pub fn compose(&self, main: &str, parts: Parts, imprint: Imprint) -> Result<Document> {
+        let mut figures: Vec<NamedFigure> = Vec::new();
+        let mut context: Context = Context::new();
+        for (name, fact) in parts.facts.0 {
+            context.insert_value(name, value(fact, name, &mut figures));
+        }
+        let requests: Requests = Requests::default();
+        let mut tera: Tera = Tera::new();
+        tera.autoescape_on([".md"]);
+        tera.set_escape_fn(escape);
+        filters::register_filters(&mut tera, figures.iter().map(|figure| figure.shown).collect());
+        filters::register_requests(&mut tera, &requests);
+        filters::register_placement(
+            &mut tera,
+            "table",
+            parts.tables.iter().map(|table| table.id.clone()).collect(),
+            Token::Table,
+        );
+        filters::register_placement(
+            &mut tera,
+            "chart",
+            parts.charts.iter().map(|chart| chart.id.clone()).collect(),
+            Token::Chart,
+        );
+        let prose = self.0.iter().filter(|(name, _)| name.ends_with(".md"));
+        tera.add_raw_templates(prose.map(|(name, template)| (name, conditions::guarded(&template.text))))
+            .map_err(|error| self.describe(&error))?;
+        let render = |name: &str| -> Result<String, Diagnostic> {
+            let mut output: Limited = Limited(Vec::new());
+            tera.render_to(name, &context, &mut output).map_err(|error| self.describe(&error))?;
+            Ok(String::from_utf8_lossy(&output.0).into_owned())
+        };
+        let (markdown, stated_note): (String, String) = (render(main)?, render(STATED_NOTE)?);
+        let requests: Vec<Request> = std::mem::take(&mut requests.lock().unwrap_or_else(PoisonError::into_inner));
+        let sources: Sources =
+            Sources { figures: &figures, tables: &parts.tables, charts: &parts.charts, requests: &requests };
+        let sections: Vec<super::Section> = parse::sections(&markdown, stated_note.trim(), &sources)?;
+        let document: Document = Document { imprint, sections, facts: figures };
+        parse::check_references(&document)?;
+        Ok(document)
+    }
+
+    fn describe(&self, error: &tera::Error) -> Diagnostic {
+        match error.kind() {
+            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => {
+                let file: Arc<str> = self
+                    .0
+                    .get(report.filename())
+                    .map_or_else(|| report.filename().into(), |template| template.file.clone());
+                let place: Place =
+                    Place::Text { file, line: report.span().start_line, column: report.span().start_col + 1 };
+                Diagnostic::error(report.message()).at(&place).hint("correct the template")
+            }
+            _ => Diagnostic::error(format!("the templates cannot be rendered: {error}")),
+        }
+    }
+}
+
+/// A fact as Tera sees it. Each figure becomes a token, and is noted under its path.
+fn value(fact: Fact, path: &str, figures: &mut Vec<NamedFigure>) -> Value {
+    match fact {
+        Fact::Absent => Value::none(),
+        Fact::Flag(flag) => flag.into(),
+        Fact::Text(text) => text.into(),
+        Fact::Count(count) => (count as u64).into(),
+        Fact::Figure(shown) => {
+            figures.push(NamedFigure { path: path.to_owned(), shown });
+            Token::Figure(figures.len() - 1).to_string().into()
+        }
+        Fact::List(items) => {
+            let item = |(number, item): (usize, Fact)| {
+                let key: Option<&Fact> = if let Fact::Map(facts) = &item { facts.0.get("key") } else { None };
+                let key: String = if let Some(Fact::Text(key)) = key { key.clone() } else { number.to_string() };
+                value(item, &format!("{path}.{key}"), figures)
+            };
+            (1..).zip(items).map(item).collect::<Vec<Value>>().into()
+        }
+        Fact::Map(facts) => {
+            let entry = |(name, fact): (&'static str, Fact)| (name, value(fact, &format!("{path}.{name}"), figures));
+            facts.0.into_iter().map(entry).collect::<IndexMap<&str, Value>>().into()
+        }
+    }
+}
+
+/// Writes a value so that Markdown reads it as text, wherever in a line it lands.
+fn escape(text: &str, output: &mut dyn io::Write) -> io::Result<()> {
+    let digits: usize = text.bytes().take_while(u8::is_ascii_digit).count();
+    for (position, c) in text.char_indices() {
+        let ends_a_list_number: bool =
+            position == digits && matches!(c, '.' | ')') && !text[position + 1..].starts_with(char::is_alphanumeric);
+        if "\\`*_[]<>#$&~^|{}!+=:".contains(c) || (position == 0 && c == '-') || ends_a_list_number {
+            output.write_all(b"\\")?;
+        }
+        output.write_all(c.encode_utf8(&mut [0; 4]).as_bytes())?;
+    }
+    Ok(())
+}
+
+/// Output that refuses to grow without end.
+struct Limited(Vec<u8>);
+
+impl io::Write for Limited {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > MOST_OUTPUT {
+            return Err(io::Error::other(format!("their output goes past the limit of {} MB", MOST_OUTPUT >> 20)));
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,194 @@
+//! The record of a calculation: every step, in the order it was taken.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use super::operation::{Operation, Role, Source};
+use crate::diagnostic::Place;
+
+/// A step's position in its record. Operands always come before the step that uses them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StepId(u32);
+
+impl StepId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Value {
+    Single(f64),
+    Series(Box<[f64]>),
+}
+
+/// One operation and its result.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub operation: Operation,
+    /// What the method that took this step calls it.
+    pub name: Option<Box<str>>,
+    /// What was being worked on, such as a table and a limit.
+    pub topic: Option<Arc<str>>,
+    value: Value,
+}
+
+impl Step {
+    pub fn values(&self) -> &[f64] {
+        match &self.value {
+            Value::Single(value) => std::slice::from_ref(value),
+            Value::Series(values) => values,
+        }
+    }
+
+    pub fn value(&self) -> f64 {
+        self.values().first().copied().unwrap_or(f64::NAN)
+    }
+
+    pub fn is_series(&self) -> bool {
+        matches!(self.value, Value::Series(_))
+    }
+
+    pub fn source(&self) -> Option<&Source> {
+        match &self.operation {
+            Operation::Input(source) => Some(source),
+            _ => None,
+        }
+    }
+
+    pub fn role(&self) -> Role {
+        self.source().map_or(Role::Computed, |source| source.role)
+    }
+
+    /// The step's name with its topic, if a method named it.
+    pub fn label(&self) -> Option<String> {
+        let name: &str = self.name.as_deref()?;
+        Some(self.topic.as_ref().map_or_else(|| name.to_owned(), |topic| format!("{topic}: {name}")))
+    }
+}
+
+/// Every step of one filing's calculation.
+#[derive(Debug, Default)]
+pub struct Record {
+    steps: Vec<Step>,
+    topic: Option<Arc<str>>,
+}
+
+thread_local! {
+    static OPEN: RefCell<Record> = RefCell::default();
+}
+
+impl Record {
+    /// Runs a calculation and returns its result with the steps that it took. The figures in the
+    /// result belong to that record, and no further arithmetic may be done on them.
+    pub fn capture<T>(calculate: impl FnOnce() -> T) -> (T, Record) {
+        let outer: Record = OPEN.take();
+        let result: T = calculate();
+        (result, OPEN.replace(outer))
+    }
+
+    pub fn step(&self, id: StepId) -> &Step {
+        &self.steps[id.index()]
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = StepId> + ExactSizeIterator + use<> {
+        (0..self.steps.len() as u32).map(StepId)
+    }
+
+    /// The first input that a step rests on.
+    pub fn first_source(&self, id: StepId) -> Option<&Source> {
+        let mut pending: Vec<StepId> = vec![id];
+        while let Some(step) = pending.pop().map(|id| self.step(id)) {
+            if let Some(source) = step.source() {
+                return Some(source);
+            }
+            pending.extend(step.operation.operands().into_iter().rev());
+        }
+        None
+    }
+
+    /// For a step with no finite value, the operand at which that began: as a rule, a zero divisor.
+    pub fn cause_of_undefined(&self, mut id: StepId) -> StepId {
+        loop {
+            let operands: Vec<StepId> = self.step(id).operation.operands();
+            let undefined = |id: &&StepId| self.step(**id).values().iter().any(|value| !value.is_finite());
+            match operands.iter().find(undefined) {
+                Some(operand) => id = *operand,
+                None => return operands.last().copied().unwrap_or(id),
+            }
+        }
+    }
+
+    fn evaluate(&self, operation: &Operation) -> Value {
+        match operation {
+            Operation::Constant | Operation::Input(_) => Value::Single(f64::NAN),
+            Operation::List(figures) => Value::Series(figures.iter().map(|id| self.step(*id).value()).collect()),
+            Operation::Binary(operator, left, right) => {
+                let apply = |left: &f64, right: &f64| operator.apply(*left, *right);
+                match (&self.step(*left).value, &self.step(*right).value) {
+                    (Value::Single(a), Value::Single(b)) => Value::Single(apply(a, b)),
+                    (Value::Single(a), Value::Series(b)) => Value::Series(b.iter().map(|b| apply(a, b)).collect()),
+                    (Value::Series(a), Value::Single(b)) => Value::Series(a.iter().map(|a| apply(a, b)).collect()),
+                    (Value::Series(a), Value::Series(b)) if a.len() == b.len() => {
+                        Value::Series(a.iter().zip(b).map(|(a, b)| apply(a, b)).collect())
+                    }
+                    _ => Value::Series(Box::new([f64::NAN])),
+                }
+            }
+            Operation::Call(function, operands) => {
+                let values: Vec<&[f64]> = operands.iter().map(|id| self.step(*id).values()).collect();
+                match operands[..] {
+                    [only] if function.is_elementwise() && self.step(only).is_series() => {
+                        Value::Series(self.step(only).values().iter().map(|x| function.apply(&[&[*x]])).collect())
+                    }
+                    _ => Value::Single(function.apply(&values)),
+                }
+            }
+        }
+    }
+
+    fn append(&mut self, operation: Operation, value: Value) -> StepId {
+        self.steps.push(Step { operation, name: None, topic: self.topic.clone(), value });
+        StepId(self.steps.len() as u32 - 1)
+    }
+}
+
+/// Labels the steps taken inside `calculate` with what they are about. Topics nest.
+pub fn about<T>(topic: impl std::fmt::Display, calculate: impl FnOnce() -> T) -> T {
+    let topic: String = topic.to_string();
+    let outer: Option<Arc<str>> = OPEN.with_borrow_mut(|record| {
+        let nested: String = record.topic.as_ref().map_or_else(|| topic.clone(), |outer| format!("{outer}, {topic}"));
+        record.topic.replace(nested.into())
+    });
+    let result: T = calculate();
+    OPEN.with_borrow_mut(|record| record.topic = outer);
+    result
+}
+
+pub(super) fn push(operation: Operation) -> StepId {
+    OPEN.with_borrow_mut(|record| {
+        let value: Value = record.evaluate(&operation);
+        record.append(operation, value)
+    })
+}
+
+pub(super) fn push_leaf(operation: Operation, value: f64) -> StepId {
+    OPEN.with_borrow_mut(|record| record.append(operation, Value::Single(value)))
+}
+
+pub(super) fn inspect<T>(id: StepId, look: impl FnOnce(&Step) -> T) -> T {
+    OPEN.with_borrow(|record| look(record.step(id)))
+}
+
+/// The first name sticks, so that a method that hands a figure through does not rename it.
+pub(super) fn name(id: StepId, name: String) {
+    OPEN.with_borrow_mut(|record| {
+        record.steps[id.index()].name.get_or_insert(name.into());
+    });
+}
+
+pub(super) fn first_place(id: StepId) -> Place {
+    OPEN.with_borrow(|record| {
+        record.first_source(id).map_or_else(|| Place::File("the calculation".into()), |source| source.place.clone())
+    })
+}

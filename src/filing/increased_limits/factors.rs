@@ -1,0 +1,224 @@
+//! The indicated and selected factors, and the changes by limit, by table and for the state.
+
+use super::basis::{AtLimit, Basis, Limit, TableBasis};
+use super::inputs::{FactorSource, IncreasedLimits, Selection};
+use crate::actuarial::limit_factor::{Costs, average_factor, change, factor};
+use crate::actuarial::payment_lag::{self, LagWeights};
+use crate::actuarial::risk_load::{Book, Moments, Parameters, RiskModel};
+use crate::actuarial::severity::MixedExponential;
+use crate::actuarial::{average, expense};
+use crate::figure::{Figure, Format, Series, about};
+use crate::filing::parts::validate;
+use crate::input::Reader;
+
+pub struct Review<'a> {
+    pub tables: Vec<TableReview<'a>>,
+    pub overall: Comparison,
+    pub basic_limit: Figure,
+    /// How much higher the risk load makes the indicated factors, on average.
+    pub average_risk_load: Figure,
+}
+
+pub struct TableReview<'a> {
+    pub basis: &'a TableBasis<'a>,
+    pub lag_weights: LagWeights,
+    pub alae_ratio: Figure,
+    pub alae: Figure,
+    /// One for each limit of the manual.
+    pub factors: Vec<Factor<'a>>,
+    pub average: Comparison,
+    average_without_risk_load: Figure,
+}
+
+pub struct Factor<'a> {
+    pub limit: Limit,
+    pub given: AtLimit<'a>,
+    pub costs: Costs,
+    pub indicated: Figure,
+    pub selected: Figure,
+    /// At a limit that has a weight, which the exhibits show.
+    pub comparison: Option<Comparison>,
+    without_risk_load: Figure,
+}
+
+/// Current, indicated and selected factors side by side, with the weight that they carry.
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    pub weight: Figure,
+    pub current: Figure,
+    pub indicated: Figure,
+    pub indicated_change: Figure,
+    pub selected: Figure,
+    pub selected_change: Figure,
+}
+
+impl Comparison {
+    fn new(weight: Figure, current: Figure, indicated: Figure, selected: Figure) -> Self {
+        Self {
+            weight,
+            current,
+            indicated,
+            indicated_change: change(current, indicated),
+            selected,
+            selected_change: change(current, selected),
+        }
+    }
+
+    fn average(parts: &[Self]) -> Self {
+        let weights: Series = Series::of(parts, |part| part.weight);
+        let average = |factor: fn(&Self) -> Figure| average_factor(Series::of(parts, factor), weights);
+        Self::new(
+            weights.sum(),
+            average(|part| part.current),
+            average(|part| part.indicated),
+            average(|part| part.selected),
+        )
+    }
+}
+
+impl<'a> Review<'a> {
+    pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>, reader: &mut Reader) -> Self {
+        let super::inputs::RiskLoad { stated_lambda: lambda, a, c, d, nbarc, .. } = inputs.risk_load;
+        let risk: RiskModel = about("Risk load", || RiskModel::new(Parameters { lambda, a, c, d, nbarc }));
+        let review = |table: &'a TableBasis<'a>| {
+            about(&table.input.name, || TableReview::new(table, basis, &risk, inputs.ulae.selected))
+        };
+        let tables: Vec<TableReview> = basis.tables.iter().map(review).collect();
+        tables.iter().for_each(|table| table.check_reasons(reader));
+        let overall: Comparison =
+            Comparison::average(&tables.iter().map(TableReview::in_state).collect::<Vec<Comparison>>());
+        let (without, weights): (Series, Series) = (
+            Series::of(&tables, |table| table.average_without_risk_load),
+            Series::of(&tables, |table| table.basis.weight),
+        );
+        let without: Figure = average_factor(without, weights).called("statewide average factor without risk load");
+        Self {
+            tables,
+            overall,
+            basic_limit: basis.limits[basis.basic].amount,
+            average_risk_load: change(without, overall.indicated),
+        }
+    }
+}
+
+impl<'a> TableReview<'a> {
+    fn new(table: &'a TableBasis<'a>, basis: &Basis, risk: &RiskModel, ulae_ratio: Figure) -> Self {
+        let ratios: Vec<Figure> = table.alae_ratios.iter().map(|year| year.ratio).collect();
+        let alae_ratio: Figure = average::without_high_and_low(&ratios).round(5);
+        let alae: Figure = expense::alae_per_occurrence(alae_ratio, table.total_limits_severity);
+        let costs: Vec<Costs> = costs(table, &basis.limits, risk, alae, ulae_ratio);
+        let totals: Vec<[Figure; 2]> =
+            by_limit(&basis.limits, |limit| [costs[limit].total(), costs[limit].without_risk_load()]);
+        let keeps_current: bool = keeps_current(table.input.selected.as_ref());
+        let factors: Vec<Factor> = by_limit(&basis.limits, |limit| {
+            let given: AtLimit = table.by_limit[limit];
+            let indicated: Figure = factor(totals[limit][0], totals[basis.basic][0]).called("indicated factor");
+            let without_risk_load: Figure =
+                factor(totals[limit][1], totals[basis.basic][1]).called("factor without risk load");
+            let selected: Figure =
+                given.selected.map(|row| row.factor).or(given.current.filter(|_| keeps_current)).unwrap_or(indicated);
+            let comparison: Option<Comparison> = given
+                .weight
+                .zip(given.current)
+                .map(|(weight, current)| Comparison::new(weight, current, indicated, selected));
+            Factor {
+                limit: basis.limits[limit],
+                given,
+                costs: costs[limit],
+                indicated,
+                selected,
+                comparison,
+                without_risk_load,
+            }
+        });
+        let compared: Vec<Comparison> = factors.iter().filter_map(|factor| factor.comparison).collect();
+        let without: Series = factors
+            .iter()
+            .filter(|factor| factor.comparison.is_some())
+            .map(|factor| factor.without_risk_load)
+            .collect();
+        Self {
+            basis: table,
+            lag_weights: payment_lag::weights(table.lag_ratios),
+            alae_ratio,
+            alae,
+            average: Comparison::average(&compared),
+            average_without_risk_load: average_factor(without, Series::of(&compared, |part| part.weight))
+                .called("average factor without risk load"),
+            factors,
+        }
+    }
+
+    pub fn key(&self) -> &'a str {
+        &self.basis.input.key
+    }
+
+    /// The short name, saying so where the data is multistate.
+    pub fn name(&self) -> String {
+        format!("{}{}", self.basis.input.name, if self.basis.input.multistate { " (multistate)" } else { "" })
+    }
+
+    pub fn keeps_current(&self) -> bool {
+        keeps_current(self.basis.input.selected.as_ref())
+    }
+
+    /// The table's averages, with its weight in the state.
+    pub fn in_state(&self) -> Comparison {
+        Comparison { weight: self.basis.weight, ..self.average }
+    }
+
+    /// The reason for the factor chosen at a limit.
+    pub fn reason(&self, factor: &Factor<'a>) -> Option<&'a String> {
+        let table: &'a super::inputs::LimitsTable = self.basis.input;
+        factor.given.selected.and_then(|row| row.reason.as_ref()).or(table.selected.as_ref()?.reason.as_ref())
+    }
+
+    fn check_reasons(&self, reader: &mut Reader) {
+        let Some(selection) = &self.basis.input.selected else { return };
+        for factor in self.factors.iter().filter(|factor| factor.selected.value() != factor.indicated.value()) {
+            let place = factor.given.selected.map_or(&selection.place, |row| &row.place);
+            validate::departure_has_reason(
+                self.reason(factor),
+                &format!("the selection for \"{}\"", self.basis.input.name),
+                place,
+                reader,
+            );
+        }
+    }
+}
+
+fn keeps_current(selection: Option<&Selection>) -> bool {
+    selection.is_some_and(|selection| selection.factors == Some(FactorSource::Current))
+}
+
+/// Works something out at each limit, with that limit as the topic.
+fn by_limit<T>(limits: &[Limit], mut calculate: impl FnMut(usize) -> T) -> Vec<T> {
+    limits
+        .iter()
+        .enumerate()
+        .map(|(position, limit)| about(limit.amount.shown(Format::DOLLARS), || calculate(position)))
+        .collect()
+}
+
+fn costs(table: &TableBasis, limits: &[Limit], risk: &RiskModel, alae: Figure, ulae_ratio: Figure) -> Vec<Costs> {
+    let curve: MixedExponential = MixedExponential {
+        means: Series::of(&table.curve, |component| component.mean).called("means"),
+        weights: Series::of(&table.curve, |component| component.weight).called("weights"),
+    };
+    let moments: Vec<Moments> = by_limit(limits, |limit| risk.moments(&curve, limits[limit].amount));
+    let (sold, weights): (Vec<Moments>, Vec<Figure>) =
+        moments.iter().zip(&table.by_limit).filter_map(|(moments, at)| Some((*moments, at.risk_load_weight?))).unzip();
+    let book: Book =
+        risk.book(&sold, weights.into_iter().collect::<Series>().called("weights by limit"), table.input.nbara);
+    by_limit(limits, |limit| {
+        let severity: Figure =
+            curve.limited_average_severity(limits[limit].amount).round(0).called("limited average severity");
+        Costs {
+            severity,
+            alae,
+            ulae: expense::ulae_per_occurrence(ulae_ratio, severity, alae).called("ULAE per occurrence"),
+            process_risk: risk.process_load(&moments[limit]).called("process risk load"),
+            parameter_risk: risk.parameter_load(&moments[limit], &book).called("parameter risk load"),
+        }
+    })
+}

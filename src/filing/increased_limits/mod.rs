@@ -1,0 +1,42 @@
+//! A revision of increased limit factors.
+//!
+//! [`inputs`] are matched up table by table into a [`basis`], from which [`factors`] and
+//! [`support`] calculate what the [`exhibits`], the [`manual`] page and the [`prose`] print.
+
+mod basis;
+mod exhibits;
+mod factors;
+mod inputs;
+mod manual;
+mod prose;
+mod support;
+mod support_exhibits;
+
+pub use inputs::IncreasedLimits;
+
+use super::header::Header;
+use super::kind::{Calculate, Draft};
+use crate::document::Parts;
+use crate::figure::Format;
+use crate::input::Reader;
+
+impl Calculate for IncreasedLimits {
+    const NAME: &'static str = "increased-limits";
+    const SUMMARY: &'static str = "Increased limit factors from severity curves, expenses and risk load.";
+
+    fn calculate(&self, header: &Header, reader: &mut Reader) -> Option<Draft> {
+        let (basis, support) = (basis::Basis::new(self, reader), support::Support::new(self, reader));
+        let (basis, support): (basis::Basis, support::Support) = (basis?, support?);
+        let review: factors::Review = factors::Review::new(self, &basis, reader);
+        let mut parts: Parts = Parts { facts: prose::facts(self, &review, &support), ..Parts::default() };
+        exhibits::add(&review, &mut parts);
+        support_exhibits::add(self, &review, &support, &mut parts);
+        parts.tables.push(manual::table(&self.rule, &basis, &review));
+        Some(Draft {
+            subject: format!("{} Increased Limit Factors", header.line_of_business),
+            letter: format!("Circular {}", self.circular.number),
+            headline: review.overall.selected_change.shown(Format::CHANGE),
+            parts,
+        })
+    }
+}

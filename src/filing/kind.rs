@@ -1,0 +1,97 @@
+//! What a kind of filing provides, and the list of kinds.
+
+use serde_json::{Value as Json, json};
+
+use super::header::{FiscalYear, Header};
+use super::increased_limits::IncreasedLimits;
+use crate::document::{Imprint, Parts};
+use crate::figure::Shown;
+use crate::input::{Field, Fields, Node, Reader, object_schema};
+
+pub const KINDS: &[Kind] = &[Kind::of::<IncreasedLimits>()];
+
+/// The inputs of one kind of filing, beyond those that every filing has.
+pub trait Calculate: Fields {
+    /// The word after `kind:`, and the folder of its templates.
+    const NAME: &'static str;
+    /// What it is for, in a line.
+    const SUMMARY: &'static str;
+    /// The folders of templates that it shares with other kinds, other than `common`.
+    const SHARED_TEMPLATES: &'static [&'static str] = &[];
+
+    /// Runs the calculation, or reports why it cannot be run.
+    fn calculate(&self, header: &Header, reader: &mut Reader) -> Option<Draft>;
+}
+
+/// A calculation's results, ready for the templates.
+pub struct Draft {
+    /// What the filing is about, for its running heads.
+    pub subject: String,
+    /// The number of the circular or letter that carries it.
+    pub letter: String,
+    /// The overall change that is filed.
+    pub headline: Shown,
+    pub parts: Parts,
+}
+
+/// A draft with the header's facts and imprint.
+pub struct Dressed {
+    pub headline: Shown,
+    pub parts: Parts,
+    pub imprint: Imprint,
+}
+
+pub struct Kind {
+    pub name: &'static str,
+    pub summary: &'static str,
+    shared_templates: &'static [&'static str],
+    fields: &'static [Field],
+    pub(super) draft: fn(&Node, &mut Reader) -> Option<Dressed>,
+}
+
+fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + Clone {
+    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own)
+}
+
+fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
+    Field::check_keys(all_fields(K::FIELDS), node, reader)?;
+    FiscalYear::read_fields(node, reader);
+    let (header, inputs): (Option<Header>, Option<K>) =
+        (Header::read_fields(node, reader), K::read_fields(node, reader));
+    let (header, inputs): (Header, K) = (header?, inputs?);
+    let Draft { subject, letter, headline, parts } = inputs.calculate(&header, reader)?;
+    let imprint: Imprint = Imprint { subject, letter, ..header.imprint(reader)? };
+    Some(Dressed { headline, parts: Parts { facts: header.facts().and(parts.facts), ..parts }, imprint })
+}
+
+impl Kind {
+    const fn of<K: Calculate>() -> Self {
+        Self {
+            name: K::NAME,
+            summary: K::SUMMARY,
+            shared_templates: K::SHARED_TEMPLATES,
+            fields: K::FIELDS,
+            draft: draft::<K>,
+        }
+    }
+
+    pub fn template_folders(&self) -> Vec<&'static str> {
+        [&["common", self.name], self.shared_templates].concat()
+    }
+
+    pub(super) fn main_template(&self) -> String {
+        format!("{}/package.md", self.name)
+    }
+
+    /// The JSON Schema of its `filing.yaml`.
+    pub fn schema(&self) -> Json {
+        let mut schema: Json = object_schema(all_fields(self.fields));
+        schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+        schema["title"] = self.name.into();
+        schema["description"] = self.summary.into();
+        schema["properties"]["format"] = json!({ "description": "The version of the input format.", "const": 1 });
+        schema["properties"]["kind"] = json!({ "description": "The kind of filing.", "const": self.name });
+        schema["properties"]["include"] = json!({ "description": "YAML files whose keys this file adds to or overrides.", "type": ["array", "string"] });
+        schema
+    }
+}

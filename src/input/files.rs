@@ -1,0 +1,169 @@
+//! The files that a filing may read: finding them, decoding them, and merging its includes.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::node::{Content, Entry, Node, repeated};
+use super::yaml;
+use crate::diagnostic::{Diagnostic, Error, Place, Result};
+
+const MOST_BYTES: u64 = 32 << 20;
+const MOST_INCLUDES: usize = 200;
+
+/// A filing's folder, and the wider folder that its references must stay inside.
+#[derive(Clone, Debug)]
+pub struct Files {
+    folder: PathBuf,
+    root: PathBuf,
+}
+
+/// How a map takes a key that it already has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Clash {
+    Refuse,
+    Replace,
+}
+
+impl Files {
+    /// The root is the folder's parent unless the user names another.
+    pub fn new(folder: &Path, root: Option<&Path>) -> Result<Self, Diagnostic> {
+        let real = |path: &Path| path.canonicalize().map_err(|cause| Diagnostic::io("open", path, &cause));
+        let root: PathBuf = match root {
+            Some(root) => real(root)?,
+            None => real(&folder.join(".."))?,
+        };
+        Ok(Self { folder: folder.to_owned(), root })
+    }
+
+    /// For files that the user names on the command line, which may be anywhere.
+    pub fn unconfined() -> Self {
+        Self { folder: PathBuf::new(), root: PathBuf::new() }
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// The file that `name` refers to, seen from the file where it is written.
+    pub fn resolve(&self, name: &str, written_at: &Place) -> Result<PathBuf, Diagnostic> {
+        let base: &Path = match written_at {
+            Place::Text { file, .. } => Path::new(&**file).parent().unwrap_or(&self.folder),
+            _ => &self.folder,
+        };
+        let path: PathBuf = base.join(name.replace('\\', "/"));
+        self.admit(&path).map_err(|error| error.at(written_at))?;
+        Ok(path)
+    }
+
+    /// Refuses a path that is missing, or that leads outside the root by `..` or by a link.
+    pub fn admit(&self, path: &Path) -> Result<(), Diagnostic> {
+        let real: PathBuf = path.canonicalize().map_err(|cause| {
+            Diagnostic::io("open", path, &cause).hint("a path starts from the folder of the file that names it")
+        })?;
+        if real.starts_with(&self.root) {
+            return Ok(());
+        }
+        Err(Diagnostic::error(format!("{} is outside the folders that this filing may read", path.display()))
+            .hint("move it under the filing folder's parent, or allow a wider folder with `--root`"))
+    }
+
+    /// A YAML file, laid over the files that its `include` key lists.
+    pub fn load(&self, path: &Path) -> Result<Node> {
+        self.admit(path)?;
+        self.load_within(path, &mut Vec::new(), &mut 0)
+    }
+
+    fn load_within(&self, path: &Path, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
+        let name: Arc<str> = path.display().to_string().into();
+        let mut own: Node = yaml::parse(&read_text(path)?, &name)?;
+        if !matches!(own.content, Content::Map(_)) {
+            return Err(own.is_not("keys and values").hint("write `key: value` on each line").into());
+        }
+        let includes: Vec<Node> = match own.remove("include") {
+            None => return Ok(own),
+            Some(Node { content: Content::List(names), .. }) => names,
+            Some(name) => vec![name],
+        };
+        chain.push(path.to_owned());
+        let mut merged: Node = Node { content: Content::Map(Vec::new()), place: own.place.clone() };
+        let mut problems: Vec<Diagnostic> = Vec::new();
+        for include in &includes {
+            match self.include(include, chain, loaded) {
+                Ok(included) => merge(&mut merged, included, Clash::Refuse, &mut problems),
+                Err(error) => problems.extend_from_slice(error.diagnostics()),
+            }
+        }
+        chain.pop();
+        merge(&mut merged, own, Clash::Replace, &mut problems);
+        if problems.is_empty() { Ok(merged) } else { Err(Error::many(problems)) }
+    }
+
+    fn include(&self, name: &Node, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
+        let path: PathBuf = self.resolve(name.text().ok_or_else(|| name.is_not("a file name"))?, &name.place)?;
+        refuse_circle(chain, &path, "files").map_err(|error| error.at(&name.place))?;
+        *loaded += 1;
+        if *loaded > MOST_INCLUDES {
+            return Err(Diagnostic::error(format!("the filing goes past the limit of {MOST_INCLUDES} included files"))
+                .at(&name.place)
+                .into());
+        }
+        self.load_within(&path, chain, loaded)
+    }
+}
+
+/// Refuses to open `next` from a chain of `things` that it is already in.
+pub fn refuse_circle(chain: &[PathBuf], next: &Path, things: &str) -> Result<(), Diagnostic> {
+    let real: Option<PathBuf> = next.canonicalize().ok();
+    let Some(start) = chain.iter().position(|path| path.canonicalize().ok() == real) else { return Ok(()) };
+    let circle: Vec<String> =
+        chain[start..].iter().chain([&chain[start]]).map(|path| path.display().to_string()).collect();
+    Err(Diagnostic::error(format!("these {things} refer to each other in a circle: {}", circle.join(" -> ")))
+        .hint("remove one of the references"))
+}
+
+fn merge(into: &mut Node, from: Node, clash: Clash, problems: &mut Vec<Diagnostic>) {
+    let (Content::Map(entries), Content::Map(additions)) = (&mut into.content, from.content) else { return };
+    for addition in additions {
+        let is_map = |entry: &Entry| matches!(entry.value.content, Content::Map(_));
+        match entries.iter_mut().find(|entry| entry.key == addition.key) {
+            None => entries.push(addition),
+            Some(entry) if is_map(entry) && is_map(&addition) => {
+                merge(&mut entry.value, addition.value, clash, problems)
+            }
+            Some(entry) if clash == Clash::Replace => *entry = addition,
+            Some(entry) => problems.push(repeated(&entry.key, &entry.place, &addition.place)),
+        }
+    }
+}
+
+/// A file's bytes, within the size limit.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let failed = |cause: std::io::Error| Diagnostic::io("read", path, &cause);
+    let metadata: std::fs::Metadata = path.metadata().map_err(failed)?;
+    if !metadata.is_file() {
+        return Err(Diagnostic::io("read", path, &"it is not a file"));
+    }
+    if metadata.len() > MOST_BYTES {
+        return Err(Diagnostic::error(format!("the file goes past the limit of {} MB", MOST_BYTES >> 20))
+            .at(&Place::file(path)));
+    }
+    std::fs::read(path).map_err(failed)
+}
+
+/// A text file in UTF-8, UTF-16 or Windows-1252, with its line endings made plain.
+pub fn read_text(path: &Path) -> Result<String, Diagnostic> {
+    let bytes: Vec<u8> = read_bytes(path)?;
+    let encoding: &encoding_rs::Encoding = match bytes[..] {
+        [first, 0, ..] if first != 0 => encoding_rs::UTF_16LE,
+        [0, second, ..] if second != 0 => encoding_rs::UTF_16BE,
+        _ if std::str::from_utf8(&bytes).is_ok() => encoding_rs::UTF_8,
+        _ => encoding_rs::WINDOWS_1252,
+    };
+    // A byte-order mark overrides the guess.
+    let (text, _, damaged) = encoding.decode(&bytes);
+    let text: &str = text.trim_end_matches(['\0', '\u{1a}']);
+    if damaged || text.contains('\0') {
+        return Err(Diagnostic::error("this is not a text file").at(&Place::file(path)).hint("save it as UTF-8 text"));
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}

@@ -1,0 +1,173 @@
+//! A table's cells as they were saved, before anything is known of its header.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::files::read_text;
+use super::node::{Content, Locale, Node};
+use super::reader::Reader;
+use super::{Name, Text, number, record, sheet};
+use crate::diagnostic::{Diagnostic, Place};
+
+pub const MOST_CELLS: usize = 1_000_000;
+
+record! {
+    /// A table in a file.
+    pub struct TableFile {
+        /// A CSV, TSV or XLSX file.
+        file: Text,
+        /// The sheet, in a workbook that has several.
+        sheet: Option<Name>,
+        /// The cells, such as `B4:F20`.
+        range: Option<Name>,
+    }
+}
+
+/// Rows of cells. An empty row stays, because it parts a table from the notes below it.
+pub struct Grid {
+    pub rows: Vec<Vec<Node>>,
+    pub place: Place,
+}
+
+impl Grid {
+    /// The table that a node holds or names.
+    pub fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
+        let grid: Result<Self, Diagnostic> = match &node.content {
+            Content::Scalar(text, _) if text.trim().contains('\n') => Self::from_text(text, &node.place),
+            Content::Scalar(name, _) => {
+                reader.files.resolve(name.trim(), &node.place).and_then(|path| Self::from_file(&path, None, None))
+            }
+            Content::Map(_) => {
+                let named: TableFile = <TableFile as super::Read>::read(node, reader)?;
+                let path = reader.files.resolve(&named.file, &node.get("file").unwrap_or(node).place);
+                path.and_then(|path| Self::from_file(&path, named.sheet.as_ref(), named.range.as_ref()))
+            }
+            Content::List(rows) => Self::from_list(rows, &node.place),
+            Content::Empty => Err(node.is_not("a table")),
+        };
+        reader.accept(grid)
+    }
+
+    fn from_file(path: &Path, sheet: Option<&Name>, range: Option<&Name>) -> Result<Self, Diagnostic> {
+        if sheet::is_workbook(path) {
+            return sheet::read(path, sheet, range);
+        }
+        if let Some(part) = sheet.or(range) {
+            return Err(Diagnostic::error("only a workbook has sheets and ranges")
+                .at(&part.place)
+                .hint("remove this key"));
+        }
+        let file: Arc<str> = path.display().to_string().into();
+        Self::from_text(&read_text(path)?, &Place::Text { file, line: 1, column: 1 })
+    }
+
+    /// Rows written as YAML maps, whose keys make the header, or as YAML lists.
+    fn from_list(items: &[Node], place: &Place) -> Result<Self, Diagnostic> {
+        let mut header: Vec<Node> = Vec::new();
+        for entry in items.iter().flat_map(Node::entries) {
+            if header.iter().all(|heading| heading.text() != Some(&entry.key)) {
+                header.push(Node::scalar(&entry.key, entry.place.clone()));
+                check_size(header.len() * items.len(), place)?;
+            }
+        }
+        let cell = |item: &Node, heading: &Node| {
+            heading.text().and_then(|key| item.get(key)).cloned().unwrap_or_else(|| Node::empty(item.place.clone()))
+        };
+        let mut rows: Vec<Vec<Node>> = Vec::new();
+        for item in items {
+            rows.push(match &item.content {
+                Content::List(cells) if header.is_empty() => cells.clone(),
+                Content::Map(_) => header.iter().map(|heading| cell(item, heading)).collect(),
+                _ => return Err(item.is_not("a row").hint("write each row like `- {name: value, name: value}`")),
+            });
+        }
+        rows.insert(0, header);
+        Ok(Self { rows, place: place.clone() })
+    }
+
+    /// Text that starts at `start`, with tabs, bars, semicolons or commas between its cells.
+    fn from_text(text: &str, start: &Place) -> Result<Self, Diagnostic> {
+        let delimiter: u8 = delimiter(text);
+        let lines: Vec<&str> = text.split('\n').collect();
+        let mut rows: Vec<Vec<Node>> = Vec::new();
+        let (mut counted, mut line, mut cells): (usize, usize, usize) = (0, 0, 0);
+        let mut parser = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter)
+            .from_reader(text.as_bytes());
+        for record in parser.records() {
+            let record: csv::StringRecord =
+                record.map_err(|cause| Diagnostic::error(format!("cannot read the table: {cause}")).at(start))?;
+            // The parser's position lies before any blank lines that it skipped.
+            let position: usize = record.position().map_or(counted, |position| position.byte() as usize);
+            let skipped: usize = text.bytes().skip(position).take_while(|byte| *byte == b'\n').count();
+            line += text.as_bytes()[counted..position + skipped].iter().filter(|byte| **byte == b'\n').count();
+            counted = position + skipped;
+            if skipped > 0 {
+                rows.push(Vec::new());
+            }
+            cells += record.len();
+            check_size(cells, start)?;
+            let is_rule: bool = record.len() > 1
+                && record.iter().any(|cell| cell.contains("--"))
+                && record.iter().all(|cell| cell.trim_matches([' ', '-', ':']).is_empty());
+            if !is_rule {
+                rows.push(located(&record, lines.get(line).copied().unwrap_or_default(), line, start));
+            }
+        }
+        let decimal: number::Decimal =
+            number::decimal_mark(rows.iter().flatten().filter_map(Node::text), delimiter == b';');
+        for cell in rows.iter_mut().flatten() {
+            if let Content::Scalar(_, locale) = &mut cell.content {
+                *locale = Locale { decimal, ..*locale };
+            }
+        }
+        Ok(Self { rows, place: start.clone() })
+    }
+}
+
+pub fn check_size(cells: usize, place: &Place) -> Result<(), Diagnostic> {
+    if cells > MOST_CELLS {
+        return Err(Diagnostic::error(format!("the table goes past the limit of {MOST_CELLS} cells")).at(place));
+    }
+    Ok(())
+}
+
+/// A cell, with the marks for a missing value read as nothing.
+pub fn cell(text: &str, place: Place) -> Node {
+    let text: &str = text.trim().trim_matches(['\u{feff}', '\u{200b}']);
+    let is_spreadsheet_error: bool = text.starts_with('#') && text.ends_with(['!', '?']);
+    if is_spreadsheet_error || matches!(text.to_lowercase().as_str(), "" | "n/a" | "#n/a" | "null" | "nan") {
+        return Node::empty(place);
+    }
+    Node::scalar(text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(text), place)
+}
+
+fn located(record: &csv::StringRecord, source: &str, lines_down: usize, start: &Place) -> Vec<Node> {
+    let mut offset: usize = 0;
+    let locate = |text: &str| {
+        let found: Option<usize> = source.get(offset..).and_then(|rest| rest.find(text.trim()));
+        let across: usize = offset + found.unwrap_or(0);
+        offset += text.len() + 1;
+        let place: Place = match start {
+            Place::Text { file, line, column } => {
+                Place::Text { file: file.clone(), line: line + lines_down, column: column + across }
+            }
+            other => other.clone(),
+        };
+        cell(text, place)
+    };
+    record.iter().map(locate).collect()
+}
+
+/// The first of tab, bar and semicolon that at least half of the lines have, or else a comma.
+fn delimiter(text: &str) -> u8 {
+    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(200).collect();
+    let outside_quotes = |line: &str, mark: char| line.split('"').step_by(2).any(|part| part.contains(mark));
+    let lines_with = |mark: u8| lines.iter().filter(|line| outside_quotes(line, char::from(mark))).count();
+    [b'\t', b'|', b';']
+        .into_iter()
+        .find(|mark| lines_with(*mark) > 1 && lines_with(*mark) * 2 >= lines.len().min(lines_with(b',') * 2))
+        .unwrap_or(b',')
+}

@@ -1,0 +1,22 @@
+//! YAML, CSV and XLSX files, read into typed values that know where they were written.
+
+mod body;
+mod date;
+mod files;
+mod grid;
+mod node;
+mod number;
+mod reader;
+mod record;
+mod sheet;
+mod table;
+mod values;
+mod yaml;
+
+pub use files::{Files, read_bytes, read_text};
+pub use node::{Node, slug};
+pub use reader::{Keyed, Many, Named, Read, Reader, Setting, every};
+pub use record::{Field, Fields, object_schema};
+pub(crate) use record::{choice, record};
+pub use table::{Matrix, MatrixRow, Rows};
+pub use values::{Amount, CalendarDate, Count, Day, Flag, Name, Positive, Rate, Share, Text, Whole, YearEnd};

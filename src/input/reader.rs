@@ -1,0 +1,292 @@
+//! Reading nodes into typed values, with every problem collected on the way.
+
+use std::collections::HashMap;
+use std::marker::PhantomData;
+
+use jiff::civil::Date;
+use serde_json::{Value as Json, json};
+
+use super::files::Files;
+use super::node::{Content, Node, repeated, slug};
+use super::yaml;
+use crate::diagnostic::{Diagnostic, Error, Place, Result, nearest};
+use crate::figure::{Figure, Format, Role, Source};
+
+/// Something that an input can be read as.
+pub trait Read {
+    type Value;
+
+    /// The value, or nothing once the reason has been reported.
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value>;
+
+    /// The value of a key that is left out, if it may be.
+    fn absent() -> Option<Self::Value> {
+        None
+    }
+
+    /// The JSON Schema of what may be written. Its title says so in words.
+    fn schema() -> Json;
+}
+
+/// A `KEY=VALUE` that replaces one input for one run.
+#[derive(Clone, Debug)]
+pub struct Setting {
+    key: String,
+    value: Node,
+    used: bool,
+}
+
+impl Setting {
+    pub fn parse(argument: &str) -> Result<Self> {
+        let place: Place = Place::Argument(argument.into());
+        let Some((key, value)) = argument.split_once('=') else {
+            return Err(Diagnostic::error("a setting needs a key and a value")
+                .at(&place)
+                .hint("write KEY=VALUE")
+                .into());
+        };
+        let is_structure: bool = value.trim_start().starts_with(['[', '{']) || value.trim().is_empty();
+        let value: Node = if is_structure { yaml::parse_argument(value, &place)? } else { Node::scalar(value, place) };
+        Ok(Self { key: key.trim().to_owned(), value, used: false })
+    }
+}
+
+/// The state of reading one filing.
+pub struct Reader {
+    pub files: Files,
+    /// The month and day that a bare year ends on.
+    pub year_end: Date,
+    path: Vec<String>,
+    settings: Vec<Setting>,
+    keys_read: Vec<String>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Reader {
+    pub fn new(files: Files, settings: Vec<Setting>) -> Self {
+        let year_end: Date = Date::constant(2000, 12, 31);
+        Self { files, year_end, path: Vec::new(), settings, keys_read: Vec::new(), diagnostics: Vec::new() }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.diagnostics.iter().rev().take(100).any(|earlier| *earlier == diagnostic) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports a problem that leaves no value.
+    pub fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.report(diagnostic);
+        None
+    }
+
+    /// The value of a result, once any problem with it has been reported.
+    pub fn accept<T>(&mut self, result: Result<T, impl Into<Error>>) -> Option<T> {
+        result.map_err(|error| error.into().diagnostics().iter().for_each(|problem| self.report(problem.clone()))).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The dotted path of the value that is being read.
+    pub fn key(&self) -> String {
+        self.path.join(".")
+    }
+
+    /// Runs `read` one level further down the path.
+    pub fn within<T>(&mut self, key: &str, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.path.push(key.to_owned());
+        let value: T = read(self);
+        self.path.pop();
+        value
+    }
+
+    /// Reads the value under `key`, or the setting that replaces it. A value that is needed and
+    /// left out is reported at `parent`.
+    pub fn child<T: Read>(&mut self, key: &str, node: Option<&Node>, parent: &Place) -> Option<T::Value> {
+        self.within(key, |reader| {
+            let setting: Option<Node> = reader.setting(node.is_none_or(Node::is_empty));
+            match setting.as_ref().or(node) {
+                Some(node) if !node.is_empty() => T::read(node, reader),
+                blank => T::absent().or_else(|| {
+                    let wanted: Json = T::schema();
+                    let wanted: &str = wanted["title"].as_str().unwrap_or("a value");
+                    let (message, hint): (String, String) = match blank {
+                        Some(_) => (format!("`{}` has no value", reader.key()), format!("write {wanted} here")),
+                        None => (format!("`{}` is missing", reader.key()), format!("add `{key}` here, with {wanted}")),
+                    };
+                    reader.fail(Diagnostic::error(message).at(blank.map_or(parent, |node| &node.place)).hint(hint))
+                }),
+            }
+        })
+    }
+
+    /// The setting for the current path. Where the files leave out a block that a setting reaches
+    /// into, an empty block stands in.
+    fn setting(&mut self, is_absent: bool) -> Option<Node> {
+        if self.settings.is_empty() {
+            return None;
+        }
+        let key: String = self.key();
+        self.keys_read.push(key.clone());
+        let mut found: Option<Node> = None;
+        for setting in &mut self.settings {
+            if setting.key == key {
+                setting.used = true;
+                found = Some(setting.value.clone());
+            } else if is_absent
+                && found.is_none()
+                && setting.key.strip_prefix(&key).is_some_and(|rest| rest.starts_with('.'))
+            {
+                found = Some(Node { content: Content::Map(Vec::new()), place: setting.value.place.clone() });
+            }
+        }
+        found
+    }
+
+    /// Enters a number into the record. Keys named `stated` and `selected` give it that role.
+    pub fn figure(&self, value: f64, format: Format, node: &Node) -> Figure {
+        let under = |word: &str| self.path.iter().any(|key| key.split('_').next() == Some(word));
+        let role: Role = match (under("stated"), under("selected")) {
+            (true, _) => Role::Stated,
+            (_, true) => Role::Selected,
+            _ => Role::Input,
+        };
+        Figure::input(value, Source { key: self.key(), place: node.place.clone(), role, format: format.in_full(value) })
+    }
+
+    /// Ends the reading, with the value and the warnings or with everything that was wrong.
+    pub fn finish<T>(mut self, value: Option<T>) -> Result<(T, Vec<Diagnostic>)> {
+        for setting in self.settings.iter().filter(|setting| !setting.used) {
+            let hint: String = match nearest(&setting.key, self.keys_read.iter().map(String::as_str))[..] {
+                [] => "the Inputs sheet of exhibits.xlsx lists the keys".to_owned(),
+                ref keys => format!("did you mean `{}`?", keys.join("`, `")),
+            };
+            self.diagnostics.push(
+                Diagnostic::error(format!("no input is called `{}`", setting.key)).at(&setting.value.place).hint(hint),
+            );
+        }
+        match value {
+            Some(value) if !self.has_errors() => Ok((value, self.diagnostics)),
+            _ => Err(Error::many(self.diagnostics)),
+        }
+    }
+}
+
+/// Every value if every one was read. Unlike `collect`, it does not stop at the first failure.
+pub fn every<T>(values: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
+    values.collect::<Vec<Option<T>>>().into_iter().collect()
+}
+
+impl<T: Read> Read for Option<T> {
+    type Value = Option<T::Value>;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value> {
+        T::read(node, reader).map(Some)
+    }
+
+    fn absent() -> Option<Self::Value> {
+        Some(None)
+    }
+
+    fn schema() -> Json {
+        T::schema()
+    }
+}
+
+/// A list of one or more. A single value stands for a list of one.
+impl<T: Read> Read for Vec<T> {
+    type Value = Vec<T::Value>;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value> {
+        let values: Vec<T::Value> = Many::<T>::read(node, reader)?;
+        if values.is_empty() {
+            return reader.fail(
+                Diagnostic::error(format!("`{}` is empty", reader.key())).at(&node.place).hint("list at least one"),
+            );
+        }
+        Some(values)
+    }
+
+    fn schema() -> Json {
+        let item: Json = T::schema();
+        json!({ "title": format!("a list, each {}", item["title"].as_str().unwrap_or_default()), "items": item })
+    }
+}
+
+/// A list that may be empty or left out.
+pub struct Many<T>(PhantomData<T>);
+
+impl<T: Read> Read for Many<T> {
+    type Value = Vec<T::Value>;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value> {
+        let items: &[Node] = match &node.content {
+            Content::List(items) => items,
+            _ => std::slice::from_ref(node),
+        };
+        every((1..).zip(items).map(|(number, item)| reader.child::<T>(&format!("{number}"), Some(item), &node.place)))
+    }
+
+    fn absent() -> Option<Self::Value> {
+        Some(Vec::new())
+    }
+
+    fn schema() -> Json {
+        Vec::<T>::schema()
+    }
+}
+
+/// A value under a name that the user chose.
+#[derive(Clone, Debug)]
+pub struct Named<T> {
+    /// The name as part of an id.
+    pub key: String,
+    /// The name as typed.
+    pub typed: String,
+    pub place: Place,
+    pub value: T,
+}
+
+impl<T> std::ops::Deref for Named<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+/// One or more values, each under a name that the user chooses.
+pub struct Keyed<T>(PhantomData<T>);
+
+impl<T: Read> Read for Keyed<T> {
+    type Value = Vec<Named<T::Value>>;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value> {
+        if node.entries().is_empty() {
+            return reader
+                .fail(node.is_not("one or more names, each with its value").hint("write `name: value` on each line"));
+        }
+        let mut seen: HashMap<String, &Place> = HashMap::new();
+        every(node.entries().iter().map(|entry| {
+            let key: String = slug(&entry.key);
+            if key.is_empty() {
+                return reader.fail(
+                    Diagnostic::error(format!("`{}` cannot be a name", entry.key))
+                        .at(&entry.place)
+                        .hint("use a letter or a digit"),
+                );
+            }
+            if let Some(first) = seen.insert(key.clone(), &entry.place) {
+                return reader.fail(repeated(&key, first, &entry.place));
+            }
+            let value: T::Value = reader.child::<T>(&key, Some(&entry.value), &entry.place)?;
+            Some(Named { key, typed: entry.key.clone(), place: entry.place.clone(), value })
+        }))
+    }
+
+    fn schema() -> Json {
+        let value: Json = T::schema();
+        json!({ "title": format!("names, each with {}", value["title"].as_str().unwrap_or_default()), "type": "object", "additionalProperties": value })
+    }
+}

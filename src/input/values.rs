@@ -1,0 +1,200 @@
+//! The single values that an input can be: text, flags, numbers in their ranges, and dates.
+
+use jiff::civil::Date;
+use serde_json::{Value as Json, json};
+
+use super::date;
+use super::node::{Node, slug};
+use super::number::{self, Number, Unreadable};
+use super::reader::{Read, Reader};
+use crate::diagnostic::{Diagnostic, Place, suggest};
+use crate::figure::{Figure, Format, calendar};
+
+/// Declares what a single value is read as, from its description and the function that reads it.
+macro_rules! value {
+    ($($(#[doc = $doc:literal])* $name:ident -> $value:ty, $title:literal, $read:expr;)*) => {$(
+        $(#[doc = $doc])*
+        pub struct $name;
+
+        impl Read for $name {
+            type Value = $value;
+
+            fn read(node: &Node, reader: &mut Reader) -> Option<$value> {
+                let read: fn(&Node, &Reader, &str) -> Result<$value, Diagnostic> = $read;
+                reader.accept(read(node, reader, $title))
+            }
+
+            fn schema() -> Json {
+                json!({ "title": $title, "type": ["string", "number"] })
+            }
+        }
+    )*};
+}
+
+value! {
+    /// Words, printed as typed.
+    Text -> String, "text", |node, _, wanted| text(node, wanted);
+    /// Money or any other quantity that cannot be negative.
+    Amount -> Figure, "a number, 0 or more", |node, reader, wanted| figure(node, reader, wanted, |value| value >= 0.0);
+    Positive -> Figure, "a number above 0", |node, reader, wanted| figure(node, reader, wanted, |value| value > 0.0);
+    /// A count of claims or the like, which takes part in the calculation.
+    Count -> Figure, "a whole number, 0 or more", |node, reader, wanted| {
+        figure(node, reader, wanted, |value| value >= 0.0 && value.fract() == 0.0)
+    };
+    /// A count that shapes the calculation, such as the points in a fit.
+    Whole -> usize, "a whole number from 1 to 9999", |node, _, wanted| {
+        let allowed = |value: f64| (1.0..10_000.0).contains(&value) && value.fract() == 0.0;
+        number(node, wanted, allowed).map(|number| number.value as usize)
+    };
+    /// A weight or a ratio.
+    Share -> Figure, "a share from 0% to 100%", |node, reader, wanted| {
+        ratio(node, reader, wanted, |value| (0.0..=1.0).contains(&value), 1.0)
+    };
+    /// A trend or a change.
+    Rate -> Figure, "a percentage above -100%", |node, reader, wanted| ratio(node, reader, wanted, |value| value > -1.0, 0.3);
+    /// A date that takes part in the calculation.
+    Day -> Figure, "a date", |node, reader, wanted| {
+        Ok(reader.figure(calendar::serial(calendar_date(node, wanted)?), Format::Date, node))
+    };
+    /// A date that is only printed.
+    CalendarDate -> Date, "a date", |node, _, wanted| calendar_date(node, wanted);
+    /// The last day of a year of experience. A bare year ends when the filing's fiscal year does.
+    YearEnd -> Date, "a date or a year", |node, reader, wanted| {
+        let year: Option<i16> = node.text().and_then(|text| text.parse().ok()).filter(|year| (1901..3000).contains(year));
+        let month: Option<Date> = year.and_then(|year| Date::new(year, reader.year_end.month(), 1).ok());
+        month.map_or_else(|| calendar_date(node, wanted), |month| Ok(month.last_of_month()))
+    };
+}
+
+fn text(node: &Node, wanted: &str) -> Result<String, Diagnostic> {
+    let text: &str =
+        node.text().ok_or_else(|| node.is_not(wanted).hint("quote text that holds `: ` or starts with a bracket"))?;
+    let is_unprintable = |c: &char| {
+        (c.is_control() && !c.is_whitespace()) || matches!(c, '\u{fdd0}'..='\u{fdef}' | '\u{fffe}' | '\u{ffff}')
+    };
+    match text.chars().find(is_unprintable) {
+        Some(c) => Err(Diagnostic::error(format!("the text holds the unprintable character U+{:04X}", u32::from(c)))
+            .at(&node.place)
+            .hint("retype it")),
+        None => Ok(text.split_whitespace().collect::<Vec<&str>>().join(" ")),
+    }
+}
+
+fn number(node: &Node, wanted: &str, allowed: impl Fn(f64) -> bool) -> Result<Number, Diagnostic> {
+    match number::parse(node.text().unwrap_or_default(), node.locale().decimal) {
+        Ok(number) if allowed(number.value) => Ok(number),
+        Ok(_) => Err(node.is_not(wanted).hint(format!("check its sign and size: this must be {wanted}"))),
+        Err(Unreadable::NotANumber) => Err(node.is_not(wanted).hint("write it like 1234.5, $1,234 or 5.9%")),
+        Err(Unreadable::Ambiguous) => Err(node
+            .is_not("a number that reads only one way")
+            .hint("in a file with semicolons the mark could stand before decimals or thousands: save it with commas between the cells")),
+    }
+}
+
+fn figure(node: &Node, reader: &Reader, wanted: &str, allowed: impl Fn(f64) -> bool) -> Result<Figure, Diagnostic> {
+    number(node, wanted, allowed).map(|number| enter(number, node, reader))
+}
+
+/// A ratio larger than `most_bare` needs its percent sign: 5.9 is more likely 5.9% than 590%.
+fn ratio(
+    node: &Node,
+    reader: &Reader,
+    wanted: &str,
+    allowed: impl Fn(f64) -> bool,
+    most_bare: f64,
+) -> Result<Figure, Diagnostic> {
+    let Number { value, percent } = number(node, wanted, |_| true)?;
+    if !percent && value.abs() > most_bare {
+        let as_ratio: String = Format::Percent(0).in_full(value).text(value);
+        return Err(Diagnostic::error(format!("`{}` is {value}, which would mean {as_ratio}", reader.key()))
+            .at(&node.place)
+            .hint(format!("write `{value}%` if that is what you mean")));
+    }
+    figure(node, reader, wanted, allowed)
+}
+
+fn enter(number: Number, node: &Node, reader: &Reader) -> Figure {
+    let format: Format = match number {
+        Number { percent: true, .. } => Format::PERCENT,
+        Number { value, .. } if value != 0.0 && value.abs() < 1e-6 => Format::Scientific(4),
+        _ => Format::WHOLE,
+    };
+    reader.figure(number.value, format, node)
+}
+
+fn calendar_date(node: &Node, wanted: &str) -> Result<Date, Diagnostic> {
+    let text: &str = node.text().unwrap_or_default();
+    let serial = || {
+        text.parse::<u32>()
+            .ok()
+            .filter(|serial| (18_264..73_051).contains(serial))
+            .and_then(|serial| calendar::date(serial.into()))
+    };
+    date::parse(text, node.locale())
+        .or_else(serial)
+        .ok_or_else(|| node.is_not(wanted).hint("write it like 2015-12-31 or 12/31/2015"))
+}
+
+/// Yes or no, and no if left out.
+pub struct Flag;
+
+impl Read for Flag {
+    type Value = bool;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<bool> {
+        match node.text().map(str::to_lowercase).as_deref() {
+            Some("true" | "yes") => Some(true),
+            Some("false" | "no") => Some(false),
+            _ => reader.fail(node.is_not("`true` or `false`").hint("write one of the two")),
+        }
+    }
+
+    fn absent() -> Option<bool> {
+        Some(false)
+    }
+
+    fn schema() -> Json {
+        json!({ "title": "`true` or `false`", "type": "boolean" })
+    }
+}
+
+/// A code or a name by which one part of the input refers to another.
+#[derive(Clone, Debug)]
+pub struct Name {
+    /// The name as part of an id, which is also how names are matched.
+    pub key: String,
+    pub typed: String,
+    pub place: Place,
+}
+
+impl Name {
+    /// The item that this name refers to. `thing` says what the items are, for the error.
+    pub fn find<'a, T>(
+        &self,
+        thing: &str,
+        items: &'a [T],
+        key: impl Fn(&T) -> &str,
+        reader: &mut Reader,
+    ) -> Option<&'a T> {
+        items.iter().find(|item| key(item) == self.key).or_else(|| {
+            let hint: String = suggest(&self.key, items.iter().map(key));
+            reader.fail(Diagnostic::error(format!("there is no {thing} `{}`", self.typed)).at(&self.place).hint(hint))
+        })
+    }
+}
+
+impl Read for Name {
+    type Value = Self;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
+        let typed: String = Text::read(node, reader)?;
+        match slug(&typed) {
+            key if key.is_empty() => reader.fail(node.is_not("a name").hint("use a letter or a digit")),
+            key => Some(Self { key, typed, place: node.place.clone() }),
+        }
+    }
+
+    fn schema() -> Json {
+        json!({ "title": "a name", "type": ["string", "number"] })
+    }
+}

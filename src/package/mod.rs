@@ -1,0 +1,128 @@
+//! A filing's package: every file, in memory, ready to be written.
+
+mod folder;
+mod manifest;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::diagnostic::Result;
+use crate::document::{Document, Section};
+use crate::filing::Filing;
+use crate::render::pdf::Flavour;
+use crate::render::{csv, docx, markdown, pdf, svg, workbook};
+
+/// A format that a package can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Format {
+    /// The package and the manual pages in Markdown, with their charts.
+    #[value(name = "md")]
+    Markdown,
+    /// The package and the manual pages in PDF.
+    Pdf,
+    /// The exhibits as a workbook of live formulas.
+    Xlsx,
+    /// The manual pages in Word, with tracked changes.
+    Docx,
+    /// The list of figures and the rate tables.
+    Csv,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Self] = &[Self::Markdown, Self::Pdf, Self::Xlsx, Self::Docx, Self::Csv];
+}
+
+/// The files of a rendered filing.
+#[derive(Debug)]
+pub struct Package {
+    files: BTreeMap<String, Vec<u8>>,
+    /// The same for any formats of the same filing.
+    fingerprint: String,
+}
+
+impl Package {
+    /// The files' paths within the package, such as `rates/rule-100.csv`.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.files.keys().map(String::as_str)
+    }
+
+    /// The bytes of one file.
+    pub fn file(&self, name: &str) -> Option<&[u8]> {
+        self.files.get(name).map(Vec::as_slice)
+    }
+
+    /// Replaces the package in a folder, wholly or not at all. Files that no build wrote are kept.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<()> {
+        Ok(folder::replace(folder.as_ref(), self)?)
+    }
+}
+
+/// A file that is still to be rendered.
+struct Job<'a> {
+    name: String,
+    render: Box<dyn Fn() -> Result<Vec<u8>> + Sync + 'a>,
+}
+
+fn job<'a>(name: impl Into<String>, render: impl Fn() -> Result<Vec<u8>> + Sync + 'a) -> Job<'a> {
+    Job { name: name.into(), render: Box::new(render) }
+}
+
+impl Filing {
+    /// Renders the package in these formats. The same inputs give the same bytes.
+    pub fn render(&self, formats: &[Format]) -> Result<Package> {
+        self.render_as(formats, Flavour::default())
+    }
+
+    pub(crate) fn render_as(&self, formats: &[Format], flavour: Flavour) -> Result<Package> {
+        let redlined: Document = self.document.manual_pages();
+        let clean: Document = redlined.clone().accepted();
+        let documents: [(&str, &Document); 3] =
+            [("filing", &self.document), ("manual-pages", &redlined), ("manual-pages-clean", &clean)];
+        let text: String = markdown::render(&self.document);
+        let mut jobs: Vec<Job> = Vec::new();
+        for format in Format::ALL.iter().filter(|format| formats.contains(format)) {
+            match format {
+                Format::Markdown => {
+                    jobs.push(job("filing.md", || Ok(text.clone().into())));
+                    jobs.extend(
+                        documents[1..].iter().map(|(name, document)| {
+                            job(format!("{name}.md"), || Ok(markdown::render(document).into()))
+                        }),
+                    );
+                    let charts = self.document.sections.iter().flat_map(Section::charts);
+                    jobs.extend(
+                        charts.map(|chart| job(format!("charts/{}.svg", chart.id), || Ok(svg::render(chart).into()))),
+                    );
+                }
+                Format::Pdf => {
+                    let style: &str = self.templates.page_style();
+                    jobs.extend(documents.map(|(name, document)| {
+                        job(format!("{name}.pdf"), move || pdf::render(document, style, flavour))
+                    }));
+                }
+                Format::Xlsx => jobs
+                    .push(job("exhibits.xlsx", || Ok(workbook::render(&self.document, &self.catalog, &self.record)?))),
+                Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
+                Format::Csv => {
+                    jobs.push(job("figures.csv", || Ok(csv::figures(&self.catalog, &self.record)?)));
+                    let tables = clean.sections.iter().flat_map(Section::tables);
+                    jobs.extend(tables.map(|table| job(format!("rates/{}.csv", table.id), || Ok(csv::rates(table)?))));
+                }
+            }
+        }
+        // A CSV file has no page to carry the mark.
+        jobs.extend(
+            self.document.imprint.what_if.iter().map(|mark| job("what-if.txt", move || Ok(format!("{mark}\n").into()))),
+        );
+        let files: Vec<Result<(String, Vec<u8>)>> =
+            jobs.par_iter().with_max_len(1).map(|job| Ok((job.name.clone(), (job.render)()?))).collect();
+        Ok(Package {
+            files: files.into_iter().collect::<Result<_>>()?,
+            fingerprint: manifest::fingerprint(self, &text),
+        })
+    }
+}

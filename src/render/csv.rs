@@ -1,0 +1,59 @@
+//! The package's figures and manual tables, for other programs to read.
+
+use crate::diagnostic::Diagnostic;
+use crate::document::{Catalog, Cell, RowKind, Table};
+use crate::figure::{Format, Record};
+
+/// `figures.csv`: a row for each printed figure.
+pub fn figures(catalog: &Catalog, record: &Record) -> Result<Vec<u8>, Diagnostic> {
+    let header: Vec<String> = ["id", "value", "shown", "exhibit", "label", "role"].map(str::to_owned).to_vec();
+    let rows = catalog.figures.iter().map(|printed| {
+        let (value, format): (f64, Format) = (printed.shown.figure.value(), printed.shown.format);
+        let value: String =
+            if matches!(format, Format::Date | Format::LongDate) { format.bare(value) } else { significant(value) };
+        let role: &str = record.step(printed.shown.figure.id()).role().name();
+        vec![
+            as_text(&printed.id),
+            value,
+            printed.shown.to_string(),
+            as_text(&printed.exhibit),
+            as_text(&printed.label),
+            role.to_owned(),
+        ]
+    });
+    write(std::iter::once(header).chain(rows))
+}
+
+/// A manual table as it will be published. Where headings part its rows, a first column holds them.
+pub fn rates(table: &Table) -> Result<Vec<u8>, Diagnostic> {
+    let mut section: Option<String> = table.rows.iter().any(|row| row.kind == RowKind::Heading).then(String::new);
+    let headings = (0..table.columns.len()).map(|column| as_text(&table.full_heading(column)));
+    let mut rows: Vec<Vec<String>> = vec![section.iter().map(|_| "Section".to_owned()).chain(headings).collect()];
+    let value = |cell: &Cell| {
+        cell.figure().map_or_else(|| as_text(&cell.line().plain()), |shown| shown.format.bare(shown.figure.value()))
+    };
+    for row in &table.rows {
+        match row.kind {
+            RowKind::Heading => section = row.cells.first().map(value),
+            _ => rows.push(section.iter().cloned().chain(row.cells.iter().map(value)).collect()),
+        }
+    }
+    write(rows)
+}
+
+/// Twelve significant digits, which leaves out the noise that differs from one processor to another.
+fn significant(value: f64) -> String {
+    (format!("{value:.11e}").parse::<f64>().unwrap_or(value) + 0.0).to_string()
+}
+
+/// Text that a spreadsheet will not take for a formula.
+fn as_text(text: &str) -> String {
+    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
+}
+
+fn write(rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, Diagnostic> {
+    let failed = |cause: &dyn std::fmt::Display| Diagnostic::error(format!("cannot write CSV: {cause}"));
+    let mut writer: csv::Writer<Vec<u8>> = csv::Writer::from_writer(Vec::new());
+    rows.into_iter().try_for_each(|row| writer.write_record(row)).map_err(|cause| failed(&cause))?;
+    writer.into_inner().map_err(|cause| failed(&cause))
+}

@@ -1,0 +1,193 @@
+//! Paragraphs and tables as WordprocessingML.
+
+use crate::document::{Block, Change, Document, Line, Note, Piece, Row, RowKind, Span, Table};
+use crate::render::widths::{Panel, panels};
+use crate::render::xml_text;
+
+/// The width of the text, in points.
+const ROOM: f64 = 504.0;
+const SHADED: &str = "<w:shd w:val=\"clear\" w:color=\"auto\" w:fill=\"EEEEEE\"/>";
+
+pub fn write(document: &Document) -> String {
+    let mut writer: Writer = Writer { author: xml_text(&document.imprint.issuer), revisions: 0, xml: String::new() };
+    for section in &document.sections {
+        writer.paragraph("Heading1", "", &section.title);
+        section.blocks.iter().for_each(|block| writer.block(block, None));
+    }
+    writer.xml
+}
+
+struct Writer {
+    author: String,
+    revisions: usize,
+    xml: String,
+}
+
+fn tag(change: Change) -> &'static str {
+    if change == Change::Added { "ins" } else { "del" }
+}
+
+impl Writer {
+    /// The start of a tracked change's element, up to its closing bracket.
+    fn revision(&mut self, name: &str) -> String {
+        self.revisions += 1;
+        format!("<w:{name} w:id=\"{}\" w:author=\"{}\"", self.revisions, self.author)
+    }
+
+    fn block(&mut self, block: &Block, marker: Option<String>) {
+        match block {
+            Block::Heading(heading) => {
+                self.paragraph(if heading.minor { "Heading3" } else { "Heading2" }, "", &heading.text)
+            }
+            Block::Paragraph(line) => match marker {
+                Some(marker) => self.paragraph(
+                    "ListParagraph",
+                    "",
+                    &Line::from(marker).changed(whole_change(line)).and(line.clone()),
+                ),
+                None => self.paragraph("Normal", "", line),
+            },
+            Block::List { numbered, items } => {
+                for (number, item) in (1..).zip(items) {
+                    let mut marker: Option<String> =
+                        Some(if *numbered { format!("{number}.\t") } else { "\u{2022}\t".to_owned() });
+                    item.iter().for_each(|block| self.block(block, marker.take()));
+                }
+            }
+            Block::Formula(latex) => self.paragraph("Normal", "", &latex.into()),
+            Block::Table(table) => self.table(table),
+            Block::Note(note) => self.note(note),
+            Block::Callout(blocks) => blocks.iter().for_each(|block| self.block(block, None)),
+            Block::PageBreak => self.xml += "<w:p><w:r><w:br w:type=\"page\"/></w:r></w:p>",
+            Block::Chart(_) => {}
+        }
+    }
+
+    fn note(&mut self, note: &Note) {
+        let mark: Line =
+            if note.mark.is_empty() { Line::default() } else { Line::from(Piece::Mark(note.mark.clone())).and(" ") };
+        self.paragraph("Note", "", &mark.and(note.text.clone()));
+    }
+
+    fn paragraph(&mut self, style: &str, properties: &str, line: &Line) {
+        // A paragraph that is wholly new or wholly struck takes its paragraph mark with it.
+        let mark: Option<Change> = whole_change(line).filter(|_| !style.starts_with("Table") || style == "TableTitle");
+        let mark: String =
+            mark.map(|change| format!("<w:rPr>{}/></w:rPr>", self.revision(tag(change)))).unwrap_or_default();
+        self.xml += &format!("<w:p><w:pPr><w:pStyle w:val=\"{style}\"/>{properties}{mark}</w:pPr>");
+        line.0.iter().for_each(|span| self.run(span));
+        self.xml += "</w:p>";
+    }
+
+    fn run(&mut self, span: &Span) {
+        let element: &str = if span.style.change == Some(Change::Removed) { "delText" } else { "t" };
+        let text = |text: &str| format!("<w:{element} xml:space=\"preserve\">{}</w:{element}>", xml_text(text));
+        let content: String = match &span.piece {
+            Piece::Break => "<w:br/>".to_owned(),
+            piece => piece.text().split('\t').map(text).collect::<Vec<String>>().join("<w:tab/>"),
+        };
+        let raised: bool = matches!(span.piece, Piece::Mark(_));
+        let looks = [
+            ("<w:b/>", span.style.strong),
+            ("<w:i/>", span.style.emphasis),
+            ("<w:vertAlign w:val=\"superscript\"/>", raised),
+        ];
+        let looks: String = looks.into_iter().filter(|(_, holds)| *holds).map(|(look, _)| look).collect();
+        let run: String = format!("<w:r><w:rPr>{looks}</w:rPr>{content}</w:r>");
+        let run: String = match span.style.change {
+            Some(change) => format!("{}>{run}</w:{}>", self.revision(tag(change)), tag(change)),
+            None => run,
+        };
+        self.xml += &run;
+    }
+
+    fn table(&mut self, table: &Table) {
+        for panel in panels(table, ROOM, table.columns.len() > 3) {
+            if !table.title.is_empty() {
+                self.paragraph("TableTitle", "", &table.title);
+            }
+            self.panel(table, &panel);
+            // Word joins two tables that have no paragraph between them.
+            self.paragraph(if table.caption.is_empty() { "Note" } else { "Caption" }, "", &table.caption);
+        }
+        table.notes.iter().for_each(|note| self.note(note));
+    }
+
+    fn panel(&mut self, table: &Table, panel: &Panel) {
+        let grid: String =
+            panel.widths.iter().map(|width| format!("<w:gridCol w:w=\"{:.0}\"/>", width * 20.0)).collect();
+        let width: f64 = panel.widths.iter().sum::<f64>() * 20.0;
+        self.xml += &format!(
+            "<w:tbl><w:tblPr><w:tblStyle w:val=\"TableGrid\"/><w:tblW w:w=\"{width:.0}\" w:type=\"dxa\"/><w:jc w:val=\"center\"/>\
+             <w:tblLayout w:type=\"fixed\"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>"
+        );
+        if table.has_header() {
+            self.header(table, panel);
+        }
+        for (position, row) in table.rows.iter().enumerate() {
+            let keeps: bool = row.kind == RowKind::Heading || position + 2 >= table.rows.len();
+            self.row(table, row, panel, if keeps { "<w:keepNext/>" } else { "" });
+        }
+        self.xml += "</w:tbl>";
+    }
+
+    fn header(&mut self, table: &Table, panel: &Panel) {
+        const START: &str = "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>";
+        let group = |column: &usize| table.columns[*column].group.as_deref();
+        if panel.columns.iter().any(|column| group(column).is_some()) {
+            self.xml += START;
+            for run in panel.columns.chunk_by(|left, right| group(left).is_some() && group(left) == group(right)) {
+                self.cell(run.len(), SHADED, None, |writer| {
+                    writer.paragraph(
+                        "TableHeading",
+                        "<w:jc w:val=\"center\"/>",
+                        &group(&run[0]).unwrap_or_default().into(),
+                    )
+                });
+            }
+            self.xml += "</w:tr>";
+        }
+        self.xml += START;
+        for column in panel.columns.iter().copied() {
+            let change: Option<Change> = table.columns[column].change;
+            let alignment: &str = if table.is_numeric(column) { "<w:jc w:val=\"right\"/>" } else { "" };
+            self.cell(1, SHADED, change, |writer| {
+                writer.paragraph("TableHeading", alignment, &table.heading(column).changed(change))
+            });
+        }
+        self.xml += "</w:tr>";
+    }
+
+    fn row(&mut self, table: &Table, row: &Row, panel: &Panel, keep: &str) {
+        let change: String = row.change.map(|change| self.revision(tag(change)) + "/>").unwrap_or_default();
+        self.xml += &format!("<w:tr><w:trPr><w:cantSplit/>{change}</w:trPr>");
+        if row.kind == RowKind::Heading {
+            self.cell(panel.columns.len(), SHADED, None, |writer| {
+                writer.paragraph("TableHeading", "", &table.redlined(row, 0))
+            });
+        } else {
+            for column in panel.columns.iter().copied() {
+                let style: &str = if table.is_numeric(column) { "TableFigure" } else { "TableText" };
+                self.cell(1, "", table.columns[column].change, |writer| {
+                    writer.paragraph(style, keep, &table.redlined(row, column))
+                });
+            }
+        }
+        self.xml += "</w:tr>";
+    }
+
+    fn cell(&mut self, span: usize, shading: &str, change: Option<Change>, fill: impl FnOnce(&mut Self)) {
+        let span: String = if span > 1 { format!("<w:gridSpan w:val=\"{span}\"/>") } else { String::new() };
+        let change: String = change
+            .map(|change| self.revision(if change == Change::Added { "cellIns" } else { "cellDel" }) + "/>")
+            .unwrap_or_default();
+        self.xml += &format!("<w:tc><w:tcPr>{span}{shading}<w:vAlign w:val=\"bottom\"/>{change}</w:tcPr>");
+        fill(self);
+        self.xml += "</w:tc>";
+    }
+}
+
+/// The change that covers all of a line, if one does.
+fn whole_change(line: &Line) -> Option<Change> {
+    line.0.first()?.style.change.filter(|change| line.0.iter().all(|span| span.style.change == Some(*change)))
+}

@@ -1,0 +1,180 @@
+//! Markdown as code hosts show it.
+
+use crate::document::{Block, Change, Document, Imprint, Layout, Line, Note, Piece, RowKind, Section, Span, Table};
+
+pub fn render(document: &Document) -> String {
+    let writer: Writer = Writer { document };
+    let mut paragraphs: Vec<String> = vec![front(&document.imprint)];
+    for section in &document.sections {
+        paragraphs.extend(writer.section(section));
+    }
+    paragraphs.push(format!("---\n\n{}", escape(&document.imprint.notice)));
+    paragraphs.retain(|paragraph| !paragraph.is_empty());
+    paragraphs.join("\n\n").trim_end().to_owned() + "\n"
+}
+
+fn front(imprint: &Imprint) -> String {
+    let details = [&imprint.issuer, &imprint.number, &imprint.date].map(|detail| escape(detail));
+    format!("# {}: {}\n\n{}", escape(&imprint.state), escape(&imprint.subject), details.join(" \u{b7} "))
+}
+
+/// Text that Markdown shows as typed.
+pub fn escape(text: &str) -> String {
+    let mut escaped: String = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '<' => escaped.push_str("&lt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '$' | '~' | '#' => escaped.extend(['\\', c]),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+/// Keeps a paragraph from being read as a list, a rule or a quotation.
+fn guard_start(mut paragraph: String) -> String {
+    let digits: usize = paragraph.bytes().take_while(u8::is_ascii_digit).count();
+    let marks: &[&str] = if digits == 0 { &["- ", "+ ", "--", ">", "="] } else { &[". ", ") "] };
+    if marks.iter().any(|mark| paragraph[digits..].starts_with(mark)) {
+        paragraph.insert(digits, '\\');
+    }
+    paragraph
+}
+
+struct Writer<'a> {
+    document: &'a Document,
+}
+
+impl Writer<'_> {
+    fn section(&self, section: &Section) -> Vec<String> {
+        let label: String = section.label.as_ref().map(|label| format!("{}: ", escape(label))).unwrap_or_default();
+        let mut paragraphs: Vec<String> = vec![anchor(&section.id), format!("## {label}{}", self.line(&section.title))];
+        paragraphs.extend(self.document.imprint.what_if.iter().map(|mark| format!("> **{}**", escape(mark))));
+        if section.layout == Layout::Circular && !self.document.imprint.letter.is_empty() {
+            paragraphs.push(escape(&self.document.imprint.letter));
+        }
+        let subtitles: Vec<String> = section.subtitles.iter().map(|line| format!("**{}**", self.line(line))).collect();
+        paragraphs.push(subtitles.join("<br>"));
+        paragraphs.extend(section.blocks.iter().map(|block| self.block(block)));
+        if section.layout == Layout::Contents {
+            paragraphs.push(self.contents());
+        }
+        paragraphs
+    }
+
+    fn contents(&self) -> String {
+        let mut entries: Vec<String> = Vec::new();
+        for section in self.document.sections.iter().filter(|section| section.listed) {
+            let subtitle: String =
+                section.subtitles.last().map(|line| format!(" ({})", line.plain())).unwrap_or_default();
+            entries.push(format!("- [{}](#{})", escape(&(section.name() + &subtitle)), section.id));
+            for heading in section.headings() {
+                entries.extend(heading.id.iter().map(|id| format!("  - [{}](#{id})", escape(&heading.text.plain()))));
+            }
+        }
+        entries.join("\n")
+    }
+
+    fn blocks(&self, blocks: &[Block]) -> String {
+        blocks.iter().map(|block| self.block(block)).collect::<Vec<String>>().join("\n\n")
+    }
+
+    fn block(&self, block: &Block) -> String {
+        match block {
+            Block::Heading(heading) => {
+                let anchor: String = heading.id.as_ref().map(|id| anchor(id) + "\n\n").unwrap_or_default();
+                format!("{anchor}{} {}", if heading.minor { "####" } else { "###" }, self.line(&heading.text))
+            }
+            Block::Paragraph(line) => guard_start(self.line(line)),
+            Block::List { numbered, items } => {
+                let item = |(number, blocks): (usize, &Vec<Block>)| {
+                    let marker: String = if *numbered { format!("{number}. ") } else { "- ".to_owned() };
+                    let indent: String = format!("\n{}", " ".repeat(marker.len()));
+                    (marker + &self.blocks(blocks).replace('\n', &indent)).replace(&format!("{indent}\n"), "\n\n")
+                };
+                (1..).zip(items).map(item).collect::<Vec<String>>().join("\n")
+            }
+            Block::Formula(latex) => format!("```math\n{latex}\n```"),
+            Block::Table(table) => self.table(table),
+            Block::Chart(chart) => format!("![{}](charts/{}.svg)", escape(&chart.title), chart.id),
+            Block::Note(note) => self.note(note),
+            Block::Callout(blocks) => format!("> {}", self.blocks(blocks).replace('\n', "\n> ")),
+            Block::PageBreak => String::new(),
+        }
+    }
+
+    fn note(&self, note: &Note) -> String {
+        match note.mark.as_str() {
+            "" => guard_start(self.line(&note.text)),
+            mark => format!("<sup>{mark}</sup> {}", self.line(&note.text)),
+        }
+    }
+
+    fn table(&self, table: &Table) -> String {
+        let columns = || 0..table.columns.len();
+        let row = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
+        let heading = |column: usize| {
+            let number: Option<String> = table.numbered.then(|| format!("({})", column + 1));
+            let group: Option<String> = table.columns[column].group.as_ref().map(|group| format!("{}:", escape(group)));
+            let heading: String = self.line(&table.heading(column).changed(table.columns[column].change));
+            let parts = [number, group, Some(heading), table.formula(column).map(|formula| escape(&formula))];
+            parts.into_iter().flatten().collect::<Vec<String>>().join("<br>")
+        };
+        let alignment = |column: usize| if table.is_numeric(column) { "--:" } else { ":--" }.to_owned();
+        let mut lines: Vec<String> =
+            vec![row(columns().map(heading).collect()), row(columns().map(alignment).collect())];
+        for body in &table.rows {
+            let cell = |column: usize| match self.line(&table.redlined(body, column)) {
+                text if body.kind == RowKind::Body || text.is_empty() => text,
+                text => format!("**{text}**"),
+            };
+            lines.push(row(columns().map(cell).collect()));
+        }
+        let wrapped = |line: &Line, mark: &str| (!line.is_empty()).then(|| format!("{mark}{}{mark}", self.line(line)));
+        let parts = [wrapped(&table.title, "**"), Some(lines.join("\n")), wrapped(&table.caption, "*")];
+        parts
+            .into_iter()
+            .flatten()
+            .chain(table.notes.iter().map(|note| self.note(note)))
+            .collect::<Vec<String>>()
+            .join("\n\n")
+    }
+
+    fn line(&self, line: &Line) -> String {
+        let run = |spans: &[Span]| {
+            let style: crate::document::Style = spans[0].style;
+            let text: String = spans.iter().map(|span| self.piece(&span.piece)).collect();
+            let stars: String = "*".repeat(usize::from(style.strong) * 2 + usize::from(style.emphasis));
+            let text: String = match text.trim() {
+                "" => text.clone(),
+                words => text.replacen(words, &format!("{stars}{words}{stars}"), 1),
+            };
+            match style.change {
+                Some(Change::Removed) => format!("<del>{text}</del>"),
+                Some(Change::Added) => format!("<ins>{text}</ins>"),
+                None => text,
+            }
+        };
+        let text: String = line.0.chunk_by(|left, right| left.style == right.style).map(run).collect();
+        let is_figures: bool = line.0.iter().all(|span| matches!(span.piece, Piece::Figure(_) | Piece::Mark(_)));
+        if is_figures { text.replace("</del><ins>", "</del> <ins>") } else { text }
+    }
+
+    fn piece(&self, piece: &Piece) -> String {
+        match piece {
+            Piece::Words(_) | Piece::Figure(_) => escape(&piece.text()),
+            Piece::Formula(latex) => format!("$`{}`$", latex.replace('|', "\\vert ")),
+            Piece::Reference(id) => format!(
+                "[{}](#{id})",
+                escape(&self.document.target(id).map(|target| target.name()).unwrap_or_default())
+            ),
+            Piece::Mark(mark) => format!("<sup>{}</sup>", escape(mark)),
+            Piece::Break => "<br>".to_owned(),
+        }
+    }
+}
+
+fn anchor(id: &str) -> String {
+    format!("<a id=\"{}\"></a>", super::xml_text(id))
+}

@@ -1,0 +1,15 @@
+//! The output formats. Each renderer takes a finished document and returns bytes.
+
+pub mod csv;
+pub mod docx;
+pub mod markdown;
+mod metrics;
+pub mod pdf;
+pub mod svg;
+mod widths;
+pub mod workbook;
+
+/// Text as it must be written between XML tags or in an attribute.
+pub fn xml_text(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

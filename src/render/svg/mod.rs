@@ -1,0 +1,63 @@
+//! Charts as SVG, for the Markdown and the PDF.
+
+mod axis;
+mod flow;
+mod plot;
+
+use super::xml_text;
+use crate::document::{Chart, Drawing};
+
+const WIDTH: f64 = 468.0;
+const TEXT_SIZE: f64 = 8.0;
+const INK: &str = "#222222";
+
+/// Colours for series, which stay apart for readers who are colour-blind.
+pub const COLOURS: [&str; 6] = ["#1f4e79", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+
+pub fn render(chart: &Chart) -> String {
+    let mut canvas: Canvas = Canvas::default();
+    canvas.text(WIDTH / 2.0, 14.0, "middle", "font-size=\"10\" font-weight=\"bold\"", &chart.title);
+    let height: f64 = match &chart.drawing {
+        Drawing::Plot(plot) => plot::draw(plot, &mut canvas),
+        Drawing::Flow(flow) => flow::draw(flow, &mut canvas),
+    };
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}pt\" height=\"{height}pt\" viewBox=\"0 0 {WIDTH} {height}\" \
+         font-family=\"Liberation Sans, Arial, sans-serif\" font-size=\"{TEXT_SIZE}\" fill=\"{INK}\">\n\
+         <title>{}</title>\n<rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#ffffff\"/>\n{}</svg>\n",
+        xml_text(&chart.title),
+        canvas.0,
+    )
+}
+
+#[derive(Clone, Copy)]
+struct Point {
+    x: f64,
+    y: f64,
+}
+
+#[derive(Default)]
+struct Canvas(String);
+
+impl Canvas {
+    fn text(&mut self, x: f64, y: f64, anchor: &str, style: &str, text: &str) {
+        self.0 +=
+            &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{}</text>\n", xml_text(text));
+    }
+
+    fn line(&mut self, points: &[Point], colour: &str, style: &str) {
+        let points: Vec<String> = points.iter().map(|point| format!("{:.1},{:.1}", point.x, point.y)).collect();
+        self.0 += &format!("<polyline points=\"{}\" fill=\"none\" stroke=\"{colour}\" {style}/>\n", points.join(" "));
+    }
+
+    fn rectangle(&mut self, corner: Point, width: f64, height: f64, style: &str) {
+        self.0 += &format!(
+            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" {style}/>\n",
+            corner.x, corner.y
+        );
+    }
+
+    fn dot(&mut self, at: Point, colour: &str) {
+        self.0 += &format!("<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"2\" fill=\"{colour}\"/>\n", at.x, at.y);
+    }
+}

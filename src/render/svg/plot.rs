@@ -1,0 +1,121 @@
+//! Lines, points and bars on two axes.
+
+use super::axis::Axis;
+use super::{COLOURS, Canvas, INK, Point, TEXT_SIZE, WIDTH};
+use crate::document::{Cell, Mark, Plot, Row, Scale};
+use crate::figure::{Format, Shown};
+use crate::render::metrics::width;
+
+const LEFT: f64 = 62.0;
+const RIGHT: f64 = WIDTH - 20.0;
+const TOP: f64 = 26.0;
+const BOTTOM: f64 = 160.0;
+const GRID: &str = "#d9d9d9";
+const THIN: &str = "stroke-width=\"0.5\"";
+
+fn value(cell: &Cell) -> Option<f64> {
+    cell.figure().map(|shown| shown.figure.value())
+}
+
+fn colour(column: usize) -> &'static str {
+    COLOURS[(column - 1) % COLOURS.len()]
+}
+
+/// Draws the plot and gives the height that it took.
+pub fn draw(plot: &Plot, canvas: &mut Canvas) -> f64 {
+    let series: std::ops::Range<usize> = 1..plot.data.columns.len();
+    let bars: Vec<usize> = series.clone().filter(|column| plot.mark(*column) == Mark::Bars).collect();
+    let figures: Vec<Shown> =
+        plot.data.rows.iter().flat_map(|row| row.cells.iter().skip(1)).filter_map(Cell::figure).collect();
+    let values = figures.iter().map(|shown| shown.figure.value()).chain(bars.first().map(|_| 0.0));
+    let up: Axis = Axis::covering(values, plot.up);
+    let height = |value: f64| up.share(value).map(|share| BOTTOM - share * (BOTTOM - TOP));
+    for (tick, y) in up.ticks.iter().filter_map(|tick| Some((*tick, height(*tick)?))) {
+        canvas.line(&[Point { x: LEFT, y }, Point { x: RIGHT, y }], GRID, THIN);
+        canvas.text(
+            LEFT - 4.0,
+            y + 2.8,
+            "end",
+            "",
+            &up.label(tick, figures.first().map_or(Format::WHOLE, |shown| shown.format)),
+        );
+    }
+    canvas.text(-(TOP + BOTTOM) / 2.0, 11.0, "middle", "transform=\"rotate(-90)\"", &plot.value_title);
+    let across: Vec<Option<f64>> = draw_across(plot, canvas);
+    let bar_width: f64 = 0.75 * (RIGHT - LEFT) / (plot.data.rows.len() * bars.len()).max(1) as f64;
+    for column in series {
+        let point = |(row, x): (&Row, &Option<f64>)| Some(Point { x: (*x)?, y: height(value(&row.cells[column])?)? });
+        let points: Vec<Point> = plot.data.rows.iter().zip(&across).filter_map(point).collect();
+        let Some(position) = bars.iter().position(|bar| *bar == column) else {
+            draw_series(&points, plot.mark(column), colour(column), canvas);
+            continue;
+        };
+        let (base, shift): (f64, f64) =
+            (height(0.0).unwrap_or(BOTTOM), (position as f64 - bars.len() as f64 / 2.0) * bar_width);
+        for Point { x, y } in points {
+            canvas.rectangle(
+                Point { x: x + shift, y: y.min(base) },
+                bar_width,
+                (y - base).abs(),
+                &format!("fill=\"{}\"", colour(column)),
+            );
+        }
+    }
+    draw_legend(plot, canvas)
+}
+
+/// Draws the bottom axis and gives each row's place along it.
+fn draw_across(plot: &Plot, canvas: &mut Canvas) -> Vec<Option<f64>> {
+    let labels: Vec<&Cell> = plot.data.rows.iter().filter_map(|row| row.cells.first()).collect();
+    let at = |share: f64| LEFT + share * (RIGHT - LEFT);
+    canvas.line(&[Point { x: LEFT, y: BOTTOM }, Point { x: RIGHT, y: BOTTOM }], INK, THIN);
+    if !plot.data.columns.is_empty() {
+        canvas.text(at(0.5), BOTTOM + 25.0, "middle", "", &plot.data.heading(0).plain());
+    }
+    let mut tick = |x: f64, label: &str| {
+        canvas.line(&[Point { x, y: BOTTOM }, Point { x, y: BOTTOM + 3.0 }], INK, THIN);
+        canvas.text(x, BOTTOM + 12.0, "middle", "", label);
+    };
+    if plot.across == Scale::Logarithmic {
+        let axis: Axis = Axis::covering(labels.iter().copied().filter_map(value), Scale::Logarithmic);
+        let format: Format = labels.iter().find_map(|cell| cell.figure()).map_or(Format::WHOLE, |shown| shown.format);
+        axis.ticks.iter().for_each(|value| tick(at(axis.share(*value).unwrap_or(0.0)), &axis.label(*value, format)));
+        return labels.iter().map(|cell| axis.share(value(cell)?).map(at)).collect();
+    }
+    let place = |position: usize| at((position as f64 + 0.5) / labels.len() as f64);
+    let widest: f64 = labels.iter().map(|cell| width(&cell.line().plain()) * TEXT_SIZE + 6.0).fold(1.0, f64::max);
+    let every: usize = (widest * labels.len() as f64 / (RIGHT - LEFT)).ceil().max(1.0) as usize;
+    labels
+        .iter()
+        .enumerate()
+        .rev()
+        .step_by(every)
+        .for_each(|(position, cell)| tick(place(position), &cell.line().plain()));
+    (0..labels.len()).map(|position| Some(place(position))).collect()
+}
+
+fn draw_series(points: &[Point], mark: Mark, colour: &str, canvas: &mut Canvas) {
+    match mark {
+        Mark::Line => canvas.line(points, colour, "stroke-width=\"1.3\""),
+        Mark::Dashes => canvas.line(points, colour, "stroke-width=\"1.3\" stroke-dasharray=\"4 2\""),
+        Mark::Bars => canvas.line(points, colour, "stroke-width=\"6\""),
+        Mark::Points => points.iter().for_each(|point| canvas.dot(*point, colour)),
+    }
+}
+
+fn draw_legend(plot: &Plot, canvas: &mut Canvas) -> f64 {
+    let mut at: Point = Point { x: LEFT, y: BOTTOM + 39.0 };
+    for column in 1..plot.data.columns.len() {
+        let name: String = plot.data.full_heading(column);
+        let room: f64 = 26.0 + width(&name) * TEXT_SIZE;
+        if at.x > LEFT && at.x + room > WIDTH {
+            at = Point { x: LEFT, y: at.y + 12.0 };
+        }
+        let ends: &[f64] = if plot.mark(column) == Mark::Points { &[10.0] } else { &[0.0, 14.0] };
+        let sample: Vec<Point> = ends.iter().map(|end| Point { x: at.x + end, y: at.y - 2.8 }).collect();
+        draw_series(&sample, plot.mark(column), colour(column), canvas);
+        canvas.text(at.x + 18.0, at.y, "start", "", &name);
+        at.x += room;
+    }
+    at.y + 7.0
+}

@@ -1,0 +1,107 @@
+//! Fitting a table to the page: its type size, its column widths and, if need be, its panels.
+//!
+//! Typst can size columns itself, but takes several times as long and lets a wide table overflow.
+
+use crate::document::{Line, Piece, RowKind, Table};
+use crate::render::metrics::width;
+
+const SIZES: [f64; 4] = [9.0, 8.5, 8.0, 7.5];
+const SMALLEST: f64 = 7.0;
+/// The room on both sides of a cell together, in multiples of the type size.
+const PADDING: f64 = 0.9;
+const MOST_SPARE: f64 = 16.0;
+/// No word is given more room than this, in multiples of the type size. A longer one is broken.
+pub const LONGEST_WORD: f64 = 14.0;
+
+/// Some of a table's columns, which fit across the page together.
+pub struct Panel {
+    pub columns: Vec<usize>,
+    /// In points, as is the size.
+    pub widths: Vec<f64>,
+    pub size: f64,
+}
+
+/// A column's width in multiples of the type size: with every line broken, and as it looks best.
+#[derive(Clone, Copy)]
+struct Need {
+    least: f64,
+    best: f64,
+}
+
+fn text_of(line: &Line) -> String {
+    line.0
+        .iter()
+        .map(
+            |span| if matches!(span.piece, Piece::Reference(_)) { "Exhibit C10".to_owned() } else { span.piece.text() },
+        )
+        .collect()
+}
+
+fn longest_word(text: &str) -> f64 {
+    text.split_whitespace().map(width).fold(0.0, f64::max).min(LONGEST_WORD)
+}
+
+fn need(table: &Table, column: usize) -> Need {
+    let heading: String = text_of(&table.heading(column));
+    let formula: String = table.formula(column).unwrap_or_default();
+    let mut least: f64 = longest_word(&heading).max(longest_word(&formula)).max(1.5);
+    let mut best: f64 = (width(&heading) / 2.0 + 1.0).min(width(&heading)).max(width(&formula) * 0.85).min(8.0);
+    for row in table.rows.iter().filter(|row| row.kind != RowKind::Heading) {
+        let line: Line = table.redlined(row, column);
+        let text: String = text_of(&line);
+        let whole: f64 = width(&text) + if line.0.len() > 1 { 0.3 } else { 0.0 };
+        least = least.max(if row.cells[column].figure().is_some() {
+            whole
+        } else {
+            longest_word(&text).max(whole.min(7.0))
+        });
+        best = best.max(whole.min(32.0));
+    }
+    Need { least: least + PADDING, best: best.max(least) + PADDING }
+}
+
+fn needs(table: &Table) -> Vec<Need> {
+    let mut needs: Vec<Need> = (0..table.columns.len()).map(|column| need(table, column)).collect();
+    for group in table.groups() {
+        let (heading, count): (&str, f64) = (group.heading.unwrap_or_default(), group.columns.len() as f64);
+        for need in &mut needs[group.columns] {
+            need.least = need.least.max((longest_word(heading) + PADDING) / count);
+            need.best = need.best.max(need.least).max((width(heading) * 0.6 + PADDING) / count);
+        }
+    }
+    needs
+}
+
+/// The table's panels for `room` points. With `fills`, each is stretched to that width.
+pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel> {
+    let needs: Vec<Need> = needs(table);
+    let least = |columns: &[usize]| columns.iter().map(|column| needs[*column].least).sum::<f64>();
+    let all: Vec<usize> = (0..needs.len()).collect();
+    if least(&all) * SMALLEST <= room {
+        return vec![fit(all, &needs, room, fills)];
+    }
+    let (labels, values): (&[usize], &[usize]) = all.split_at(table.label_columns.min(all.len() - 1));
+    let spare: f64 = (room / SIZES[2] - least(labels)).max(1.0);
+    let share: f64 = spare.min(least(values) / (least(values) / spare).ceil() * 1.15);
+    let mut runs: Vec<Vec<usize>> = Vec::new();
+    for column in values {
+        match runs.last_mut() {
+            Some(run) if least(run) + needs[*column].least <= share => run.push(*column),
+            _ => runs.push(vec![*column]),
+        }
+    }
+    runs.into_iter().map(|run| fit([labels, &run].concat(), &needs, room, fills)).collect()
+}
+
+fn fit(columns: Vec<usize>, needs: &[Need], room: f64, fills: bool) -> Panel {
+    let needs: Vec<Need> = columns.iter().map(|column| needs[*column]).collect();
+    let least: f64 = needs.iter().map(|need| need.least).sum();
+    let best: f64 = needs.iter().map(|need| need.best).sum();
+    let size: f64 =
+        SIZES.into_iter().find(|size| (least + best) / 2.0 * size <= room).unwrap_or(SIZES[3].min(room / least));
+    let comfort: f64 = if best > least { ((room / size - least) / (best - least)).clamp(0.0, 1.0) } else { 1.0 };
+    let spare: f64 = ((room - best * size) / needs.len() as f64).clamp(0.0, if fills { room } else { MOST_SPARE });
+    let widths: Vec<f64> =
+        needs.iter().map(|need| (need.least + comfort * (need.best - need.least)) * size + spare).collect();
+    Panel { columns, widths, size }
+}

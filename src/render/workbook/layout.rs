@@ -1,0 +1,217 @@
+//! Lays the exhibits and manual tables out on sheets, as the PDF has them.
+
+use super::grid::{Address, Entry, Look, PlacedChart, Sheet, Value};
+use crate::document::{
+    Block, Cell, Change, Chart, Document, Drawing, Layout, Line, Note, Piece, Row, RowKind, Section, Standing, Table,
+};
+
+const CHART_DATA: &str = "Chart data";
+const RESERVED: [&str; 5] = ["Contents", "Inputs", "Workings", CHART_DATA, "History"];
+const CHART_ROWS: usize = 18;
+const LEAST_WIDTH: f64 = 84.0;
+/// A header further down than this would leave too little of the sheet in view.
+const MOST_FROZEN: u32 = 11;
+
+/// The contents sheet, still empty, then a sheet for each section that has exhibits or tables.
+pub fn sheets(document: &Document) -> Vec<Sheet> {
+    let has_tables = |section: &&Section| section.layout == Layout::Exhibit || section.tables().next().is_some();
+    let mut sections: Vec<&Section> = document.sections.iter().filter(has_tables).collect();
+    sections.sort_by_key(|section| !matches!(section.layout, Layout::Exhibit | Layout::Manual));
+    let about: String = format!(
+        "{}: {}, {}. Blue cells are inputs. Edit one, and every figure that rests on it follows.",
+        document.imprint.state, document.imprint.subject, document.imprint.number
+    );
+    let mut sheets: Vec<Sheet> = vec![Sheet::listing(RESERVED[0], &about, &[("Sheet", 34.0), ("What it holds", 90.0)])];
+    let mut data: Sheet = Sheet {
+        name: CHART_DATA.to_owned(),
+        title: "The figures that the charts draw".to_owned(),
+        widths: vec![16.0; 8],
+        ..Sheet::default()
+    };
+    for section in &sections {
+        let sheet: Sheet = Sheet { name: free_name(section, &sheets), widths: widths(section), ..Sheet::default() };
+        sheets.push(Page { document, section, sheet, data: &mut data, data_position: sections.len() + 1 }.fill());
+    }
+    sheets.extend(Some(data).filter(|data| !data.rows.is_empty()));
+    sheets
+}
+
+fn free_name(section: &Section, sheets: &[Sheet]) -> String {
+    let wanted: String = section.label.clone().unwrap_or_else(|| section.title.plain());
+    let allowed: String =
+        wanted.chars().map(|c| if c.is_alphanumeric() && c.len_utf16() == 1 { c } else { ' ' }).collect();
+    let mut stem: String = String::new();
+    for word in allowed.split_whitespace() {
+        if stem.chars().count() + word.chars().count() >= 27 {
+            break;
+        }
+        stem.extend([word, " "]);
+    }
+    let taken: Vec<String> =
+        sheets.iter().map(|sheet| sheet.name.as_str()).chain(RESERVED).map(str::to_lowercase).collect();
+    let mut names = std::iter::once(stem.trim_end().to_owned()).chain((2..).map(|number| format!("{stem}{number}")));
+    names.find(|name| !name.is_empty() && !taken.contains(&name.to_lowercase())).unwrap_or(stem)
+}
+
+fn widths(section: &Section) -> Vec<f64> {
+    let mut widths: Vec<f64> = vec![12.0];
+    for table in section.tables() {
+        widths.resize(widths.len().max(table.columns.len()), 12.0);
+        for row in table.rows.iter().filter(|row| row.kind != RowKind::Heading) {
+            for (width, cell) in widths.iter_mut().zip(&row.cells) {
+                *width = width.max(cell.line().plain().chars().count().min(48) as f64 + 3.0);
+            }
+        }
+    }
+    let short: f64 = (LEAST_WIDTH - widths.iter().sum::<f64>()).max(0.0) / widths.len() as f64;
+    widths.into_iter().map(|width| width + short).collect()
+}
+
+struct Page<'a> {
+    document: &'a Document,
+    section: &'a Section,
+    sheet: Sheet,
+    data: &'a mut Sheet,
+    data_position: usize,
+}
+
+impl Page<'_> {
+    fn fill(mut self) -> Sheet {
+        let (imprint, section): (&crate::document::Imprint, &Section) = (&self.document.imprint, self.section);
+        self.sheet.title =
+            section.subtitles.iter().fold(section.title.plain(), |title, line| format!("{title}: {}", line.plain()));
+        self.sheet.banner(imprint.what_if.clone().unwrap_or_default(), Look::Warning);
+        self.sheet.banner(format!("{}: {}", imprint.state, imprint.subject), Look::Subtitle);
+        self.sheet.banner(section.name(), Look::Title);
+        section.subtitles.iter().for_each(|line| self.sheet.banner(line.clone(), Look::Subtitle));
+        self.sheet.frozen = self.sheet.next_row();
+        self.sheet.skip(1);
+        let has_prose: bool = matches!(section.layout, Layout::Exhibit | Layout::Manual);
+        section
+            .blocks
+            .iter()
+            .filter(|block| has_prose || matches!(block, Block::Table(_)))
+            .for_each(|block| self.block(block, ""));
+        self.sheet
+    }
+
+    fn text(&mut self, mut line: Line, look: Look) {
+        line.spell_references(self.document);
+        self.sheet.banner(line, look);
+    }
+
+    fn note(&mut self, note: &Note) {
+        let mark: String = if note.mark.is_empty() { String::new() } else { format!("({}) ", note.mark) };
+        self.text(Line::from(mark).and(note.text.clone()), Look::Note);
+    }
+
+    fn block(&mut self, block: &Block, bullet: &str) {
+        match block {
+            Block::Heading(heading) => self.text(heading.text.clone(), Look::Subtitle),
+            Block::Paragraph(line) => self.text(Line::from(bullet).and(line.clone()), Look::Note),
+            Block::List { items, .. } => items.iter().flatten().for_each(|block| self.block(block, "\u{2022} ")),
+            Block::Callout(blocks) => blocks.iter().for_each(|block| self.block(block, bullet)),
+            Block::Note(note) => self.note(note),
+            Block::Table(table) => self.table(table),
+            Block::Chart(chart) => self.chart(chart),
+            Block::Formula(_) | Block::PageBreak => {}
+        }
+    }
+
+    fn table(&mut self, table: &Table) {
+        let standing: Standing =
+            if self.section.layout == Layout::Exhibit { Standing::Exhibit } else { Standing::Table };
+        self.text(table.title.clone(), Look::Subtitle);
+        header(table, &mut self.sheet);
+        // Only a sheet with one set of headings can keep them in view.
+        if self.section.tables().filter(|table| table.has_header()).count() == 1
+            && table.has_header()
+            && self.sheet.next_row() <= MOST_FROZEN
+        {
+            self.sheet.frozen = self.sheet.next_row();
+        }
+        body(table, standing, &mut self.sheet);
+        self.text(table.caption.clone(), Look::Subtitle);
+        table.notes.iter().for_each(|note| self.note(note));
+        self.sheet.skip(1);
+        if let Some(current) = table.current() {
+            self.text("Values before this revision".into(), Look::Subtitle);
+            header(&current, &mut self.sheet);
+            body(&current, standing, &mut self.sheet);
+            self.sheet.skip(1);
+        }
+    }
+
+    fn chart(&mut self, chart: &Chart) {
+        let Drawing::Plot(plot) = &chart.drawing else { return };
+        self.data.banner(format!("{}: {}", self.sheet.name, chart.title), Look::Subtitle);
+        let data: Address = Address { sheet: self.data_position, row: self.data.next_row(), column: 0 };
+        let headings = (0..plot.data.columns.len())
+            .map(|column| Entry::text(column, plot.data.full_heading(column), Look::Heading));
+        self.data.rows.push(headings.collect());
+        body(&plot.data, Standing::Text, self.data);
+        self.data.skip(1);
+        self.sheet.charts.push(PlacedChart {
+            title: chart.title.clone(),
+            plot: (**plot).clone(),
+            row: self.sheet.next_row(),
+            data,
+        });
+        self.sheet.skip(CHART_ROWS);
+    }
+}
+
+fn header(table: &Table, sheet: &mut Sheet) {
+    if !table.has_header() {
+        return;
+    }
+    if table.columns.iter().any(|column| column.group.is_some()) {
+        let groups = table.groups().into_iter();
+        sheet.rows.push(
+            groups
+                .map(|group| {
+                    Entry::text(group.columns.start, group.heading.unwrap_or_default(), Look::Heading)
+                        .across(group.columns.len())
+                })
+                .collect(),
+        );
+    }
+    let heading = |column: usize| {
+        let number: Line =
+            if table.numbered { Line::from(format!("({})", column + 1)).and(Piece::Break) } else { Line::default() };
+        let formula: Line =
+            table.formula(column).map(|formula| Line::from(Piece::Break).and(formula)).unwrap_or_default();
+        Entry::text(
+            column,
+            number.and(table.heading(column).changed(table.columns[column].change)).and(formula),
+            Look::Heading,
+        )
+    };
+    sheet.rows.push((0..table.columns.len()).map(heading).collect());
+}
+
+fn body(table: &Table, standing: Standing, sheet: &mut Sheet) {
+    let numeric: Vec<bool> = (0..table.columns.len()).map(|column| table.is_numeric(column)).collect();
+    let entry = |row: &Row, column: usize| {
+        let cell: &Cell = &row.cells[column];
+        let is_removed: bool = row.change.or(table.columns[column].change) == Some(Change::Removed);
+        let look: Look = match row.kind {
+            RowKind::Total => Look::Total,
+            _ if numeric[column] => Look::Right,
+            _ => Look::Body,
+        };
+        match cell.figure().filter(|_| !is_removed) {
+            Some(shown) => {
+                let standing: Standing = if cell.carried { standing.max(Standing::Carried) } else { standing };
+                Entry::new(column, Value::Figure { shown, marks: cell.marks.clone(), standing }, look)
+            }
+            None => Entry::text(column, table.redlined(row, column), look),
+        }
+    };
+    for row in table.spare_rows.iter().chain(&table.rows) {
+        sheet.rows.push(match row.kind {
+            RowKind::Heading => vec![Entry::text(0, table.redlined(row, 0), Look::Strong).across(table.columns.len())],
+            _ => (0..table.columns.len()).map(|column| entry(row, column)).collect(),
+        });
+    }
+}

@@ -1,0 +1,213 @@
+//! How a figure was reached, as a tree down to the lines of the inputs.
+
+use std::collections::HashSet;
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::document::Printed;
+use crate::figure::notation::{self, Notation};
+use crate::figure::{Format, Function, Operation, Operator, Step, StepId, round};
+use crate::filing::Filing;
+
+/// How many unnamed steps one formula writes out before the rest become branches of their own.
+const MOST_WRITTEN_OUT: usize = 40;
+
+#[derive(Debug, Serialize)]
+pub struct Explanation {
+    pub label: String,
+    /// Its id in `figures.csv`, if it is printed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exhibit: Option<String>,
+    /// A number, or a list of them for a series.
+    pub value: serde_json::Value,
+    pub shown: String,
+    pub role: &'static str,
+    /// For an input, the key that `--set` takes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub key: Option<String>,
+    /// For an input, its file and line.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub numbers: Option<String>,
+    /// Whether its operands are left out because the tree has them further up.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub repeated: bool,
+    pub operands: Vec<Explanation>,
+}
+
+/// Explains the printed figure with this id, or the input with this key, to `depth` levels of operands.
+pub fn explain(filing: &Filing, id: &str, depth: usize) -> Result<Explanation, Diagnostic> {
+    let printed: Option<&Printed> = filing.catalog.get(id);
+    let keys = || filing.record.ids().filter_map(|step| Some((step, filing.record.step(step).source()?.key.as_str())));
+    let Some(step) = printed
+        .map(|printed| printed.shown.figure.id())
+        .or_else(|| keys().find(|(_, key)| *key == id).map(|(step, _)| step))
+    else {
+        let ids = filing.catalog.figures.iter().map(|printed| printed.id.as_str());
+        let hint: String = match nearest(id, ids.chain(keys().map(|(_, key)| key)))[..] {
+            [] => "figures.csv, in the built package, lists the ids".to_owned(),
+            ref ids => format!("did you mean `{}`?", ids.join("`, `")),
+        };
+        return Err(Diagnostic::error(format!("no figure has the id `{id}`")).hint(hint));
+    };
+    Ok(Explainer { filing, seen: HashSet::new() }.explain(step, printed, depth))
+}
+
+struct Explainer<'a> {
+    filing: &'a Filing,
+    seen: HashSet<StepId>,
+}
+
+impl Explainer<'_> {
+    fn explain(&mut self, id: StepId, printed: Option<&Printed>, depth: usize) -> Explanation {
+        let step: &Step = self.filing.record.step(id);
+        let printed: Option<&Printed> = printed.or(self.filing.catalog.home(id));
+        let label: Option<String> = printed.map(|printed| printed.label.clone()).or_else(|| step.label());
+        let mut explanation: Explanation = Explanation {
+            label: label.unwrap_or_else(|| name(self.filing, id)),
+            id: printed.map(|printed| printed.id.clone()),
+            exhibit: printed.map(|printed| printed.exhibit.clone()),
+            value: if step.is_series() { step.values().into() } else { step.value().into() },
+            shown: printed.map_or_else(|| number(self.filing, id), |printed| printed.shown.to_string()),
+            role: step.role().name(),
+            key: step.source().map(|source| source.key.clone()),
+            source: step.source().map(|source| source.place.to_string()),
+            formula: None,
+            numbers: None,
+            repeated: false,
+            operands: Vec::new(),
+        };
+        if step.operation.operands().is_empty() {
+            return explanation;
+        }
+        explanation.repeated = self.seen.contains(&id);
+        if !explanation.repeated {
+            let mut words: Spelling = Spelling::new(self.filing, name);
+            explanation.formula = Some(notation::formula(&self.filing.record, id, &mut words));
+            explanation.numbers =
+                Some(notation::formula(&self.filing.record, id, &mut Spelling::new(self.filing, number)));
+            if depth > 0 {
+                self.seen.insert(id);
+                explanation.operands =
+                    words.operands.into_iter().map(|operand| self.explain(operand, None, depth - 1)).collect();
+            }
+        }
+        explanation
+    }
+}
+
+/// What a formula in words calls a step.
+fn name(filing: &Filing, id: StepId) -> String {
+    let step: &Step = filing.record.step(id);
+    let printed = || filing.catalog.home(id).map(|printed| printed.label.clone());
+    let name: Option<String> = step.source().map(|source| source.key.clone()).or_else(|| step.label()).or_else(printed);
+    format!("{{{}}}", name.unwrap_or_else(|| format!("step {}", id.index())))
+}
+
+/// A step's value with all the digits that the next step sees, up to ten.
+fn number(filing: &Filing, id: StepId) -> String {
+    let step: &Step = filing.record.step(id);
+    let format: Option<Format> =
+        step.source().map(|source| source.format).or(filing.catalog.home(id).map(|printed| printed.shown.format));
+    let one = |value: &f64| match format {
+        Some(format @ (Format::Date | Format::LongDate)) => format.text(*value),
+        _ if !value.is_finite() => "undefined".to_owned(),
+        _ if *value != 0.0 && value.abs() < 1e-6 => format!("{value:e}"),
+        _ => round(*value, (9.0 - value.abs().log10().floor()).clamp(0.0, 14.0) as u8).to_string(),
+    };
+    let values: String = step.values().iter().map(one).collect::<Vec<String>>().join("; ");
+    if step.is_series() { format!("[{values}]") } else { values }
+}
+
+/// Formulas as a person would write them. It notes each operand that it names.
+struct Spelling<'a> {
+    filing: &'a Filing,
+    spell: fn(&Filing, StepId) -> String,
+    operands: Vec<StepId>,
+    written_out: usize,
+}
+
+impl<'a> Spelling<'a> {
+    fn new(filing: &'a Filing, spell: fn(&Filing, StepId) -> String) -> Self {
+        Self { filing, spell, operands: Vec::new(), written_out: 0 }
+    }
+}
+
+impl Notation for Spelling<'_> {
+    fn name(&mut self, id: StepId) -> Option<String> {
+        let step: &Step = self.filing.record.step(id);
+        if matches!(step.operation, Operation::Constant) {
+            return None;
+        }
+        let is_known: bool = step.source().is_some() || step.name.is_some() || self.filing.catalog.home(id).is_some();
+        if !is_known && self.written_out < MOST_WRITTEN_OUT {
+            self.written_out += 1;
+            return None;
+        }
+        if !self.operands.contains(&id) {
+            self.operands.push(id);
+        }
+        Some((self.spell)(self.filing, id))
+    }
+
+    fn operator(&self, operator: Operator) -> &'static str {
+        match operator {
+            Operator::Add => " + ",
+            Operator::Subtract => " - ",
+            Operator::Multiply => " * ",
+            Operator::Divide => " / ",
+            Operator::Power => " ^ ",
+            Operator::AtLeast => " >= ",
+            Operator::Above => " > ",
+        }
+    }
+
+    fn call(&self, function: Function, _: &[StepId], written: &[String]) -> String {
+        let name: String = match function {
+            Function::RSquared => "r_squared".to_owned(),
+            Function::AddMonths => "add_months".to_owned(),
+            other => format!("{other:?}").to_lowercase(),
+        };
+        format!("{name}({})", written.join(", "))
+    }
+}
+
+impl Explanation {
+    fn write(&self, f: &mut fmt::Formatter<'_>, branch: &str, indent: &str) -> fmt::Result {
+        let printed: String =
+            self.id.iter().zip(&self.exhibit).map(|(id, exhibit)| format!("  [{exhibit}: {id}]")).collect();
+        let repeated: &str = if self.repeated { "  (see above)" } else { "" };
+        writeln!(f, "{branch}{} = {}{printed}{repeated}", self.label.trim_matches(['{', '}']), self.shown)?;
+        let rail: &str = if self.operands.is_empty() { "  " } else { "\u{2502} " };
+        for (key, source) in self.key.iter().zip(&self.source) {
+            writeln!(f, "{indent}{rail}{} {key}, at {source}", self.role)?;
+        }
+        let is_list: bool =
+            self.formula.as_ref().is_some_and(|formula| formula.starts_with('[') && formula.ends_with(']'));
+        for formula in [&self.formula, &self.numbers].into_iter().flatten().filter(|_| !is_list) {
+            writeln!(f, "{indent}{rail}= {formula}")?;
+        }
+        for (position, operand) in self.operands.iter().enumerate() {
+            let (branch, rail): (&str, &str) = if position + 1 == self.operands.len() {
+                ("\u{2514}\u{2500} ", "   ")
+            } else {
+                ("\u{251c}\u{2500} ", "\u{2502}  ")
+            };
+            operand.write(f, &format!("{indent}{branch}"), &format!("{indent}{rail}"))?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, "", "")
+    }
+}

@@ -1,0 +1,14 @@
+//! Tests of the command and the library, as users meet them.
+//!
+//! Those marked `#[ignore]` need LibreOffice. `.ci/run` installs it and runs them.
+
+mod bad_input;
+mod examples;
+mod explain;
+mod increased_limits;
+mod office;
+mod package;
+mod support;
+mod templates;
+mod word;
+mod workbook;
