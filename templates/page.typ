@@ -20,7 +20,7 @@
 #set enum(indent: 2pt, body-indent: 6pt, spacing: 0.75em)
 #set super(typographic: false, size: 0.72em)
 #show math.equation: set text(font: ("New Computer Modern Math", serif), weight: 400)
-#show heading: set text(size: 1em)
+#show heading.where(level: 2): set text(size: 1em / 1.2)
 #show heading.where(level: 1): set text(size: 1em / 1.4)
 #show heading: it => it.body
 
@@ -72,6 +72,7 @@
   let count = it.widths.len()
   let rule = table.hline(stroke: 0.6pt)
   let row(it) = if type(it) == array { it.map(words) }
+    else if "strong" in it { it.strong.map(cell => strong(words(cell))) }
     else if "total" in it { (table.hline(stroke: 0.4pt),) + it.total.map(cell => strong(words(cell))) }
     else { (table.cell(colspan: count, align: left, fill: if ruled { luma(238) }, strong(words(it.heading.first()))),) }
   let group(it) = if it.text == none { none } else {
@@ -81,7 +82,7 @@
   let head = ()
   if it.numbers != none { head += it.numbers }
   if it.groups != none { head += it.groups.map(group) }
-  head += it.headings.map(cell => table.cell(fill: if ruled { luma(238) }, strong(words(cell))))
+  head += it.headings.map(cell => table.cell(align: bottom, inset: (y: 3pt), fill: if ruled { luma(238) }, strong(words(cell))))
   if it.formulas != none { head += it.formulas.map(cell => if cell != none { text(size: 0.88em, cell) }) }
   // The last rows of a long table stay with what closes it.
   let kept = if closing == none { 0 } else { 2 }
@@ -90,8 +91,8 @@
   set par(leading: 0.42em)
   table(
     columns: it.widths.map(width => width * 1pt),
-    align: it.numeric.map(numeric => bottom + if numeric { right } else { left }),
-    inset: (x: it.size * 0.42pt, y: it.size * if ruled { 0.4pt } else { 0.35pt }),
+    align: it.numeric.map(numeric => top + if numeric { right } else { left }),
+    inset: (x: it.size * 0.42pt, y: it.size * if it.rows.len() > 50 { 0.17pt } else if it.rows.len() > 36 { 0.25pt } else if ruled { 0.4pt } else { 0.35pt }),
     stroke: if ruled { 0.4pt + luma(110) },
     ..if head != () { (table.header(rule, ..head, rule),) },
     ..it.rows.slice(0, free).map(row).join(default: ()),
@@ -135,10 +136,10 @@
   else if it.minor { block(sticky: true, width: 100%, above: 14pt, below: 7pt, align(side, text(font: sans, size: 9.5pt, titled(it, 3)))) }
   else if layout == "circular" {
     block(sticky: true, width: 100%, above: 15pt, below: 7pt, inset: (top: 6pt), stroke: (top: 0.5pt + accent),
-      text(size: 10pt, fill: accent, upper(titled(it, 2))))
+      text(size: 10.5pt, fill: accent, upper(titled(it, 2))))
   } else {
     block(sticky: true, width: 100%, above: 16pt, below: 8pt,
-      align(side, text(font: sans, size: 10pt, titled(it, 2))))
+      align(side, text(font: sans, size: 10.5pt, titled(it, 2))))
   }
 }
 
@@ -155,7 +156,7 @@
     v(-need)
     block(above: 0pt, below: 12pt, grid(
       columns: (heading-width, 1fr), column-gutter: gutter,
-      if run.heading != none { pad(top: 10pt, text(font: sans, size: 9pt, fill: accent, upper(titled(run.heading, 2)))) },
+      if run.heading != none { pad(top: 10pt, text(font: sans, size: 9.5pt, fill: accent, upper(titled(run.heading, 2)))) },
       block(below: 9pt, line(length: 100%, stroke: 0.4pt + luma(160))) + draw(run.blocks, "explanatory"),
     ))
   }

@@ -16,3 +16,8 @@ pub fn alae_per_occurrence(ratio: Figure, total_limits_severity: Figure) -> Figu
 pub fn ulae_per_occurrence(ratio: Figure, severity: Figure, alae: Figure) -> Figure {
     (ratio * (severity + alae)).round(0)
 }
+
+/// Losses with all their adjustment expense, over losses alone.
+pub fn lae_factor(losses: Figure, lae: Figure) -> Figure {
+    (losses + lae) / losses
+}

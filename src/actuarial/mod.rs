@@ -1,10 +1,17 @@
 //! The actuarial methods, one to a file. Each reads like the footnote that describes it.
 
 pub mod average;
+pub mod credibility;
+pub mod development;
 pub mod expense;
+pub mod indication;
 pub mod limit_factor;
 pub mod payment_lag;
+pub mod projection;
 pub mod risk_load;
 pub mod severity;
 pub mod survival;
 pub mod trend;
+pub mod trend_adjustment;
+pub mod wind;
+pub mod year_weights;

@@ -51,3 +51,13 @@ impl Fit {
         self.fitted.iter().find(|point| point.date == date).map(|point| point.value)
     }
 }
+
+/// The trend in losses for each exposure.
+pub fn combined(severity: Figure, frequency: Figure) -> Figure {
+    ((1.0 + severity) * (1.0 + frequency) - 1.0).round(3)
+}
+
+/// What an annual trend comes to over some years.
+pub fn factor(annual: Figure, years: Figure) -> Figure {
+    (1.0 + annual).pow(years).round(3)
+}

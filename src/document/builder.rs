@@ -7,6 +7,7 @@ pub struct TableBuilder<'a, T> {
     items: Vec<&'a T>,
     table: Table,
     group: Option<String>,
+    spare: Vec<bool>,
 }
 
 impl Table {
@@ -20,7 +21,12 @@ impl Table {
         let row =
             |item: &&'a T| Row { key: key(item).to_string(), kind: RowKind::Body, cells: Vec::new(), change: None };
         let rows: Vec<Row> = items.iter().map(row).collect();
-        TableBuilder { items, table: Self { id: id.into(), rows, label_columns: 1, ..Self::default() }, group: None }
+        TableBuilder {
+            items,
+            table: Self { id: id.into(), rows, label_columns: 1, ..Self::default() },
+            group: None,
+            spare: Vec::new(),
+        }
     }
 
     /// Starts a table of labelled values, to which [`Table::line`] adds.
@@ -58,6 +64,12 @@ impl Table {
         self.row(RowKind::Total, "total", label, values)
     }
 
+    /// Sets the last row as a total.
+    pub fn ending_in_total(mut self) -> Self {
+        self.rows.last_mut().into_iter().for_each(|row| row.kind = RowKind::Total);
+        self
+    }
+
     pub fn titled(self, title: impl Into<Line>) -> Self {
         Self { title: title.into(), ..self }
     }
@@ -67,8 +79,15 @@ impl Table {
     }
 
     /// Says that other tables work out all of its figures.
-    pub fn carried(mut self) -> Self {
-        self.rows.iter_mut().flat_map(|row| &mut row.cells).for_each(|cell| cell.carried = true);
+    pub fn carried(self) -> Self {
+        self.carrying(|_| true)
+    }
+
+    /// Says that other tables work out the columns with some keys.
+    pub fn carrying(mut self, is_carried: impl Fn(&str) -> bool) -> Self {
+        for row in self.rows.iter_mut().chain(&mut self.spare_rows) {
+            row.cells.iter_mut().zip(&self.columns).for_each(|(cell, column)| cell.carried |= is_carried(&column.key));
+        }
         self
     }
 
@@ -169,6 +188,11 @@ impl<'a, T> TableBuilder<'a, T> {
         self
     }
 
+    /// Leaves some rows to the workbook alone.
+    pub fn spare(self, is_spare: impl Fn(&'a T) -> bool) -> Self {
+        Self { spare: self.items.iter().map(|item| is_spare(item)).collect(), ..self }
+    }
+
     /// Says that all the columns so far label the rows.
     pub fn labels(mut self) -> Self {
         self.table.label_columns = self.table.columns.len();
@@ -184,6 +208,8 @@ impl<'a, T> TableBuilder<'a, T> {
         for row in self.table.rows.iter_mut().filter(|row| row.kind == RowKind::Heading) {
             row.cells.iter_mut().skip(1).for_each(|cell| cell.content = Content::Empty);
         }
+        let mut spare = self.spare.into_iter();
+        self.table.spare_rows = self.table.rows.extract_if(.., |_| spare.next() == Some(true)).collect();
         self.table
     }
 }

@@ -45,7 +45,10 @@ pub struct Row {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RowKind {
     Body,
+    /// In bold, under a rule.
     Total,
+    /// In bold alone.
+    Strong,
     /// Its first cell heads the rows below, across the table.
     Heading,
 }
@@ -96,8 +99,7 @@ impl Table {
 
     /// Whether a column holds figures, and is therefore set flush right.
     pub fn is_numeric(&self, column: usize) -> bool {
-        let is_amount = |shown: Shown| !matches!(shown.format, Format::Date | Format::LongDate);
-        self.rows.iter().any(|row| row.cells[column].figure().is_some_and(is_amount))
+        self.rows.iter().any(|row| row.cells[column].figure().is_some())
     }
 
     /// A column's heading, with the unit of its figures where they are in thousands.

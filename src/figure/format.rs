@@ -56,6 +56,20 @@ impl Format {
         }
     }
 
+    /// This format with the decimals that any of these figures needs.
+    pub fn for_all(self, figures: impl IntoIterator<Item = Figure>) -> Self {
+        figures.into_iter().fold(self, |format, figure| format.in_full(figure.value()))
+    }
+
+    /// This format with no more than so many decimals.
+    pub fn at_most(self, most: u8) -> Self {
+        match self {
+            Self::Number(decimals) => Self::Number(decimals.min(most)),
+            Self::Dollars(decimals) => Self::Dollars(decimals.min(most)),
+            other => other,
+        }
+    }
+
     /// The value as far as this format shows it.
     pub fn displayed(self, value: f64) -> f64 {
         match self {

@@ -2,13 +2,15 @@
 
 use serde_json::{Value as Json, json};
 
+use super::evidence::{Evidence, Matter};
 use super::header::{FiscalYear, Header};
 use super::increased_limits::IncreasedLimits;
-use crate::document::{Imprint, Parts};
-use crate::figure::Shown;
+use super::zone_rated::ZoneRated;
+use crate::document::{Chart, Facts, Imprint, Parts, Table};
+use crate::figure::{Shown, calendar};
 use crate::input::{Field, Fields, Node, Reader, object_schema};
 
-pub const KINDS: &[Kind] = &[Kind::of::<IncreasedLimits>()];
+pub const KINDS: &[Kind] = &[Kind::of::<IncreasedLimits>(), Kind::of::<ZoneRated>()];
 
 /// The inputs of one kind of filing, beyond those that every filing has.
 pub trait Calculate: Fields {
@@ -20,7 +22,7 @@ pub trait Calculate: Fields {
     const SHARED_TEMPLATES: &'static [&'static str] = &[];
 
     /// Runs the calculation, or reports why it cannot be run.
-    fn calculate(&self, header: &Header, reader: &mut Reader) -> Option<Draft>;
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft>;
 }
 
 /// A calculation's results, ready for the templates.
@@ -31,7 +33,27 @@ pub struct Draft {
     pub letter: String,
     /// The overall change that is filed.
     pub headline: Shown,
-    pub parts: Parts,
+    pub facts: Facts,
+}
+
+/// What a calculation gathers as it goes.
+#[derive(Default)]
+pub struct Work {
+    tables: Vec<Table>,
+    charts: Vec<Chart>,
+    pub evidence: Vec<Evidence>,
+}
+
+impl Work {
+    /// Offers a table to the templates, and gives the id that places it.
+    pub fn table(&mut self, table: Table) -> String {
+        self.tables.push_mut(table).id.clone()
+    }
+
+    /// Offers a chart to the templates, and gives the id that places it.
+    pub fn chart(&mut self, chart: Chart) -> String {
+        self.charts.push_mut(chart).id.clone()
+    }
 }
 
 /// A draft with the header's facts and imprint.
@@ -39,6 +61,7 @@ pub struct Dressed {
     pub headline: Shown,
     pub parts: Parts,
     pub imprint: Imprint,
+    pub evidence: Vec<Evidence>,
 }
 
 pub struct Kind {
@@ -59,9 +82,17 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
     let (header, inputs): (Option<Header>, Option<K>) =
         (Header::read_fields(node, reader), K::read_fields(node, reader));
     let (header, inputs): (Header, K) = (header?, inputs?);
-    let Draft { subject, letter, headline, parts } = inputs.calculate(&header, reader)?;
+    let mut work: Work = Work::default();
+    let Draft { subject, letter, headline, facts } = inputs.calculate(&header, &mut work, reader)?;
+    let Work { tables, charts, mut evidence } = work;
+    evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
+    let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
+    evidence.extend(
+        calendar::date(header.effective_date.value())
+            .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
+    );
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(reader)? };
-    Some(Dressed { headline, parts: Parts { facts: header.facts().and(parts.facts), ..parts }, imprint })
+    Some(Dressed { headline, parts: Parts { facts: header.facts().and(facts), tables, charts }, imprint, evidence })
 }
 
 impl Kind {

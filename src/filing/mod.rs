@@ -1,10 +1,13 @@
 //! The kinds of filing, and loading one from its folder.
 
+pub(crate) mod evidence;
+mod experience;
 mod header;
 mod increased_limits;
 mod kind;
 mod overrides;
-mod parts;
+pub(crate) mod parts;
+mod zone_rated;
 
 use std::path::{Path, PathBuf};
 
@@ -49,6 +52,7 @@ pub struct Filing {
     pub(crate) templates: Templates,
     /// The overall change that is filed.
     pub(crate) headline: Shown,
+    pub(crate) evidence: Vec<evidence::Evidence>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -73,12 +77,12 @@ impl Filing {
             let (mut draft, warnings) = reader.finish(draft)?;
             draft.imprint.what_if = header::what_if(&options.settings);
             let document: Document = templates.compose(&kind.main_template(), draft.parts, draft.imprint)?;
-            Ok((document, templates, draft.headline, warnings))
+            Ok((document, templates, draft.headline, draft.evidence, warnings))
         });
-        let (document, templates, headline, warnings) = composed?;
+        let (document, templates, headline, evidence, warnings) = composed?;
         let catalog: Catalog = Catalog::of(&document);
         catalog.check_defined(&document, &record)?;
-        Ok(Self { document, record, catalog, templates, headline, warnings })
+        Ok(Self { document, record, catalog, templates, headline, evidence, warnings })
     }
 
     /// The value of a printed figure, by its id in `figures.csv`.

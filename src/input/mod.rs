@@ -10,13 +10,15 @@ mod reader;
 mod record;
 mod sheet;
 mod table;
+mod triangle;
 mod values;
 mod yaml;
 
 pub use files::{Files, read_bytes, read_text};
-pub use node::{Node, slug};
+pub use node::{Node, repeated, slug};
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, every};
 pub use record::{Field, Fields, object_schema};
 pub(crate) use record::{choice, record};
 pub use table::{Matrix, MatrixRow, Rows};
+pub use triangle::{Age, Origin, Triangle};
 pub use values::{Amount, CalendarDate, Count, Day, Flag, Name, Positive, Rate, Share, Text, Whole, YearEnd};

@@ -249,6 +249,13 @@ pub struct Named<T> {
     pub value: T,
 }
 
+impl<T> Named<T> {
+    /// Its name, where that refers to something else.
+    pub fn name(&self) -> super::Name {
+        super::Name { key: self.key.clone(), typed: self.typed.clone(), place: self.place.clone() }
+    }
+}
+
 impl<T> std::ops::Deref for Named<T> {
     type Target = T;
     fn deref(&self) -> &T {

@@ -37,6 +37,7 @@ value! {
     /// Money or any other quantity that cannot be negative.
     Amount -> Figure, "a number, 0 or more", |node, reader, wanted| figure(node, reader, wanted, |value| value >= 0.0);
     Positive -> Figure, "a number above 0", |node, reader, wanted| figure(node, reader, wanted, |value| value > 0.0);
+    Signed -> Figure, "a number", |node, reader, wanted| figure(node, reader, wanted, |_| true);
     /// A count of claims or the like, which takes part in the calculation.
     Count -> Figure, "a whole number, 0 or more", |node, reader, wanted| {
         figure(node, reader, wanted, |value| value >= 0.0 && value.fract() == 0.0)
@@ -59,11 +60,13 @@ value! {
     /// A date that is only printed.
     CalendarDate -> Date, "a date", |node, _, wanted| calendar_date(node, wanted);
     /// The last day of a year of experience. A bare year ends when the filing's fiscal year does.
-    YearEnd -> Date, "a date or a year", |node, reader, wanted| {
-        let year: Option<i16> = node.text().and_then(|text| text.parse().ok()).filter(|year| (1901..3000).contains(year));
-        let month: Option<Date> = year.and_then(|year| Date::new(year, reader.year_end.month(), 1).ok());
-        month.map_or_else(|| calendar_date(node, wanted), |month| Ok(month.last_of_month()))
-    };
+    YearEnd -> Date, "a date or a year", year_end;
+}
+
+pub(super) fn year_end(node: &Node, reader: &Reader, wanted: &str) -> Result<Date, Diagnostic> {
+    let year: Option<i16> = node.text().and_then(|text| text.parse().ok()).filter(|year| (1901..3000).contains(year));
+    let month: Option<Date> = year.and_then(|year| Date::new(year, reader.year_end.month(), 1).ok());
+    month.map_or_else(|| calendar_date(node, wanted), |month| Ok(month.last_of_month()))
 }
 
 fn text(node: &Node, wanted: &str) -> Result<String, Diagnostic> {

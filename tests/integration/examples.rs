@@ -6,8 +6,11 @@ use ratefile::Format;
 
 use crate::support::*;
 
-/// Computed figures that our packages print and the published filings do not, by how their ids start.
-const UNPUBLISHED: &[(&str, &[&str])] = &[("idaho-increased-limits", &["trend.basic_limit_a_year_on"])];
+/// Computed figures that our packages print and the published filings do not, by a part of their ids.
+const UNPUBLISHED: &[(&str, &[&str])] = &[
+    ("idaho-increased-limits", &["trend.basic_limit_a_year_on"]),
+    ("tennessee-zone-rated", &[".factor", "complement.claims", "credibility.100.", "expense."]),
+];
 
 #[test]
 fn every_computed_figure_ties_out_to_the_published_filing() {

@@ -3,6 +3,7 @@
 //! Those marked `#[ignore]` need LibreOffice. `.ci/run` installs it and runs them.
 
 mod bad_input;
+mod development;
 mod examples;
 mod explain;
 mod increased_limits;
@@ -12,3 +13,4 @@ mod support;
 mod templates;
 mod word;
 mod workbook;
+mod zone_rated;

@@ -1,18 +1,21 @@
 //! The exhibits of factors and changes.
 
 use super::factors::{Comparison, Factor, Review, TableReview};
-use crate::document::{Cell, Chart, Mark, Parts, Plot, Scale, Table, TableBuilder};
+use crate::document::{Cell, Chart, Mark, Plot, Scale, Table, TableBuilder};
 use crate::figure::{Figure, Format, Shown};
+use crate::filing::kind::Work;
 
 const WEIGHT: Format = Format::Number(4);
 const LIMIT: &str = "Policy limit";
 
-pub fn add(review: &Review, parts: &mut Parts) {
-    parts.tables.extend([overview(review), statewide(review)]);
-    parts.charts.push(all_tables(review));
+pub fn add(review: &Review, work: &mut Work) {
+    work.table(overview(review));
+    work.table(statewide(review));
+    work.chart(all_tables(review));
     for table in &review.tables {
-        parts.tables.extend([changes(table), calculation(table)]);
-        parts.charts.push(by_limit(table));
+        work.table(changes(table));
+        work.table(calculation(table));
+        work.chart(by_limit(table));
     }
 }
 

@@ -7,9 +7,10 @@ use crate::actuarial::payment_lag::{self, LagWeights};
 use crate::actuarial::risk_load::{Book, Moments, Parameters, RiskModel};
 use crate::actuarial::severity::MixedExponential;
 use crate::actuarial::{average, expense};
+use crate::diagnostic::Place;
+use crate::document::Change;
 use crate::figure::{Figure, Format, Series, about};
-use crate::filing::parts::validate;
-use crate::input::Reader;
+use crate::filing::evidence::{Evidence, LimitFactor, Matter};
 
 pub struct Review<'a> {
     pub tables: Vec<TableReview<'a>>,
@@ -77,14 +78,13 @@ impl Comparison {
 }
 
 impl<'a> Review<'a> {
-    pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>, reader: &mut Reader) -> Self {
+    pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>) -> Self {
         let super::inputs::RiskLoad { stated_lambda: lambda, a, c, d, nbarc, .. } = inputs.risk_load;
         let risk: RiskModel = about("Risk load", || RiskModel::new(Parameters { lambda, a, c, d, nbarc }));
         let review = |table: &'a TableBasis<'a>| {
             about(&table.input.name, || TableReview::new(table, basis, &risk, inputs.ulae.selected))
         };
         let tables: Vec<TableReview> = basis.tables.iter().map(review).collect();
-        tables.iter().for_each(|table| table.check_reasons(reader));
         let overall: Comparison =
             Comparison::average(&tables.iter().map(TableReview::in_state).collect::<Vec<Comparison>>());
         let (without, weights): (Series, Series) = (
@@ -173,17 +173,39 @@ impl<'a> TableReview<'a> {
         factor.given.selected.and_then(|row| row.reason.as_ref()).or(table.selected.as_ref()?.reason.as_ref())
     }
 
-    fn check_reasons(&self, reader: &mut Reader) {
-        let Some(selection) = &self.basis.input.selected else { return };
-        for factor in self.factors.iter().filter(|factor| factor.selected.value() != factor.indicated.value()) {
-            let place = factor.given.selected.map_or(&selection.place, |row| &row.place);
-            validate::departure_has_reason(
-                self.reason(factor),
-                &format!("the selection for \"{}\"", self.basis.input.name),
-                place,
-                reader,
+    pub fn evidence(&self) -> Vec<Evidence> {
+        let (input, shown) = (self.basis.input, |factor: Figure| factor.in_full(Format::Number(2)));
+        let staying = || self.factors.iter().filter(|at| at.limit.change != Some(Change::Removed));
+        let scale = staying()
+            .map(|at| LimitFactor { limit: at.limit.amount.shown(Format::DOLLARS), factor: shown(at.selected) });
+        let mut evidence: Vec<Evidence> = vec![Evidence::new(
+            format!("the factors of \"{}\"", input.name),
+            &input.place,
+            Matter::LimitFactors(scale.collect()),
+        )];
+        for at in staying() {
+            let subject: String =
+                format!("the factor of \"{}\" at {}", input.name, at.limit.amount.shown(Format::DOLLARS));
+            let place: &Place = at
+                .given
+                .selected
+                .map(|row| &row.place)
+                .or(input.selected.as_ref().map(|selection| &selection.place))
+                .unwrap_or(&input.place);
+            evidence.extend(
+                at.given.current.map(|current| {
+                    Evidence::swing(&subject, place, change(current, at.selected).shown(Format::CHANGE))
+                }),
             );
+            evidence.push(Evidence::selection(
+                subject,
+                place,
+                shown(at.indicated),
+                shown(at.selected),
+                self.reason(at),
+            ));
         }
+        evidence
     }
 }
 

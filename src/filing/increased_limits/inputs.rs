@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::filing::parts::circular::Circular;
+use crate::filing::parts::expense::ExpenseYear;
 use crate::filing::parts::rule::Rule;
 use crate::input::{
     Amount, CalendarDate, Count, Day, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Rows, Share, Text,
@@ -157,17 +158,6 @@ record! {
         selected: Share,
         /// Why, where it is not the average.
         reason: Option<Text>,
-    }
-
-    pub struct ExpenseYear {
-        /// The calendar year.
-        year: YearEnd,
-        /// Direct losses incurred.
-        losses: Amount,
-        /// Allocated expense incurred.
-        alae: Amount,
-        /// Unallocated expense incurred.
-        ulae: Amount,
     }
 
     pub struct RiskLoad {

@@ -15,8 +15,7 @@ mod support_exhibits;
 pub use inputs::IncreasedLimits;
 
 use super::header::Header;
-use super::kind::{Calculate, Draft};
-use crate::document::Parts;
+use super::kind::{Calculate, Draft, Work};
 use crate::figure::Format;
 use crate::input::Reader;
 
@@ -24,19 +23,19 @@ impl Calculate for IncreasedLimits {
     const NAME: &'static str = "increased-limits";
     const SUMMARY: &'static str = "Increased limit factors from severity curves, expenses and risk load.";
 
-    fn calculate(&self, header: &Header, reader: &mut Reader) -> Option<Draft> {
-        let (basis, support) = (basis::Basis::new(self, reader), support::Support::new(self, reader));
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
+        let (basis, support) = (basis::Basis::new(self, reader), support::Support::new(self, work, reader));
         let (basis, support): (basis::Basis, support::Support) = (basis?, support?);
-        let review: factors::Review = factors::Review::new(self, &basis, reader);
-        let mut parts: Parts = Parts { facts: prose::facts(self, &review, &support), ..Parts::default() };
-        exhibits::add(&review, &mut parts);
-        support_exhibits::add(self, &review, &support, &mut parts);
-        parts.tables.push(manual::table(&self.rule, &basis, &review));
+        let review: factors::Review = factors::Review::new(self, &basis);
+        review.tables.iter().for_each(|table| work.evidence.extend(table.evidence()));
+        exhibits::add(&review, work);
+        support_exhibits::add(self, &review, &support, work);
+        work.table(manual::table(&self.rule, &basis, &review));
         Some(Draft {
             subject: format!("{} Increased Limit Factors", header.line_of_business),
-            letter: format!("Circular {}", self.circular.number),
+            letter: self.circular.letter(),
             headline: review.overall.selected_change.shown(Format::CHANGE),
-            parts,
+            facts: prose::facts(self, &review, &support).with("circular", self.circular.present(header, work)),
         })
     }
 }

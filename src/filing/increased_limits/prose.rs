@@ -29,7 +29,6 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         }
     });
     facts! {
-        circular: inputs.circular.facts(),
         rule: inputs.rule.facts(),
         state_group: facts! { name: &inputs.state_group.name, states: Fact::list(&inputs.state_group.states) },
         experience: facts! {
@@ -56,8 +55,8 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         alae: facts! { years: alae_years, is_trimmed: alae_years >= FEWEST_TO_TRIM },
         ulae: facts! {
             coverages: Fact::list(support.expenses.iter().map(|coverage| &coverage.key)),
-            years: support.expenses[0].years.len(),
-            average: support.expenses.last().map(|all| all.average.shown(Format::Percent(2))),
+            years: support.expenses[0].history.years.len(),
+            average: support.ulae_average.shown(Format::Percent(2)),
             selected: ulae.selected.in_full(Format::Percent(2)),
             reason: ulae.reason.as_ref(),
             source: &ulae.source,
@@ -113,7 +112,7 @@ fn trend(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Facts 
         note: trend.note.as_ref(),
         assumed_effective_date: trend.assumed_effective_date.shown(Format::LongDate),
         to: support.trended_to.shown(Format::LongDate),
-        series: Fact::list(support.trends.iter().map(|series| &series.name.key)),
+        series: Fact::list(support.trends.0.iter().map(|series| &series.name.key)),
         points: trend.points.clone(),
         basic_limit_a_year_on: (review.basic_limit * (1.0 + trend.selected)).shown(Format::DOLLARS),
     }

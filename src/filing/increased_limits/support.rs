@@ -1,146 +1,104 @@
 //! The calculations behind the selections: trend fits, unallocated expense and the worked example.
 
-use jiff::civil::Date;
-
-use super::inputs::{ExpenseYear, Illustration, IncreasedLimits, Trend, Ulae};
-use crate::actuarial::average::latest;
-use crate::actuarial::expense::ulae_ratio;
+use super::inputs::{Illustration, IncreasedLimits, Ulae};
 use crate::actuarial::survival::{self, Layer, Occurrence};
-use crate::actuarial::trend::{self, FEWEST_POINTS, Fit, Observation};
 use crate::diagnostic::Diagnostic;
-use crate::figure::{Figure, Format, Series, about};
-use crate::filing::parts::validate;
-use crate::input::{Name, Named, Reader};
+use crate::figure::{Figure, Format, about};
+use crate::filing::evidence::Evidence;
+use crate::filing::kind::Work;
+use crate::filing::parts::expense::{ExpenseHistory, ExpenseYear, Load};
+use crate::filing::parts::fits::{Fits, against_fits};
+use crate::input::{Reader, every};
 
 pub struct Support {
-    pub trends: Vec<TrendSeries>,
+    pub trends: Fits,
     /// The average date of an accident under the revised factors.
     pub trended_to: Figure,
     /// Each coverage and then, where there are several, all together.
     pub expenses: Vec<Expenses>,
+    pub ulae_average: Figure,
     pub layers: Vec<Layer>,
-}
-
-pub struct TrendSeries {
-    pub name: Name,
-    pub observations: Vec<Observation>,
-    pub claims: Option<Figure>,
-    pub fits: Vec<Fit>,
 }
 
 pub struct Expenses {
     pub key: String,
     pub name: String,
-    pub years: Vec<ExpenseRatio>,
-    pub average: Figure,
-}
-
-pub struct ExpenseRatio {
-    pub experience: ExpenseYear,
-    pub ratio: Figure,
+    pub history: ExpenseHistory,
 }
 
 impl Support {
-    pub fn new(inputs: &IncreasedLimits, reader: &mut Reader) -> Option<Self> {
-        let (trends, expenses) = (trends(&inputs.trend, reader), expenses(&inputs.ulae, reader));
+    pub fn new(inputs: &IncreasedLimits, work: &mut Work, reader: &mut Reader) -> Option<Self> {
+        let IncreasedLimits { trend, ulae, .. } = inputs;
+        let (trends, expenses) = (Fits::new(&trend.claim_costs, &trend.points, reader), expenses(ulae, reader));
+        let (trends, expenses): (Fits, Vec<Expenses>) = (trends?, expenses?);
+        every(
+            trend
+                .claims
+                .iter()
+                .flatten()
+                .map(|count| count.name().find("series", &trends.0, |series| &series.name.key, reader)),
+        )?;
+        let ulae_average: Figure = expenses.last()?.history.averages.last()?.ratio;
+        let [average, selected] = [ulae_average, ulae.selected].map(|ratio| ratio.shown(Format::Percent(2)));
+        work.evidence.push(Evidence::selection(
+            "the ULAE ratio",
+            &ulae.selected.place(),
+            average,
+            selected,
+            ulae.reason.as_ref(),
+        ));
+        work.evidence.push(against_fits("the severity trend", trend.selected, &trends.0, trend.reason.as_ref()));
         let layers: Vec<Layer> = inputs.illustration.as_ref().map(layers).unwrap_or_default();
         Some(Self {
-            trends: trends?,
-            trended_to: inputs.trend.assumed_effective_date.months_later(12.0),
-            expenses: expenses?,
+            trends,
+            trended_to: trend.assumed_effective_date.months_later(12.0),
+            expenses,
+            ulae_average,
             layers,
         })
     }
 }
 
-fn trends(trend: &Trend, reader: &mut Reader) -> Option<Vec<TrendSeries>> {
-    let (rows, names): (usize, &[Name]) = (trend.claim_costs.rows.len(), &trend.claim_costs.columns);
-    let is_unusable = |(position, points): &(usize, &usize)| {
-        !(FEWEST_POINTS..=rows).contains(points) || trend.points[..*position].contains(points)
-    };
-    if let Some((_, points)) = trend.points.iter().enumerate().find(is_unusable) {
-        let error: Diagnostic =
-            Diagnostic::error(format!("cannot fit {points} points to a table of {rows}")).at(&trend.place);
-        return reader
-            .fail(error.hint(format!("list each of `points` once, from {FEWEST_POINTS} up to the number of rows")));
-    }
-    let claims: &[Named<Figure>] = trend.claims.as_deref().unwrap_or_default();
-    for count in claims {
-        Name { key: count.key.clone(), typed: count.typed.clone(), place: count.place.clone() }.find(
-            "series",
-            names,
-            |name| &name.key,
-            reader,
-        );
-    }
-    let series = |(column, name): (usize, &Name)| {
-        let mut observations: Vec<Observation> = trend
-            .claim_costs
-            .rows
-            .iter()
-            .map(|row| Observation { date: row.label, value: row.cells[column] })
-            .collect();
-        observations.sort_by_key(|observation| observation.date);
-        let fit = |points: &usize| {
-            about(format!("{}, {points}-point fit", name.typed), || trend::fit(latest(&observations, *points)))
-        };
-        let claims: Option<Figure> = claims.iter().find(|count| count.key == name.key).map(|count| count.value);
-        TrendSeries { name: name.clone(), fits: trend.points.iter().map(fit).collect(), observations, claims }
-    };
-    Some(names.iter().enumerate().map(series).collect())
-}
-
-impl Expenses {
-    fn new(key: &str, name: &str, mut years: Vec<ExpenseYear>) -> Self {
-        years.sort_by_key(|year| year.year);
-        let ratio =
-            |year: ExpenseYear| ExpenseRatio { ratio: ulae_ratio(year.losses, year.alae, year.ulae), experience: year };
-        let years: Vec<ExpenseRatio> = years.into_iter().map(ratio).collect();
-        Self {
-            key: key.to_owned(),
-            name: name.to_owned(),
-            average: Series::of(&years, |year| year.ratio).average(),
-            years,
-        }
-    }
-
-    fn dates(&self) -> Vec<Date> {
-        self.years.iter().map(|year| year.experience.year).collect()
-    }
-}
-
 fn expenses(ulae: &Ulae, reader: &mut Reader) -> Option<Vec<Expenses>> {
-    let mut all: Vec<Expenses> = ulae
-        .experience
-        .iter()
-        .map(|coverage| Expenses::new(&coverage.key, &coverage.typed, coverage.value.clone()))
-        .collect();
+    let mut all: Vec<Expenses> = every(ulae.experience.iter().map(|coverage| {
+        Some(Expenses {
+            key: coverage.key.clone(),
+            name: coverage.typed.clone(),
+            history: ExpenseHistory::new(coverage, &[], reader)?,
+        })
+    }))?;
+    let years = |coverage: &Expenses| {
+        coverage.history.years.iter().map(|year| year.experience.year).collect::<Vec<jiff::civil::Date>>()
+    };
     let first: &Expenses = all.first()?;
-    if let Some((other, input)) = all.iter().zip(&ulae.experience).find(|(other, _)| other.dates() != first.dates()) {
+    if let Some((other, input)) = all
+        .iter()
+        .zip(&ulae.experience)
+        .find(|(other, _)| years(other) != years(first) || other.history.load == Load::All)
+    {
         let error: Diagnostic =
-            Diagnostic::error(format!("\"{}\" and \"{}\" have different years", first.name, other.name));
-        return reader.fail(error.at(&input.place).hint("give every coverage the same years"));
+            Diagnostic::error(format!("the expenses of \"{}\" cannot be combined with the others", other.name));
+        return reader
+            .fail(error.at(&input.place).hint("give every coverage the same years, each with `alae` and `ulae`"));
     }
     if all.len() > 1 {
-        let combined = |(position, year): (usize, &ExpenseRatio)| {
-            let total = |amount: fn(&ExpenseYear) -> Figure| {
-                all.iter().map(|coverage| amount(&coverage.years[position].experience)).sum()
-            };
+        let combined = |position: usize| {
+            let rows = || all.iter().map(|coverage| &coverage.history.years[position].experience);
+            let (alae, ulae): (Option<Figure>, Option<Figure>) =
+                (Some(rows().filter_map(|row| row.alae).sum()), Some(rows().filter_map(|row| row.ulae).sum()));
             ExpenseYear {
-                losses: total(|year| year.losses),
-                alae: total(|year| year.alae),
-                ulae: total(|year| year.ulae),
-                ..year.experience.clone()
+                losses: rows().map(|row| row.losses).sum(),
+                alae,
+                ulae,
+                ..first.history.years[position].experience.clone()
             }
         };
-        all.push(Expenses::new(
-            "all-coverages",
-            "All Coverages Combined",
-            first.years.iter().enumerate().map(combined).collect(),
-        ));
-    }
-    if all.last()?.average.shown(Format::Percent(2)).displayed() != ulae.selected.value() {
-        validate::departure_has_reason(ulae.reason.as_ref(), "the ULAE ratio", &ulae.selected.place(), reader);
+        let rows: Vec<ExpenseYear> = (0..first.history.years.len()).map(combined).collect();
+        all.push(Expenses {
+            key: "all-coverages".to_owned(),
+            name: "All Coverages Combined".to_owned(),
+            history: ExpenseHistory::new(&rows, &[], reader)?,
+        });
     }
     Some(all)
 }

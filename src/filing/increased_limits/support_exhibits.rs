@@ -2,86 +2,53 @@
 
 use super::factors::{Review, TableReview};
 use super::inputs::{ExampleOccurrence, Illustration, IncreasedLimits};
-use super::support::{Expenses, Support, TrendSeries};
+use super::support::{Expenses, Support};
 use crate::actuarial::average::FEWEST_TO_TRIM;
 use crate::actuarial::survival::{Layer, Tally};
-use crate::actuarial::trend::Fit;
-use crate::document::{Cell, Chart, Mark, Parts, Plot, RowKind, Table, TableBuilder};
-use crate::figure::{Figure, Format};
+use crate::document::{Cell, RowKind, Table, TableBuilder};
+use crate::figure::{Figure, Format, Shown};
+use crate::filing::kind::Work;
+use crate::filing::parts::fits::{Extras, Fits};
 
 const LAG: Format = Format::Number(8);
 const ALAE_RATIO: Format = Format::Number(5);
 const ULAE_RATIO: Format = Format::Percent(2);
 
-pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, parts: &mut Parts) {
+pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, work: &mut Work) {
     let tables: &[TableReview] = &review.tables;
-    parts.tables.extend([trend(&support.trends), lag_ratios(tables), lag_weights(tables), curves(tables)]);
-    parts.tables.extend([
+    let mut all: Vec<Table> = vec![
+        trend(inputs, &support.trends),
+        lag_ratios(tables),
+        lag_weights(tables),
+        curves(tables),
         alae_ratios(tables),
-        alae(tables),
-        risk_parameters(inputs),
-        occurrences_by_table(tables),
-        truncation_points(tables),
-    ]);
-    parts.tables.extend(tables.iter().map(severities));
-    parts.tables.extend(support.expenses.iter().map(ulae));
-    parts.tables.push(Table::list("selections").line(
-        "ulae",
-        "Selected ULAE ratio",
-        inputs.ulae.selected.in_full(ULAE_RATIO),
-    ));
-    parts.tables.extend(
+    ];
+    all.extend([alae(tables), risk_parameters(inputs), occurrences_by_table(tables), truncation_points(tables)]);
+    all.extend(tables.iter().map(severities));
+    for (position, Expenses { key, name, history }) in support.expenses.iter().enumerate() {
+        let selected: Option<Shown> =
+            (position + 1 == support.expenses.len()).then(|| inputs.ulae.selected.in_full(ULAE_RATIO));
+        all.push(history.table(format!("ulae-{key}"), ULAE_RATIO, selected).titled(name));
+    }
+    all.extend(
         inputs
             .illustration
             .iter()
             .flat_map(|example| [example_occurrences(example), example_layers(example, &support.layers)]),
     );
-    parts.charts.extend(support.trends.iter().map(trend_chart));
+    all.into_iter().for_each(|table| drop(work.table(table)));
+    support.trends.add_charts("trend", "Average claim cost", work);
 }
 
-fn trend(trends: &[TrendSeries]) -> Table {
-    let first: &TrendSeries = &trends[0];
-    let rows: Vec<usize> = (0..first.observations.len()).collect();
-    let mut table: Table = Table::of("trend", &rows, |row| first.observations[*row].date)
-        .column("date", "Year ended", |row| first.observations[*row].date)
-        .each(trends, |table, series| {
-            table
-                .figures(&series.name.key, &series.name.typed, Format::Number(2), |row| series.observations[*row].value)
-        })
-        .build();
-    let across = |cell: &dyn Fn(&TrendSeries) -> Cell| {
-        trends.iter().map(|series| (&series.name.key, cell(series))).collect::<Vec<(&String, Cell)>>()
-    };
-    if trends.iter().any(|series| series.claims.is_some()) {
-        table = table.row(
-            RowKind::Total,
-            "claims",
-            "Claims in the latest year",
-            across(&|series| series.claims.map(|claims| claims.shown(Format::WHOLE)).into()),
-        );
-    }
-    for (position, points) in first.fits.iter().map(|fit| fit.fitted.len()).enumerate() {
-        let changes = across(&|series| series.fits[position].annual_change.shown(Format::PERCENT).into());
-        let fits = across(&|series| series.fits[position].r_squared.shown(Format::Number(4)).into());
-        table =
-            table.row(RowKind::Total, &format!("change-{points}"), format!("Annual change, {points} points"), changes);
-        table = table.row(RowKind::Body, &format!("r-squared-{points}"), format!("R\u{b2}, {points} points"), fits);
-    }
-    table
-}
-
-fn trend_chart(series: &TrendSeries) -> Chart {
-    let data: Table = Table::of(format!("trend-{}", series.name.key), &series.observations, |point| point.date)
-        .column("date", "Year ended", |point| point.date)
-        .figures("actual", "Actual", Format::Dollars(2), |point| point.value)
-        .each(&series.fits, |data, fit: &Fit| {
-            let points: usize = fit.fitted.len();
-            data.figures(&format!("fit-{points}"), format!("{points}-point fit"), Format::Dollars(2), |point| {
-                fit.at(point.date)
-            })
-        })
-        .build();
-    Plot::new(data, "Average claim cost", &[Mark::Points, Mark::Line, Mark::Dashes]).titled(&series.name.typed)
+fn trend(inputs: &IncreasedLimits, fits: &Fits) -> Table {
+    let table: Table = fits.table("trend", Extras { fitted: false, r_squared: true });
+    let Some(claims) = &inputs.trend.claims else { return table };
+    table.row(
+        RowKind::Body,
+        "claims",
+        "Claims in the latest year",
+        claims.iter().map(|count| (&count.key, count.value.shown(Format::WHOLE).into())),
+    )
 }
 
 fn by_table<'a>(id: &str, corner: &str, tables: &'a [TableReview<'a>]) -> TableBuilder<'a, TableReview<'a>> {
@@ -179,20 +146,6 @@ fn alae(tables: &[TableReview]) -> Table {
         .figures("alae", "ALAE per occurrence", Format::WHOLE, |table| table.alae)
         .formula("{ratio} \u{d7} {severity}")
         .build()
-}
-
-fn ulae(expenses: &Expenses) -> Table {
-    Table::of(format!("ulae-{}", expenses.key), &expenses.years, |year| year.experience.year.year())
-        .column("item", "Calendar year", |year| year.experience.year.year().to_string())
-        .figures("losses", "Direct losses", Format::WHOLE, |year| year.experience.losses)
-        .figures("alae", "ALAE", Format::WHOLE, |year| year.experience.alae)
-        .figures("ulae", "ULAE", Format::WHOLE, |year| year.experience.ulae)
-        .figures("ratio", "Ratio", ULAE_RATIO, |year| year.ratio)
-        .formula("{ulae} / [{losses} + {alae}]")
-        .build()
-        .row(RowKind::Total, "average", "Average", [("ratio", expenses.average.shown(ULAE_RATIO).into())])
-        .transposed()
-        .titled(&expenses.name)
 }
 
 fn risk_parameters(inputs: &IncreasedLimits) -> Table {

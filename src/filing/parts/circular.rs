@@ -1,8 +1,13 @@
 //! The circular by which an advisory organisation tells insurers of a filing.
 
-use crate::diagnostic::Diagnostic;
+use jiff::civil::Date;
+
+use crate::diagnostic::{Diagnostic, Place};
 use crate::document::{Fact, Facts, facts};
-use crate::figure::Format;
+use crate::figure::{Format, calendar};
+use crate::filing::evidence::{Evidence, Matter};
+use crate::filing::header::Header;
+use crate::filing::kind::Work;
 use crate::input::{CalendarDate, Many, Rate, Reader, Text, choice, record};
 
 choice! {
@@ -77,7 +82,41 @@ impl Circular {
         }
     }
 
-    pub fn facts(&self) -> Facts {
+    pub fn letter(&self) -> String {
+        format!("Circular {}", self.number)
+    }
+
+    /// Lays out the order that its dates should have.
+    fn order(&self, header: &Header, work: &mut Work) {
+        let Some(effective) = calendar::date(header.effective_date.value()) else { return };
+        let mut add = |subject: String, place: &Place, date: Date, other: &'static str, other_date: Date| {
+            work.evidence.push(Evidence::new(subject, place, Matter::Order { date, other, other_date }));
+        };
+        if let Some(date) = self.submission_date {
+            add("the submission date".to_owned(), &self.place, date, "the effective date", effective);
+        }
+        for reference in &self.references {
+            add(
+                format!("the reference {}", reference.number),
+                &reference.place,
+                reference.date,
+                "this circular",
+                header.date,
+            );
+        }
+        for prior in &self.prior_revisions {
+            add(
+                format!("the prior revision {}", prior.filing_number),
+                &prior.place,
+                prior.effective_date,
+                "the effective date",
+                effective,
+            );
+        }
+    }
+
+    pub fn present(&self, header: &Header, work: &mut Work) -> Facts {
+        self.order(header, work);
         let notes = self.notes.iter().map(|note| facts! { title: &note.title, text: Fact::list(&note.text) });
         let references = self
             .references

@@ -1,8 +1,12 @@
 //! Checks on inputs that several kinds of filing make.
 
+use std::collections::HashMap;
+
+use jiff::civil::Date;
+
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::figure::{Figure, Format, round};
-use crate::input::{Matrix, Name, Reader, every, slug};
+use crate::input::{Matrix, Name, Reader, every, repeated, slug};
 
 /// Reports weights that do not add up to 1. `whose` completes "the weights of".
 pub fn weights_add_up(weights: impl IntoIterator<Item = Figure>, tolerance: f64, whose: &str, reader: &mut Reader) {
@@ -17,11 +21,31 @@ pub fn weights_add_up(weights: impl IntoIterator<Item = Figure>, tolerance: f64,
     }
 }
 
-/// Warns of a selection that departs from its indication and does not say why.
-pub fn departure_has_reason(reason: Option<&String>, selection: &str, place: &Place, reader: &mut Reader) {
-    if reason.is_none() {
-        let message: String = format!("{selection} departs from the indication, and gives no reason");
-        reader.report(Diagnostic::warning(message).at(place).hint("add a `reason` beside it"));
+/// Reports the first thing that stands twice, however it was written.
+pub fn distinct<'a, K: std::fmt::Display>(
+    items: impl IntoIterator<Item = (K, &'a Place)>,
+    reader: &mut Reader,
+) -> Option<()> {
+    let mut seen: HashMap<String, &Place> = HashMap::new();
+    for (key, place) in items {
+        if let Some(first) = seen.insert(key.to_string(), place) {
+            return reader.fail(repeated(&key.to_string(), first, place));
+        }
+    }
+    Some(())
+}
+
+/// Reports years, in order, of which one does not end twelve months after the one before.
+pub fn consecutive_years<'a>(years: impl IntoIterator<Item = (Date, &'a Place)>, reader: &mut Reader) -> Option<()> {
+    let years: Vec<(Date, &Place)> = years.into_iter().collect();
+    let follows = |earlier: Date, later: Date| (earlier.year() + 1, earlier.month()) == (later.year(), later.month());
+    match years.array_windows().find(|[(earlier, _), (later, _)]| !follows(*earlier, *later)) {
+        None => Some(()),
+        Some([(earlier, _), (later, place)]) => {
+            let error: Diagnostic =
+                Diagnostic::error(format!("the year ending {later} does not follow the one ending {earlier}"));
+            reader.fail(error.at(place).hint("give every year once, with none left out"))
+        }
     }
 }
 

@@ -132,6 +132,7 @@ impl Writer<'_> {
             rows.push(match row.kind {
                 RowKind::Body => cells.into(),
                 RowKind::Total => json!({ "total": cells }),
+                RowKind::Strong => json!({ "strong": cells }),
                 RowKind::Heading => json!({ "heading": cells }),
             });
         }

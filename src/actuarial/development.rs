@@ -1,0 +1,132 @@
+//! Loss development by the chain ladder.
+
+use super::average::{self, FEWEST_TO_TRIM, latest};
+use crate::figure::{Figure, Series};
+use crate::input::{Age, Origin, Triangle};
+
+/// The decimals of every development factor that is rounded.
+pub const PLACES: u8 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weighting {
+    Simple,
+    Volume,
+}
+
+/// How link ratios are averaged.
+#[derive(Clone, Copy, Debug)]
+pub struct Average {
+    pub weighting: Weighting,
+    /// How many of the latest ratios to take, if not all.
+    pub latest: Option<usize>,
+    /// Drops one highest and one lowest ratio where the window has at least this many.
+    pub drop_high_low_from: Option<usize>,
+}
+
+/// One origin's growth from an age to the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub origin: Origin,
+    pub earlier: Figure,
+    pub later: Figure,
+    /// Undefined where the earlier value is zero.
+    pub ratio: Option<Figure>,
+    pub excluded: bool,
+}
+
+/// The links between two neighbouring ages, oldest origin first.
+#[derive(Clone, Debug)]
+pub struct Interval {
+    pub from: Age,
+    pub to: Age,
+    pub links: Vec<Link>,
+}
+
+/// Rounds a factor to [`PLACES`] if the method says so.
+pub fn rounded_if(rounds: bool, factor: Figure) -> Figure {
+    if rounds { factor.round(PLACES) } else { factor }
+}
+
+pub fn intervals(triangle: &Triangle, round_ratios: bool, is_excluded: impl Fn(Origin, Age) -> bool) -> Vec<Interval> {
+    let interval = |(position, ages): (usize, &[Age])| {
+        let link = |(origin, values): (&Origin, &Vec<Option<Figure>>)| {
+            let (earlier, later): (Figure, Figure) = (values[position]?, values[position + 1]?);
+            let ratio: Option<Figure> = (earlier.value() != 0.0).then(|| rounded_if(round_ratios, later / earlier));
+            Some(Link { origin: *origin, earlier, later, ratio, excluded: is_excluded(*origin, ages[0]) })
+        };
+        Interval {
+            from: ages[0],
+            to: ages[1],
+            links: triangle.origins.iter().zip(&triangle.values).filter_map(link).collect(),
+        }
+    };
+    triangle.ages.windows(2).enumerate().map(interval).collect()
+}
+
+impl Average {
+    /// The average over an interval, if it has anything to average. The window is taken first,
+    /// from the links that this weighting can use, and its extremes are dropped after.
+    pub fn of(&self, interval: &Interval) -> Option<Figure> {
+        let is_usable = |link: &&Link| !link.excluded && (link.ratio.is_some() || self.weighting == Weighting::Volume);
+        let usable: Vec<Link> = interval.links.iter().filter(is_usable).copied().collect();
+        let window: &[Link] = latest(&usable, self.latest.unwrap_or(usize::MAX));
+        let ratios: Vec<Figure> = window.iter().filter_map(|link| link.ratio).collect();
+        let trims: bool = self.drop_high_low_from.is_some_and(|fewest| ratios.len() >= fewest.max(FEWEST_TO_TRIM));
+        let (earlier, later) = (|| Series::of(window, |link| link.earlier), || Series::of(window, |link| link.later));
+        let average: Figure = match (self.weighting, trims) {
+            _ if ratios.is_empty() => return None,
+            (Weighting::Simple, false) => ratios.into_iter().collect::<Series>().average(),
+            (Weighting::Simple, true) => average::without_high_and_low(&ratios),
+            (Weighting::Volume, false) => later().sum() / earlier().sum(),
+            (Weighting::Volume, true) => {
+                let kept: Series = kept(window, ratios.into_iter().collect());
+                (kept * later()).sum() / (kept * earlier()).sum()
+            }
+        };
+        average.value().is_finite().then_some(average)
+    }
+
+    /// The average in words, such as "simple average of the latest 5, less the high and the low".
+    pub fn name(&self) -> String {
+        let weighting: &str = if self.weighting == Weighting::Simple { "Simple" } else { "Volume-weighted" };
+        let window: String = self.latest.map_or_else(|| "all".to_owned(), |count| format!("latest {count}"));
+        format!(
+            "{weighting} average, {window}{}",
+            if self.drop_high_low_from.is_some() { " less high and low" } else { "" }
+        )
+    }
+}
+
+/// 0 for the first highest and the first lowest ratio, and 1 for every other link.
+fn kept(window: &[Link], ratios: Series) -> Series {
+    let (highest, lowest): (Figure, Figure) =
+        (ratios.max().called("highest ratio"), ratios.min().called("lowest ratio"));
+    let (mut highs, mut lows): (Figure, Figure) = (0.0.into(), 0.0.into());
+    let keep = |link: &Link| {
+        let Some(ratio) = link.ratio else { return 1.0.into() };
+        let high: Figure = ratio
+            .at_least(highest)
+            .choose(1.0 - highs, 0.0)
+            .called(format!("{} is dropped as the high", link.origin.label()));
+        let low: Figure = lowest
+            .at_least(ratio)
+            .choose((1.0 - lows) * (1.0 - high), 0.0)
+            .called(format!("{} is dropped as the low", link.origin.label()));
+        (highs, lows) = (highs + high, lows + low);
+        1.0 - high - low
+    };
+    window.iter().map(keep).collect::<Series>().called("links kept")
+}
+
+/// The factor to ultimate at each age, from the link after each age but the last and from the
+/// tail. It is undefined at and before an undefined link.
+pub fn to_ultimate(links: &[Option<Figure>], tail: Figure, round_products: bool) -> Vec<Option<Figure>> {
+    let mut product: Option<Figure> = Some(tail);
+    let mut factors: Vec<Option<Figure>> = vec![product];
+    for link in links.iter().rev() {
+        product = product.zip(*link).map(|(later, link)| rounded_if(round_products, later * link));
+        factors.push(product.map(|product| rounded_if(!round_products, product)));
+    }
+    factors.reverse();
+    factors
+}
