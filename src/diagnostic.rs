@@ -12,6 +12,8 @@ pub enum Place {
     Text { file: Arc<str>, line: usize, column: usize },
     /// A cell of a workbook, such as `Losses!B7`.
     Cell { file: Arc<str>, address: Arc<str> },
+    /// A figure or a table of another filing.
+    Linked { filing: Arc<str>, id: Arc<str> },
     /// A `--set` argument.
     Argument(Arc<str>),
 }
@@ -28,6 +30,7 @@ impl fmt::Display for Place {
             Self::File(file) => write!(f, "{file}"),
             Self::Text { file, line, column } => write!(f, "{file}:{line}:{column}"),
             Self::Cell { file, address } => write!(f, "{file}, cell {address}"),
+            Self::Linked { filing, id } => write!(f, "{filing}, {id}"),
             Self::Argument(argument) => write!(f, "--set {argument}"),
         }
     }

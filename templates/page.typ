@@ -74,7 +74,7 @@
   let row(it) = if type(it) == array { it.map(words) }
     else if "strong" in it { it.strong.map(cell => strong(words(cell))) }
     else if "total" in it { (table.hline(stroke: 0.4pt),) + it.total.map(cell => strong(words(cell))) }
-    else { (table.cell(colspan: count, align: left, fill: if ruled { luma(238) }, strong(words(it.heading.first()))),) }
+    else { (table.cell(colspan: count, align: left, inset: (top: if ruled { 4pt } else { 7pt }), fill: if ruled { luma(238) }, strong(words(it.heading.first()))),) }
   let group(it) = if it.text == none { none } else {
     table.cell(colspan: it.span, align: center + bottom, inset: (x: 3pt, top: 2.6pt, bottom: 1pt),
       block(width: 100%, inset: (bottom: 3pt), stroke: if not ruled { (bottom: 0.4pt) }, strong(it.text)))
@@ -121,9 +121,10 @@
 
 #let titled(it, level) = [#heading(level: level, bookmarked: not it.minor, words(it.text))#if it.id != none { label(it.id) }]
 
-#let draw(blocks, layout) = for it in blocks {
+#let draw(blocks, layout) = for (position, it) in blocks.enumerate() {
+  let has-note = position + 1 < blocks.len() and blocks.at(position + 1).kind == "note"
   let side = if layout == "exhibit" { center } else { left }
-  if it.kind == "paragraph" { if it.leads { block(sticky: true, par(words(it.text))) } else { par(words(it.text)) } }
+  if it.kind == "paragraph" { if it.leads or has-note { block(sticky: true, par(words(it.text))) } else { par(words(it.text)) } }
   else if it.kind == "table" { exhibit-table(it, layout) }
   else if it.kind == "list" { (if it.numbered { enum } else { list })(..it.items.map(item => draw(item, layout))) }
   else if it.kind == "formula" { formula(it, block: true) }
@@ -151,7 +152,8 @@
   }
   for run in runs.filter(run => run.heading != none or run.blocks != ()) {
     // A heading starts on this page only if its first lines fit here too.
-    let need = 74pt
+    let first-table = run.blocks.slice(0, calc.min(2, run.blocks.len())).find(it => it.kind == "table" and not it.long)
+    let need = 74pt + if first-table != none { first-table.panels.first().rows.len() * 12.5pt + 40pt } else { 0pt }
     block(height: need, breakable: false, above: 12pt, below: 0pt)
     v(-need)
     block(above: 0pt, below: 12pt, grid(

@@ -3,6 +3,7 @@
 pub mod average;
 pub mod credibility;
 pub mod development;
+pub mod expected_losses;
 pub mod expense;
 pub mod indication;
 pub mod limit_factor;
@@ -11,6 +12,7 @@ pub mod projection;
 pub mod risk_load;
 pub mod severity;
 pub mod survival;
+pub mod territory;
 pub mod trend;
 pub mod trend_adjustment;
 pub mod wind;

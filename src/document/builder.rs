@@ -74,6 +74,11 @@ impl Table {
         Self { title: title.into(), ..self }
     }
 
+    /// Puts it with the rate tables, for other filings to take.
+    pub fn exported(self) -> Self {
+        Self { exported: true, ..self }
+    }
+
     pub fn captioned(self, caption: impl Into<Line>) -> Self {
         Self { caption: caption.into(), ..self }
     }
@@ -144,8 +149,13 @@ impl<'a, T> TableBuilder<'a, T> {
     }
 
     /// Adds columns under a shared heading.
-    pub fn group(mut self, heading: impl Into<String>, add: impl FnOnce(Self) -> Self) -> Self {
-        self.group = Some(heading.into());
+    pub fn group(self, heading: impl Into<String>, add: impl FnOnce(Self) -> Self) -> Self {
+        self.group_if(Some(heading.into()), add)
+    }
+
+    /// Adds columns under a shared heading, if there is one.
+    pub fn group_if(mut self, heading: Option<String>, add: impl FnOnce(Self) -> Self) -> Self {
+        self.group = heading;
         Self { group: None, ..add(self) }
     }
 

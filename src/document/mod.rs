@@ -9,6 +9,7 @@ mod filters;
 mod line;
 mod notes;
 mod parse;
+mod rates;
 mod redline;
 mod table;
 mod template;

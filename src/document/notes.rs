@@ -54,21 +54,21 @@ pub fn mark_stated(section: &mut Section, wording: &str) {
         return;
     }
     let note = || Note { mark: STATED_MARK.to_owned(), text: wording.into() };
-    let mut unexplained: bool = false;
-    for block in &mut section.blocks {
+    let mut unexplained: Option<usize> = None;
+    for (position, block) in section.blocks.iter_mut().enumerate() {
         let mut marked: bool = false;
         block.edit_lines(&mut |line| marked |= mark_in_line(line));
         if let Block::Table(table) = block {
             if mark_in_table(table) || marked {
                 table.notes.push(note());
-                unexplained = false;
+                unexplained = None;
             }
-        } else {
-            unexplained |= marked;
+        } else if marked {
+            unexplained = Some(position);
         }
     }
-    if unexplained {
-        section.blocks.push(Block::Note(note()));
+    if let Some(position) = unexplained {
+        section.blocks.insert(position + 1, Block::Note(note()));
     }
 }
 

@@ -3,6 +3,9 @@
 use super::{Change, Line, Note, Piece};
 use crate::figure::{Format, Shown};
 
+/// Words that stand where a figure would.
+const PLACEHOLDERS: [&str; 2] = ["N.C.", "N/A"];
+
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     /// What templates place it by. Its figures' ids are `table.row.column`.
@@ -17,6 +20,8 @@ pub struct Table {
     /// How many of the first columns label the rows.
     pub label_columns: usize,
     pub numbered: bool,
+    /// Whether it goes with the rate tables, though it is not in the manual.
+    pub exported: bool,
     pub notes: Vec<Note>,
 }
 
@@ -99,7 +104,10 @@ impl Table {
 
     /// Whether a column holds figures, and is therefore set flush right.
     pub fn is_numeric(&self, column: usize) -> bool {
-        self.rows.iter().any(|row| row.cells[column].figure().is_some())
+        let is_placeholder =
+            |cell: &Cell| matches!(&cell.content, Content::Text(line) if PLACEHOLDERS.contains(&line.plain().as_str()));
+        let mut cells = self.rows.iter().filter(|row| row.kind != RowKind::Heading).map(|row| &row.cells[column]);
+        cells.clone().any(|cell| cell.figure().is_some()) || cells.next().is_some_and(is_placeholder)
     }
 
     /// A column's heading, with the unit of its figures where they are in thousands.

@@ -5,12 +5,15 @@ use serde_json::{Value as Json, json};
 use super::evidence::{Evidence, Matter};
 use super::header::{FiscalYear, Header};
 use super::increased_limits::IncreasedLimits;
+use super::legacy_plan::LegacyPlan;
+use super::loss_cost_review::LossCostReview;
 use super::zone_rated::ZoneRated;
-use crate::document::{Chart, Facts, Imprint, Parts, Table};
+use crate::document::{Chart, Fact, Facts, Imprint, Parts, Table, facts};
 use crate::figure::{Shown, calendar};
 use crate::input::{Field, Fields, Node, Reader, object_schema};
 
-pub const KINDS: &[Kind] = &[Kind::of::<IncreasedLimits>(), Kind::of::<ZoneRated>()];
+pub const KINDS: &[Kind] =
+    &[Kind::of::<IncreasedLimits>(), Kind::of::<ZoneRated>(), Kind::of::<LossCostReview>(), Kind::of::<LegacyPlan>()];
 
 /// The inputs of one kind of filing, beyond those that every filing has.
 pub trait Calculate: Fields {
@@ -84,6 +87,11 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
     let (header, inputs): (Header, K) = (header?, inputs?);
     let mut work: Work = Work::default();
     let Draft { subject, letter, headline, facts } = inputs.calculate(&header, &mut work, reader)?;
+    let sources = reader
+        .citations
+        .iter()
+        .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
+    let facts: Facts = facts.with("sources", Fact::list(sources));
     let Work { tables, charts, mut evidence } = work;
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
     let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };

@@ -5,6 +5,9 @@ mod experience;
 mod header;
 mod increased_limits;
 mod kind;
+mod legacy_plan;
+pub(crate) mod link;
+mod loss_cost_review;
 mod overrides;
 pub(crate) mod parts;
 mod zone_rated;
@@ -53,6 +56,8 @@ pub struct Filing {
     /// The overall change that is filed.
     pub(crate) headline: Shown,
     pub(crate) evidence: Vec<evidence::Evidence>,
+    /// The folder that it may read under.
+    pub(crate) root: PathBuf,
     warnings: Vec<Diagnostic>,
 }
 
@@ -64,7 +69,13 @@ impl Filing {
 
     /// Like [`Filing::load`], with changed inputs or a wider root.
     pub fn load_with(folder: impl AsRef<Path>, options: &Options) -> Result<Self> {
-        let files: Files = Files::new(folder.as_ref(), options.root.as_deref())?;
+        Self::load_in_chain(folder.as_ref(), options, &[])
+    }
+
+    /// `takers` are the filings that are waiting for a table of this one.
+    fn load_in_chain(folder: &Path, options: &Options, takers: &[PathBuf]) -> Result<Self> {
+        let files: Files = Files::new(folder, options.root.as_deref())?;
+        let root: PathBuf = files.root().to_owned();
         let mut node: Node = files.load(&files.folder().join(MAIN_FILE))?;
         check_format(&mut node)?;
         let kind: &Kind = take_kind(&mut node)?;
@@ -72,6 +83,7 @@ impl Filing {
             options.settings.iter().map(|setting| Setting::parse(setting)).collect::<Result<_>>()?;
         let (composed, record) = Record::capture(|| -> Result<_> {
             let mut reader: Reader = Reader::new(files, settings);
+            reader.linker = Some(link::linker([takers, &[folder.to_owned()]].concat(), root.clone()));
             let templates: Templates = overrides::templates(kind, &mut reader);
             let draft: Option<kind::Dressed> = (kind.draft)(&node, &mut reader);
             let (mut draft, warnings) = reader.finish(draft)?;
@@ -82,7 +94,7 @@ impl Filing {
         let (document, templates, headline, evidence, warnings) = composed?;
         let catalog: Catalog = Catalog::of(&document);
         catalog.check_defined(&document, &record)?;
-        Ok(Self { document, record, catalog, templates, headline, evidence, warnings })
+        Ok(Self { document, record, catalog, templates, headline, evidence, root, warnings })
     }
 
     /// The value of a printed figure, by its id in `figures.csv`.

@@ -40,6 +40,10 @@ impl Files {
         Self { folder: PathBuf::new(), root: PathBuf::new() }
     }
 
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
     pub fn folder(&self) -> &Path {
         &self.folder
     }

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::files::read_text;
+use super::link::TableLink;
 use super::node::{Content, Locale, Node};
 use super::reader::Reader;
 use super::{Name, Text, number, record, sheet};
@@ -37,6 +38,9 @@ impl Grid {
             Content::Scalar(name, _) => {
                 reader.files.resolve(name.trim(), &node.place).and_then(|path| Self::from_file(&path, None, None))
             }
+            Content::Map(_) if node.get("filing").is_some() => {
+                return <TableLink as super::Read>::read(node, reader)?.follow(&node.get("filing")?.place, reader);
+            }
             Content::Map(_) => {
                 let named: TableFile = <TableFile as super::Read>::read(node, reader)?;
                 let path = reader.files.resolve(&named.file, &node.get("file").unwrap_or(node).place);
@@ -48,7 +52,7 @@ impl Grid {
         reader.accept(grid)
     }
 
-    fn from_file(path: &Path, sheet: Option<&Name>, range: Option<&Name>) -> Result<Self, Diagnostic> {
+    pub(super) fn from_file(path: &Path, sheet: Option<&Name>, range: Option<&Name>) -> Result<Self, Diagnostic> {
         if sheet::is_workbook(path) {
             return sheet::read(path, sheet, range);
         }

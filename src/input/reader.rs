@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use serde_json::{Value as Json, json};
 
 use super::files::Files;
+use super::link::{Citation, Linker};
 use super::node::{Content, Node, repeated, slug};
 use super::yaml;
 use crate::diagnostic::{Diagnostic, Error, Place, Result, nearest};
@@ -56,6 +57,9 @@ pub struct Reader {
     pub files: Files,
     /// The month and day that a bare year ends on.
     pub year_end: Date,
+    pub linker: Option<Linker>,
+    /// The inputs that came from other filings.
+    pub citations: Vec<Citation>,
     path: Vec<String>,
     settings: Vec<Setting>,
     keys_read: Vec<String>,
@@ -65,7 +69,16 @@ pub struct Reader {
 impl Reader {
     pub fn new(files: Files, settings: Vec<Setting>) -> Self {
         let year_end: Date = Date::constant(2000, 12, 31);
-        Self { files, year_end, path: Vec::new(), settings, keys_read: Vec::new(), diagnostics: Vec::new() }
+        Self {
+            files,
+            year_end,
+            linker: None,
+            citations: Vec::new(),
+            path: Vec::new(),
+            settings,
+            keys_read: Vec::new(),
+            diagnostics: Vec::new(),
+        }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -177,6 +190,11 @@ impl Reader {
 /// Every value if every one was read. Unlike `collect`, it does not stop at the first failure.
 pub fn every<T>(values: impl Iterator<Item = Option<T>>) -> Option<Vec<T>> {
     values.collect::<Vec<Option<T>>>().into_iter().collect()
+}
+
+/// The result for an input that may be left out, or nothing if it is there and fails.
+pub fn optional<'a, T, U>(input: &'a Option<T>, run: impl FnOnce(&'a T) -> Option<U>) -> Option<Option<U>> {
+    input.as_ref().map_or(Some(None), |input| run(input).map(Some))
 }
 
 impl<T: Read> Read for Option<T> {

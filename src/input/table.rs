@@ -105,6 +105,8 @@ fn match_columns(header: &[Node], fields: &[Field], reader: &mut Reader) -> Opti
 /// A table whose first column labels the rows and whose other headings are the user's own.
 #[derive(Clone, Debug)]
 pub struct Matrix<Label, Value> {
+    /// The heading over the labels.
+    pub corner: String,
     pub columns: Vec<Name>,
     pub rows: Vec<MatrixRow<Label, Value>>,
     pub place: Place,
@@ -164,6 +166,11 @@ impl<Label: Read, Value: Read> Matrix<Label, Value> {
                 Some(MatrixRow { label: label?, cells: cells?, place: place.clone() })
             })
         }))?;
-        Some(Matrix { columns, rows, place })
+        Some(Matrix {
+            corner: reader.child::<Option<super::Text>>("", Some(&body.header[0]), &place)?.unwrap_or_default(),
+            columns,
+            rows,
+            place,
+        })
     }
 }

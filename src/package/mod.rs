@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use crate::diagnostic::Result;
 use crate::document::{Document, Section};
 use crate::filing::Filing;
+use crate::filing::link::{SOURCE_FILE, WHAT_IF_FILE};
 use crate::render::pdf::Flavour;
 use crate::render::{csv, docx, markdown, pdf, svg, workbook};
 
@@ -109,14 +110,17 @@ impl Filing {
                 Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
                 Format::Csv => {
                     jobs.push(job("figures.csv", || Ok(csv::figures(&self.catalog, &self.record)?)));
-                    let tables = clean.sections.iter().flat_map(Section::tables);
-                    jobs.extend(tables.map(|table| job(format!("rates/{}.csv", table.id), || Ok(csv::rates(table)?))));
+                    jobs.push(job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into())));
+                    let tables = self.document.rate_tables().into_iter();
+                    jobs.extend(
+                        tables.map(|table| job(format!("rates/{}.csv", table.id), move || Ok(csv::rates(&table)?))),
+                    );
                 }
             }
         }
         // A CSV file has no page to carry the mark.
         jobs.extend(
-            self.document.imprint.what_if.iter().map(|mark| job("what-if.txt", move || Ok(format!("{mark}\n").into()))),
+            self.document.imprint.what_if.iter().map(|mark| job(WHAT_IF_FILE, move || Ok(format!("{mark}\n").into()))),
         );
         let files: Vec<Result<(String, Vec<u8>)>> =
             jobs.par_iter().with_max_len(1).map(|job| Ok((job.name.clone(), (job.render)()?))).collect();

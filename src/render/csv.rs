@@ -1,7 +1,7 @@
 //! The package's figures and manual tables, for other programs to read.
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Catalog, Cell, RowKind, Table};
+use crate::document::{Catalog, Table};
 use crate::figure::{Format, Record};
 
 /// `figures.csv`: a row for each printed figure.
@@ -24,21 +24,12 @@ pub fn figures(catalog: &Catalog, record: &Record) -> Result<Vec<u8>, Diagnostic
     write(std::iter::once(header).chain(rows))
 }
 
-/// A manual table as it will be published. Where headings part its rows, a first column holds them.
+/// A rate table, with its figures bare.
 pub fn rates(table: &Table) -> Result<Vec<u8>, Diagnostic> {
-    let mut section: Option<String> = table.rows.iter().any(|row| row.kind == RowKind::Heading).then(String::new);
-    let headings = (0..table.columns.len()).map(|column| as_text(&table.full_heading(column)));
-    let mut rows: Vec<Vec<String>> = vec![section.iter().map(|_| "Section".to_owned()).chain(headings).collect()];
-    let value = |cell: &Cell| {
-        cell.figure().map_or_else(|| as_text(&cell.line().plain()), |shown| shown.format.bare(shown.figure.value()))
-    };
-    for row in &table.rows {
-        match row.kind {
-            RowKind::Heading => section = row.cells.first().map(value),
-            _ => rows.push(section.iter().cloned().chain(row.cells.iter().map(value)).collect()),
-        }
-    }
-    write(rows)
+    let rows = table.flattened().into_iter();
+    write(rows.map(|row| {
+        row.into_iter().map(|cell| if cell.id.is_some() { cell.text } else { as_text(&cell.text) }).collect()
+    }))
 }
 
 /// Twelve significant digits, which leaves out the noise that differs from one processor to another.

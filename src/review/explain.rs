@@ -1,15 +1,16 @@
 //! How a figure was reached, as a tree down to the lines of the inputs.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
+use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::document::Printed;
 use crate::figure::notation::{self, Notation};
 use crate::figure::{Format, Function, Operation, Operator, Step, StepId, round};
-use crate::filing::Filing;
+use crate::filing::{Filing, Options};
 
 /// How many unnamed steps one formula writes out before the rest become branches of their own.
 const MOST_WRITTEN_OUT: usize = 40;
@@ -57,15 +58,30 @@ pub fn explain(filing: &Filing, id: &str, depth: usize) -> Result<Explanation, D
         };
         return Err(Diagnostic::error(format!("no figure has the id `{id}`")).hint(hint));
     };
-    Ok(Explainer { filing, seen: HashSet::new() }.explain(step, printed, depth))
+    Ok(Explainer::new(filing).explain(step, printed, depth))
 }
 
 struct Explainer<'a> {
     filing: &'a Filing,
     seen: HashSet<StepId>,
+    /// The filings that inputs were taken from, by folder.
+    companions: HashMap<Arc<str>, Option<Filing>>,
 }
 
-impl Explainer<'_> {
+impl<'a> Explainer<'a> {
+    fn new(filing: &'a Filing) -> Self {
+        Self { filing, seen: HashSet::new(), companions: HashMap::new() }
+    }
+
+    /// How the filing that an input was taken from reached it.
+    fn follow_link(&mut self, place: &Place, depth: usize) -> Option<Explanation> {
+        let Place::Linked { filing: folder, id } = place else { return None };
+        let load = || Filing::load_with(&**folder, &Options::default().root(&self.filing.root)).ok();
+        let companion: &Filing = self.companions.entry(folder.clone()).or_insert_with(load).as_ref()?;
+        let explanation: Explanation = explain(companion, id, depth).ok()?;
+        Some(Explanation { label: format!("{}: {}", companion.citation(), explanation.label), ..explanation })
+    }
+
     fn explain(&mut self, id: StepId, printed: Option<&Printed>, depth: usize) -> Explanation {
         let step: &Step = self.filing.record.step(id);
         let printed: Option<&Printed> = printed.or(self.filing.catalog.home(id));
@@ -85,6 +101,9 @@ impl Explainer<'_> {
             operands: Vec::new(),
         };
         if step.operation.operands().is_empty() {
+            explanation.operands.extend(
+                step.source().filter(|_| depth > 0).and_then(|source| self.follow_link(&source.place, depth - 1)),
+            );
             return explanation;
         }
         explanation.repeated = self.seen.contains(&id);

@@ -9,7 +9,21 @@ use crate::support::*;
 /// Computed figures that our packages print and the published filings do not, by a part of their ids.
 const UNPUBLISHED: &[(&str, &[&str])] = &[
     ("idaho-increased-limits", &["trend.basic_limit_a_year_on"]),
-    ("tennessee-zone-rated", &[".factor", "complement.claims", "credibility.100.", "expense."]),
+    ("tennessee-zone-rated", &[".factor", "complement.claims", "credibility.100.", "frequency.2016-06-30"]),
+    (
+        "minnesota-basic-limits",
+        &[
+            ".factor",
+            "complement.claims",
+            "credibility.100.",
+            "frequency.2014-06-30",
+            ".current",
+            "reduced-pip",
+            "ratios.volume",
+            "changes.total-",
+        ],
+    ),
+    ("minnesota-legacy-plan", &[]),
 ];
 
 #[test]

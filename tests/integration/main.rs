@@ -3,10 +3,12 @@
 //! Those marked `#[ignore]` need LibreOffice. `.ci/run` installs it and runs them.
 
 mod bad_input;
+mod chains;
 mod development;
 mod examples;
 mod explain;
 mod increased_limits;
+mod loss_cost_review;
 mod office;
 mod package;
 mod support;

@@ -11,7 +11,7 @@ use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
 use crate::filing::parts::fits::{Extras, Fits};
 use crate::filing::parts::validate;
-use crate::input::{Named, Reader, every};
+use crate::input::{Named, Reader, every, optional};
 
 const WITH_CURVES: Extras = Extras { fitted: true, r_squared: false };
 
@@ -104,11 +104,6 @@ pub fn study(
         ocn_summary: work.table(summary("ocn-trends", &trends.ocn)),
     };
     Some((trends, facts))
-}
-
-/// The result for a study that may be left out, or nothing if it is there and fails.
-fn optional<T, U>(study: &Option<T>, run: impl FnOnce(&T) -> Option<U>) -> Option<Option<U>> {
-    study.as_ref().map_or(Some(None), |study| run(study).map(Some))
 }
 
 fn fitted(

@@ -117,7 +117,6 @@ impl Circular {
 
     pub fn present(&self, header: &Header, work: &mut Work) -> Facts {
         self.order(header, work);
-        let notes = self.notes.iter().map(|note| facts! { title: &note.title, text: Fact::list(&note.text) });
         let references = self
             .references
             .iter()
@@ -138,10 +137,14 @@ impl Circular {
             submission_date: self.submission_date,
             multiplier_reporting_date: self.multiplier_reporting_date,
             background: Fact::list(&self.background),
-            notes: Fact::list(notes),
+            notes: notes(&self.notes),
             software_impact: self.software_impact.as_ref(),
             references: Fact::list(references),
             prior_revisions: Fact::list(prior_revisions),
         }
     }
+}
+
+pub fn notes(notes: &[HeadedNote]) -> Fact {
+    Fact::list(notes.iter().map(|note| facts! { title: &note.title, text: Fact::list(&note.text) }))
 }

@@ -25,8 +25,8 @@ record! {
         number: Name,
         /// Its title.
         title: Wording,
-        /// The number of its table, such as 100.B.
-        table: Text,
+        /// The number of its table, such as 100.B., if not that of the rule.
+        table: Option<Text>,
         /// Paragraphs above the table.
         text: Many<Wording>,
     }
@@ -64,12 +64,16 @@ impl Rule {
         format!("rule-{}", self.number.key)
     }
 
+    pub fn table(&self) -> &String {
+        self.table.as_ref().unwrap_or(&self.number.typed)
+    }
+
     pub fn caption(&self) -> Line {
-        Line::from(format!("Table {} ", self.table)).and(self.title.line())
+        Line::from(format!("Table {} ", self.table())).and(self.title.line())
     }
 
     pub fn facts(&self) -> Facts {
         let text: Fact = Fact::list(self.text.iter().map(Wording::facts));
-        facts! { id: self.id(), number: &self.number.typed, title: self.title.facts(), table: &self.table, text: text }
+        facts! { id: self.id(), number: &self.number.typed, title: self.title.facts(), table: self.table(), text: text }
     }
 }

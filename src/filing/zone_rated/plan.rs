@@ -8,15 +8,9 @@ use crate::diagnostic::Diagnostic;
 use crate::document::{Fact, Facts, Table, TableBuilder, facts};
 use crate::figure::{Figure, Format};
 use crate::filing::kind::Work;
+use crate::filing::parts::revision::Revision;
 use crate::filing::parts::validate::{self, Heading};
 use crate::input::{Matrix, MatrixRow, Name, Reader, every};
-
-/// A figure before and after the revision.
-#[derive(Clone, Copy)]
-pub struct Revision {
-    pub current: Figure,
-    pub revised: Figure,
-}
 
 /// A table of factors with the columns of each coverage found.
 struct Factors<'a, L> {

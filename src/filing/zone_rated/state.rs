@@ -2,11 +2,12 @@
 
 use super::bases::{self, Base};
 use super::inputs::{StateChange, ZoneRated};
-use super::plan::{Plan, Revision, ends};
+use super::plan::{Plan, ends};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Facts, Table, facts};
 use crate::figure::{Figure, Format, Series, about};
 use crate::filing::kind::Work;
+use crate::filing::parts::revision::Revision;
 use crate::filing::parts::validate::{self, Heading};
 use crate::input::{Matrix, Name, Named, Reader, every};
 

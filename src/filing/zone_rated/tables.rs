@@ -2,11 +2,12 @@
 
 use super::bases::{self, Base};
 use super::inputs::{TableColumn, Zone, ZoneRated};
-use super::plan::{Plan, Revision};
+use super::plan::Plan;
 use crate::document::{Cell, Fact, Table, facts};
-use crate::figure::{Figure, Format};
+use crate::figure::Format;
 use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
+use crate::filing::parts::revision::Revision;
 use crate::filing::parts::validate;
 use crate::input::{Name, Reader, every};
 
@@ -17,10 +18,10 @@ struct Row<'a> {
 }
 
 fn cell(column: &TableColumn, loss_cost: Revision) -> Cell {
-    let shown = |loss_cost: Figure| {
-        column.relativity.map_or(loss_cost, |relativity| (relativity * loss_cost).round(0)).shown(Format::DOLLARS)
-    };
-    Cell::revised(shown(loss_cost.current), shown(loss_cost.revised))
+    column
+        .relativity
+        .map_or(loss_cost, |relativity| loss_cost.map(|figure| (relativity * figure).round(0)))
+        .cell(Format::DOLLARS)
 }
 
 pub fn present(inputs: &ZoneRated, bases: &[Base], plan: &Plan, work: &mut Work, reader: &mut Reader) -> Option<Fact> {
@@ -34,12 +35,9 @@ pub fn present(inputs: &ZoneRated, bases: &[Base], plan: &Plan, work: &mut Work,
         let rows: Vec<Row> =
             every(reached.map(|zone| Some(Row { zone, loss_costs: plan.loss_costs([home, zone], reader)? })))?;
         let title: String = format!("Zone {} ({})", home.zone.typed, home.name);
-        let changes = rows.iter().flat_map(|row| {
-            row.loss_costs
-                .iter()
-                .zip(bases)
-                .map(move |(cost, base)| (cost.revised / cost.current - 1.0, row.zone, base))
-        });
+        let changes = rows
+            .iter()
+            .flat_map(|row| row.loss_costs.iter().zip(bases).map(move |(cost, base)| (cost.change(), row.zone, base)));
         if let Some((change, zone, base)) = changes.max_by(|a, b| a.0.value().abs().total_cmp(&b.0.value().abs())) {
             work.evidence.push(Evidence::swing(
                 format!("{} from {title} to zone {}", base.name(), zone.zone.typed),
@@ -55,7 +53,7 @@ pub fn present(inputs: &ZoneRated, bases: &[Base], plan: &Plan, work: &mut Work,
                     table.column(&column.key, &column.heading, |row| cell(column, row.loss_costs[*coverage]))
                 })
                 .build()
-                .captioned(format!("Table {}#{number}(LC) {title} Combinations", inputs.rule.table));
+                .captioned(format!("Table {}#{number}(LC) {title} Combinations", inputs.rule.table()));
         Some(facts! { title: title, table: work.table(table) })
     };
     every((1..).zip(&inputs.state_zones).map(table)).map(Fact::from)

@@ -132,7 +132,8 @@ impl<'a> Development<'a> {
         })
     }
 
-    fn complete(self, reader: &mut Reader) -> Option<Self> {
+    /// The study, if it has a factor at every age.
+    pub fn complete(self, reader: &mut Reader) -> Option<Self> {
         for (interval, _) in self.main.intervals.iter().zip(&self.selected).filter(|(_, link)| link.is_none()) {
             let message: String = format!(
                 "\"{}\" has no usable link ratio from age {} to {}",

@@ -1,0 +1,92 @@
+# For next year's review, change the dates here and add a year to each table in the included files.
+format: 1
+kind: loss-cost-review
+include:
+  - ../shared/issuer.yaml
+  - ../shared/trend-examples.yaml
+  - ../shared/minnesota-pages.yaml
+  - experience.yaml
+  - credibility.yaml
+  - expenses.yaml
+  - liability-trend.yaml
+  - physical-damage-trend.yaml
+  - development.yaml
+  - wind.yaml
+  - territories.yaml
+  - classes.yaml
+  - non-ownership.yaml
+  - motorists.yaml
+  - supplement.yaml
+
+state: Minnesota
+line_of_business: Commercial Automobile
+filing_number: CA-2019-BRLA1
+date: 2019-04-29
+effective_date: 2019-10-01
+fiscal_year_end: March
+source_note: >
+  This package is an example. Its data and selections come from a published filing, CA-2019-BRLA1.
+  Its wording is new, and its issuer is fictional.
+
+review:
+  data: the voluntary market experience that insurers report under the commercial automobile statistical plans
+  evaluated: 2018-06-30
+  last_revision_date: 2018-10-01
+
+circular:
+  number: LI-CA-2019-068
+  regime: insurer-decides
+  multiplier_reporting_date: 2019-10-01
+  background:
+    - Circular LI-CA-2019-055 reported the indications of our latest experience review. This filing acts on them.
+  references:
+    - {number: LI-CA-2019-055, date: 2019-03-06, title: Indications from the commercial automobile experience review}
+    - {number: LI-CL-2018-044, date: 2018-11-27, title: "Notice periods for renewals, by state"}
+  prior_revisions:
+    - {filing_number: CA-2018-BRLA1, effective_date: 2018-10-01, indicated: 6.3%, filed: 6.0%, implemented: 6.0%}
+    - {filing_number: CA-2017-BRLA1, effective_date: 2017-10-01, indicated: 4.3%, filed: 3.6%, implemented: 3.6%}
+    - {filing_number: CA-2016-BRLA1, effective_date: 2016-10-01, indicated: -2.6%, filed: -2.8%, implemented: -2.8%}
+
+notes:
+  - title: Optional Class Plan
+    text: These loss costs go with the standard class plan. Filing CA-2019-BRLB1 derives those for the optional plan from them.
+  - title: Auto Dealers
+    text: Liability and personal injury protection for auto dealers are left for another year.
+
+# The summary weighs liability at total limits, and the data for these weights is not published.
+stated_aggregate_loss_costs:
+  trucks-liability: 23,673,860
+  trucks-tractors-and-trailers-motorists: 1,528,983
+  private-passenger-liability: 4,238,434
+  private-passenger-types-motorists: 647,569
+  non-ownership: 777,604
+
+market:
+  year_ending: 2017-12-31
+  lines:
+    Liability:
+      share: 28.9%
+      largest_insurers:
+        - Travelers Indemnity Company
+        - Employers Mutual Casualty Company
+        - Federated Mutual Insurance Company
+        - Cincinnati Insurance Company
+        - Selective Insurance Co. of America
+        - Liberty Mutual Insurance Company
+        - AMCO (Allied Group)
+        - American International Group
+        - Westfield Insurance Company
+        - Hartford Accident & Indemnity Co.
+    Physical Damage:
+      share: 23.4%
+      largest_insurers:
+        - Travelers Indemnity Company
+        - Employers Mutual Casualty Company
+        - Zurich American Insurance Company
+        - Cincinnati Insurance Company
+        - Great American Insurance Company
+        - Federated Mutual Insurance Company
+        - Motors Insurance Corporation
+        - Liberty Mutual Insurance Company
+        - Westfield Insurance Company
+        - Hartford Accident & Indemnity Co.

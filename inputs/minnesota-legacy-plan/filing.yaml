@@ -1,0 +1,62 @@
+format: 1
+kind: legacy-plan
+include: [../shared/issuer.yaml, ../shared/minnesota-pages.yaml, classes.yaml, hired-autos.yaml]
+
+state: Minnesota
+line_of_business: Commercial Automobile
+filing_number: CA-2023-BRLC1
+date: 2023-06-21
+effective_date: 2023-12-01
+replaced_by: CA-2022-RCP1
+source_note: >
+  This package is an example. Its data and selections come from a published filing, CA-2023-BRLC1.
+  Its wording is new, and its issuer is fictional.
+
+circular:
+  number: LI-CA-2023-214
+  regime: insurer-decides
+  multiplier_reporting_date: 2023-12-01
+  references:
+    - {number: LI-CL-2023-005, date: 2023-02-21, title: "Notice periods for renewals, by state"}
+
+# The companion is not published, so its loss costs are a table here and the overall changes are stated.
+# With its folder to hand, write `loss_costs: {filing: ../its-folder, table: base-loss-costs}`.
+companion:
+  filing_number: CA-2023-BRLA1
+  loss_costs: companion-loss-costs.csv
+  stated_change: 11.8%
+stated_overall_change: 7.1%
+
+current_loss_costs: current-loss-costs.csv
+
+coverages:
+  trucks-liability:
+    name: Trucks, Tractors and Trailers Liability
+    current_plan_aggregate: 17,517,482
+    legacy_plan_aggregate: 16,932,504
+    territories: territories/trucks-liability.csv
+  private-passenger-liability:
+    name: Private Passenger Types Liability
+    current_plan_aggregate: 2,352,720
+    legacy_plan_aggregate: 2,477,100
+    territories: territories/private-passenger-liability.csv
+  trucks-otc:
+    name: Trucks, Tractors and Trailers Other Than Collision
+    current_plan_aggregate: 8,033,144
+    legacy_plan_aggregate: 8,422,356
+    territories: territories/trucks-otc.csv
+  trucks-collision:
+    name: Trucks, Tractors and Trailers Collision
+    current_plan_aggregate: 10,793,928
+    legacy_plan_aggregate: 13,449,359
+    territories: territories/trucks-collision.csv
+  private-passenger-otc:
+    name: Private Passenger Types Other Than Collision
+    current_plan_aggregate: 1,277,176
+    legacy_plan_aggregate: 1,411,007
+    territories: territories/private-passenger-otc.csv
+  private-passenger-collision:
+    name: Private Passenger Types Collision
+    current_plan_aggregate: 1,559,110
+    legacy_plan_aggregate: 1,561,013
+    territories: territories/private-passenger-collision.csv

@@ -1,0 +1,43 @@
+//! A figure before and after a revision.
+
+use crate::document::Cell;
+use crate::figure::{Figure, Format};
+
+#[derive(Clone, Copy)]
+pub struct Revision {
+    pub current: Figure,
+    pub revised: Figure,
+}
+
+impl Revision {
+    /// A figure that the revision leaves alone, or whose past is not known.
+    pub fn unchanged(figure: Figure) -> Self {
+        Self { current: figure, revised: figure }
+    }
+
+    pub fn is_unchanged(self) -> bool {
+        self.current.id() == self.revised.id()
+    }
+
+    /// What the same step makes of both figures.
+    pub fn map(self, step: impl Fn(Figure) -> Figure) -> Self {
+        if self.is_unchanged() {
+            Self::unchanged(step(self.current))
+        } else {
+            Self { current: step(self.current), revised: step(self.revised) }
+        }
+    }
+
+    pub fn change(self) -> Figure {
+        self.revised / self.current - 1.0
+    }
+
+    /// A manual's cell, redlined if the figure moves.
+    pub fn cell(self, format: Format) -> Cell {
+        if self.is_unchanged() {
+            self.revised.shown(format).into()
+        } else {
+            Cell::revised(self.current.shown(format), self.revised.shown(format))
+        }
+    }
+}
