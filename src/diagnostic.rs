@@ -22,6 +22,15 @@ impl Place {
     pub fn file(path: &std::path::Path) -> Self {
         Self::File(path.display().to_string().into())
     }
+
+    /// Its line or its cell.
+    pub fn within_file(&self) -> String {
+        match self {
+            Self::Text { line, .. } => line.to_string(),
+            Self::Cell { address, .. } => address.to_string(),
+            _ => String::new(),
+        }
+    }
 }
 
 impl fmt::Display for Place {

@@ -21,9 +21,11 @@ mod figure;
 mod filing;
 mod input;
 mod package;
+mod progress;
 mod render;
 mod review;
 
 pub use diagnostic::{Diagnostic, Error};
 pub use filing::{Filing, Options};
 pub use package::{Format, Package};
+pub use review::diff::Comparison;

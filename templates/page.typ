@@ -12,7 +12,8 @@
 #let heading-width = 108pt
 #let gutter = 12pt
 
-#set document(title: imprint.state + ": " + imprint.subject, author: imprint.issuer, date: doc.at("date", default: none))
+#set document(title: imprint.state + ": " + imprint.subject, author: imprint.issuer, 
+  date: if imprint.day != none { datetime(year: imprint.day.at(0), month: imprint.day.at(1), day: imprint.day.at(2)) })
 #set page(paper: "us-letter", margin: (x: 54pt, top: 72pt, bottom: 66pt), header-ascent: 14pt, footer-descent: 14pt)
 #set text(font: serif, size: 10.5pt, lang: "en", region: "US", hyphenate: false, ligatures: false)
 #set par(leading: 0.56em, spacing: 0.95em)
@@ -63,7 +64,7 @@
 #let note(it) = block(above: 5pt, below: 5pt, width: 100%, {
   set text(font: sans, size: 8pt)
   set align(left)
-  if it.mark == "" { words(it.text) } else { grid(columns: (11pt, 1fr), it.mark, words(it.text)) }
+  if it.mark == "" { words(it.text) } else { grid(columns: (11pt, 1fr), super(it.mark, size: 0.8em), words(it.text)) }
 })
 
 // ---- Tables

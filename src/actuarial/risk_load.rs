@@ -10,7 +10,6 @@ const SCENARIOS: [&str; 3] = ["low", "central", "high"];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Parameters {
-    pub lambda: Figure,
     /// The variance of the severity multiplier.
     pub a: Figure,
     /// The variance of the frequency multiplier.
@@ -40,6 +39,11 @@ pub struct Book {
     severity: Series,
     expected: Figure,
     nbara: Figure,
+}
+
+/// The load for a process or a parameter risk.
+pub fn load(lambda: Figure, risk: Figure) -> Figure {
+    (lambda * risk).round(0)
 }
 
 fn by_scenario(name: &str, figure: impl Fn(usize) -> Figure) -> [Figure; 3] {
@@ -81,20 +85,20 @@ impl RiskModel {
         Book { severity, expected: self.expected(severity).called("expected severity over all limits"), nbara }
     }
 
-    pub fn process_load(&self, moments: &Moments) -> Figure {
-        let Parameters { lambda, d, .. } = self.parameters;
+    pub fn process_risk(&self, moments: &Moments) -> Figure {
+        let Parameters { d, .. } = self.parameters;
         let first: Series = moments.first.into_iter().collect();
-        (lambda * (self.expected(moments.second) + d * self.expected(first.squared()))).round(0)
+        self.expected(moments.second) + d * self.expected(first.squared())
     }
 
     /// The sum over limits `j` of `p_j E[A_i A_j]` is `E[A_i B]`, where `B` is the book's severity.
-    pub fn parameter_load(&self, moments: &Moments, book: &Book) -> Figure {
-        let Parameters { lambda, c, nbarc, .. } = self.parameters;
+    pub fn parameter_risk(&self, moments: &Moments, book: &Book) -> Figure {
+        let Parameters { c, nbarc, .. } = self.parameters;
         let first: Series = moments.first.into_iter().collect();
         let joint: Figure =
             self.expected(first * book.severity).called("expected product with the severity over all limits");
         let covariance: Figure =
             (joint - self.expected(first) * book.expected).called("covariance with the severity over all limits");
-        (2.0 * lambda * (covariance * book.nbara + c * joint * nbarc)).round(0)
+        2.0 * (covariance * book.nbara + c * joint * nbarc)
     }
 }

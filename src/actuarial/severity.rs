@@ -9,6 +9,11 @@ pub struct MixedExponential {
 }
 
 impl MixedExponential {
+    /// The chance that an occurrence reaches a size.
+    pub fn survival(&self, size: Figure) -> Figure {
+        (self.weights * (-size / self.means).exp()).sum()
+    }
+
     /// The average occurrence, with each capped at the limit.
     pub fn limited_average_severity(&self, limit: Figure) -> Figure {
         let Self { means, weights } = *self;

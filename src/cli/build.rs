@@ -2,14 +2,23 @@
 
 use std::collections::HashMap;
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::Args;
+use indicatif::ProgressBar;
 
-use super::{Loading, Outcome, fail, print, tell};
+use super::watch::Snapshot;
+use super::{Loading, Outcome, Printing, load, print, tell};
 use crate::diagnostic::{Diagnostic, Place, Result};
-use crate::filing::{self, Filing};
+use crate::filing::{self, Filing, Options};
 use crate::package::Format;
+use crate::progress;
+
+/// As much as the main thread has.
+const WORKER_STACK: usize = 8 << 20;
 
 /// Build each filing at or under each path
 #[derive(Args)]
@@ -29,6 +38,14 @@ pub struct Build {
     formats: Vec<Format>,
     #[command(flatten)]
     loading: Loading,
+    #[command(flatten)]
+    printing: Printing,
+    /// Build again whenever an input or a template changes
+    #[arg(long)]
+    watch: bool,
+    /// How many filings to build at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
 }
 
 /// A filing, and where its package goes.
@@ -39,17 +56,44 @@ struct Task {
 
 impl Build {
     pub fn run(&self) -> Result<Outcome> {
-        let mut outcome: Outcome = Outcome::Success;
-        for task in self.tasks()? {
-            match self.build(&task) {
-                Ok(summary) => print(summary)?,
-                Err(error) => {
-                    outcome = fail(&error);
-                    tell(format_args!("\n{} was not built", task.folder.display()));
-                }
+        let (tasks, options): (Vec<Task>, Options) = (self.tasks()?, self.loading.options());
+        loop {
+            let before: Snapshot = Snapshot::of(&options.trail);
+            let outcome: Outcome = self.build_all(&tasks, &options)?;
+            if !self.watch {
+                return Ok(outcome);
             }
+            tell("Watching for changes. Press Ctrl-C to stop.");
+            before.wait(&options.trail);
         }
-        Ok(outcome)
+    }
+
+    /// Each worker takes one filing at a time, so memory does not grow with their number.
+    fn build_all(&self, tasks: &[Task], options: &Options) -> Result<Outcome> {
+        let bar: ProgressBar = if tasks.len() > 1 { progress::bar(format!("Building {} filings", tasks.len()), tasks.len() as u64) } else { ProgressBar::hidden() };
+        let (next, results): (AtomicUsize, Vec<OnceLock<Option<String>>>) = (AtomicUsize::new(0), tasks.iter().map(|_| OnceLock::new()).collect());
+        let work = || {
+            while let Some((task, result)) = tasks.iter().zip(&results).nth(next.fetch_add(1, Ordering::Relaxed)) {
+                result.get_or_init(|| self.build(task, options).map_err(|error| tell(format_args!("{error}\n\n{} was not built\n", task.folder.display()))).ok());
+                bar.inc(1);
+            }
+        };
+        let workers: usize = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(tasks.len());
+        bar.tick();
+        std::thread::scope(|scope| {
+            // Where no more threads can be had, those that there are do the work.
+            (1..workers).for_each(|_| drop(std::thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work)));
+            work();
+        });
+        drop(bar);
+        let results: Vec<Option<String>> = results.into_iter().map(|result| result.into_inner().flatten()).collect();
+        results.iter().flatten().try_for_each(print)?;
+        let failed: Vec<String> = tasks.iter().zip(&results).filter(|(_, result)| result.is_none()).map(|(task, _)| task.folder.display().to_string()).collect();
+        if tasks.len() > 1 {
+            let failures: String = if failed.is_empty() { String::new() } else { format!("; failed: {}", failed.join(", ")) };
+            print(format_args!("{} of {} filings built{failures}", tasks.len() - failed.len(), tasks.len()))?;
+        }
+        Ok(if failed.is_empty() { Outcome::Success } else { Outcome::BadInput })
     }
 
     fn tasks(&self) -> Result<Vec<Task>> {
@@ -70,9 +114,9 @@ impl Build {
         filing::find(&self.paths)?.into_iter().map(task).collect()
     }
 
-    fn build(&self, task: &Task) -> Result<String> {
-        let filing: Filing = self.loading.load(&task.folder)?;
-        filing.render(if self.formats.is_empty() { Format::ALL } else { &self.formats })?.write(&task.package)?;
+    fn build(&self, task: &Task, options: &Options) -> Result<String> {
+        let filing: Filing = load(&task.folder, options)?;
+        filing.render_as(if self.formats.is_empty() { Format::ALL } else { &self.formats }, self.printing.flavour())?.write(&task.package)?;
         let what_if: &str = if filing.document.imprint.what_if.is_some() { " (what-if)" } else { "" };
         Ok(format!("{}: {} overall{what_if}", task.package.display(), filing.headline))
     }

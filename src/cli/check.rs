@@ -1,18 +1,23 @@
 //! `ratefile check`
 
-use std::path::PathBuf;
+use std::fmt;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Loading, Outcome, fail, print, print_json, tell};
+use super::{Loading, Outcome, Printing, fail, load, print, print_json, tell};
 use crate::diagnostic::Result;
-use crate::filing;
+use crate::filing::{self, Filing};
+use crate::input::plain_number;
+use crate::package::Format;
+use crate::review::check::{Finding, Thresholds, findings, idle_acceptances};
 use crate::review::tie_out::{Difference, Status, TieOut, tie_out};
 
-/// Validate filings, and tie one out to published figures
+/// Validate filings, raise what a regulator would, and tie out to published figures
 #[derive(Args)]
 #[command(after_help = "Examples:
   ratefile check inputs
+  ratefile check my-filing --swing 15% --max-attachment 3MB
   ratefile check my-filing --against published.csv")]
 pub struct Check {
     /// A filing's folder, or a folder of filings
@@ -21,18 +26,36 @@ pub struct Check {
     /// A table of published figures, with the columns id and published, and optionally difference and cause
     #[arg(long, value_name = "FILE")]
     against: Option<PathBuf>,
+    /// Raise any change beyond this [default: the filing's own threshold, or 25%]
+    #[arg(long, value_name = "PERCENT", value_parser = percentage)]
+    swing: Option<f64>,
+    /// Render the attachments, and raise any that is larger than this
+    #[arg(long, value_name = "MB", value_parser = megabytes)]
+    max_attachment: Option<f64>,
     /// Print JSON
     #[arg(long)]
     json: bool,
     #[command(flatten)]
     loading: Loading,
+    #[command(flatten)]
+    printing: Printing,
 }
 
 #[derive(serde::Serialize)]
 struct Report {
     filing: String,
+    findings: Vec<Finding>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tie_out: Option<TieOut>,
+}
+
+/// A percentage, with or without its sign.
+fn percentage(text: &str) -> Result<f64, &'static str> {
+    plain_number(text.trim_end_matches('%')).filter(|percent| *percent >= 0.0).map(|percent| percent / 100.0).ok_or("write it like 25%")
+}
+
+fn megabytes(text: &str) -> Result<f64, &'static str> {
+    plain_number(text.to_uppercase().trim_end_matches("MB")).filter(|size| *size > 0.0).ok_or("write it like 3MB")
 }
 
 impl Check {
@@ -40,33 +63,49 @@ impl Check {
         let mut outcome: Outcome = Outcome::Success;
         let mut reports: Vec<Report> = Vec::new();
         for folder in filing::find(&self.paths)? {
-            let tied = self
-                .loading
-                .load(&folder)
-                .and_then(|filing| self.against.as_ref().map(|file| tie_out(&filing, file)).transpose());
-            match tied {
-                Ok(tie_out) => reports.push(Report { filing: folder.display().to_string(), tie_out }),
+            match self.report(&folder) {
+                Ok(report) => reports.push(report),
                 Err(error) => outcome = fail(&error),
             }
         }
-        for tie_out in reports.iter().filter_map(|report| report.tie_out.as_ref()) {
-            tie_out.warnings.iter().for_each(tell);
-            outcome = outcome.max(if tie_out.passes() { Outcome::Success } else { Outcome::Found });
-        }
-        if self.json { print_json(&reports) } else { reports.iter().map(describe).try_for_each(print) }
-            .map(|()| outcome)
+        if self.json { print_json(&reports) } else { reports.iter().try_for_each(print) }?;
+        Ok(outcome.max(if reports.iter().all(Report::passes) { Outcome::Success } else { Outcome::Found }))
+    }
+
+    fn report(&self, folder: &Path) -> Result<Report> {
+        let filing: Filing = load(folder, &self.loading.options())?;
+        let thresholds: Thresholds = Thresholds { swing: self.swing, attachment_megabytes: self.max_attachment }.or_those_of(&filing);
+        let attachments = |_| filing.render_as(&[Format::Pdf, Format::Xlsx, Format::Docx], self.printing.flavour());
+        let findings: Vec<Finding> = findings(&filing, thresholds, thresholds.attachment_megabytes.map(attachments).transpose()?.as_ref());
+        let tie_out: Option<TieOut> = self.against.as_ref().map(|file| tie_out(&filing, file)).transpose()?;
+        idle_acceptances(&filing, &findings).iter().chain(tie_out.iter().flat_map(|tie_out| &tie_out.warnings)).for_each(tell);
+        Ok(Report { filing: folder.display().to_string(), findings, tie_out })
     }
 }
 
-fn describe(report: &Report) -> String {
-    let Some(tie_out) = &report.tie_out else { return format!("{}: valid", report.filing) };
-    let known: usize = tie_out.differences.iter().filter(|difference| difference.status == Status::Known).count();
-    let lines: String = tie_out.differences.iter().map(|difference| describe_difference(difference) + "\n").collect();
-    let (matched, other): (usize, usize) = (tie_out.matched, tie_out.differences.len() - known);
-    format!(
-        "{lines}{}: {matched} figures match, {known} differ for a known cause, {other} do not tie out",
-        report.filing
-    )
+impl Report {
+    fn passes(&self) -> bool {
+        self.findings.iter().all(|finding| finding.accepted.is_some()) && self.tie_out.as_ref().is_none_or(TieOut::passes)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (accepted, open): (Vec<&Finding>, Vec<&Finding>) = self.findings.iter().partition(|finding| finding.accepted.is_some());
+        for finding in &open {
+            writeln!(f, "{}: {}\n  --> {}", finding.name.word(), finding.reason, finding.place)?;
+        }
+        for alike in accepted.chunk_by(|left, right| left.accepted == right.accepted) {
+            alike.iter().try_for_each(|finding| writeln!(f, "accepted {}: {}", finding.name.word(), finding.reason))?;
+            writeln!(f, "  because: {}", alike[0].accepted.as_deref().unwrap_or_default())?;
+        }
+        writeln!(f, "{}: valid; findings: {} open, {} accepted", self.filing, open.len(), accepted.len())?;
+        let Some(tie_out) = &self.tie_out else { return Ok(()) };
+        tie_out.differences.iter().try_for_each(|difference| writeln!(f, "{}", describe_difference(difference)))?;
+        let known: usize = tie_out.differences.iter().filter(|difference| difference.status == Status::Known).count();
+        let (matched, other): (usize, usize) = (tie_out.matched, tie_out.differences.len() - known);
+        write!(f, "{}: {matched} figures match, {known} differ for a known cause, {other} do not tie out", self.filing)
+    }
 }
 
 fn describe_difference(difference: &Difference) -> String {

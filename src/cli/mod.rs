@@ -1,25 +1,36 @@
 //! The `ratefile` command: its arguments, messages and exit codes.
 
 mod build;
+mod calc;
 mod check;
+mod diff;
 mod explain;
+mod new;
+mod schema;
+mod watch;
 
 use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::filing::{Filing, Options};
+use crate::progress;
+use crate::render::pdf::Flavour;
 
 /// Builds insurance rate filings from YAML.
 #[derive(Parser)]
 #[command(
     name = "ratefile",
     version,
-    after_help = "Exit status: 0 for success, 1 for a difference or a failed check, 2 for bad input or usage."
+    after_help = "To begin:
+  ratefile new insurer-adoption my-filing
+  ratefile build my-filing
+
+Exit status: 0 for success, 1 for a difference or a failed check, 2 for bad input or usage."
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -31,6 +42,14 @@ enum Command {
     Build(build::Build),
     Check(check::Check),
     Explain(explain::Explain),
+    Diff(diff::Diff),
+    #[command(subcommand)]
+    Calc(calc::Calc),
+    New(new::New),
+    Schema(schema::Schema),
+    /// Print a script that completes commands in a shell
+    #[command(after_help = "Example:\n  ratefile completions bash > ~/.local/share/bash-completion/completions/ratefile")]
+    Completions { shell: clap_complete::Shell },
 }
 
 /// How a command that ran to its end came out.
@@ -53,19 +72,36 @@ struct Loading {
     root: Option<PathBuf>,
 }
 
-impl Loading {
-    /// Loads a filing and prints its warnings.
-    fn load(&self, folder: &std::path::Path) -> Result<Filing> {
-        let options: Options = self.root.iter().fold(Options::default(), Options::root);
-        let filing: Filing = Filing::load_with(folder, &self.settings.iter().fold(options, Options::set))?;
-        filing.warnings().iter().for_each(|warning| tell(format_args!("{warning}\n")));
-        Ok(filing)
+/// The arguments that choose a kind of PDF.
+#[derive(Args, Clone, Copy)]
+struct Printing {
+    /// Leave the tags for screen readers out of the PDFs, which makes them far smaller
+    #[arg(long)]
+    untagged: bool,
+    /// Write the PDFs as PDF/A-2b, for archiving
+    #[arg(long = "pdf-a")]
+    archival: bool,
+    /// Also write an untagged PDF of each section, under sections/
+    #[arg(long)]
+    split: bool,
+}
+
+impl Printing {
+    fn flavour(self) -> Flavour {
+        Flavour { untagged: self.untagged, archival: self.archival, split: self.split }
     }
+}
+
+impl Loading {
+    fn options(&self) -> Options {
+        self.settings.iter().fold(self.root.iter().fold(Options::default(), Options::root), Options::set)
+    }
+
 
     /// Loads the one filing at a path.
     fn load_one(&self, path: &std::path::Path) -> Result<Filing> {
         match &crate::filing::find(&[path.to_owned()])?[..] {
-            [folder] => self.load(folder),
+            [folder] => load(folder, &self.options()),
             several => Err(Error::from(
                 Diagnostic::error(format!("{} holds {} filings", path.display(), several.len()))
                     .hint("name one of them"),
@@ -74,11 +110,28 @@ impl Loading {
     }
 }
 
+/// Loads a filing and prints its warnings.
+fn load(folder: &std::path::Path, options: &Options) -> Result<Filing> {
+    let filing: Filing = Filing::load_with(folder, options)?;
+    filing.warnings().iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    Ok(filing)
+}
+
 pub fn run() -> ExitCode {
+    progress::enable();
     let outcome: Result<Outcome> = match Arguments::parse().command {
         Command::Build(build) => build.run(),
         Command::Check(check) => check.run(),
         Command::Explain(explain) => explain.run(),
+        Command::Diff(diff) => diff.run(),
+        Command::Calc(calc) => calc.run(),
+        Command::New(new) => new.run(),
+        Command::Schema(schema) => schema.run(),
+        Command::Completions { shell } => {
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "ratefile", &mut script);
+            print(String::from_utf8_lossy(&script)).map(|()| Outcome::Success)
+        }
     };
     ExitCode::from(outcome.unwrap_or_else(|error| fail(&error)) as u8)
 }
@@ -90,7 +143,7 @@ fn fail(error: &Error) -> Outcome {
 
 /// Prints a result. A reader that has gone away, as `head` does, is no error.
 fn print(result: impl Display) -> Result<()> {
-    match std::io::stdout().lock().write_all(format!("{}\n", result.to_string().trim_end()).as_bytes()) {
+    match progress::aside(|| std::io::stdout().lock().write_all(format!("{}\n", result.to_string().trim_end()).as_bytes())) {
         Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Diagnostic::error(format!("cannot print the result: {cause}")).into())
         }
@@ -107,5 +160,5 @@ fn print_json(result: &impl serde::Serialize) -> Result<()> {
 
 /// Prints a message.
 fn tell(message: impl Display) {
-    std::io::stderr().lock().write_all(format!("{message}\n").as_bytes()).ok();
+    progress::aside(|| std::io::stderr().lock().write_all(format!("{message}\n").as_bytes())).ok();
 }

@@ -21,10 +21,15 @@ pub use chart::{Chart, Drawing, Flow, Mark, Plot, Question, Scale};
 pub(crate) use facts::facts;
 pub use facts::{Fact, Facts};
 pub use line::{Change, Line, Piece, Span, Style};
+pub use rates::as_text;
 pub use table::{Cell, Column, Content, Row, RowKind, Table};
 pub use template::{Parts, Templates};
 
 use crate::figure::Shown;
+
+pub const DEFAULT_COLOUR: &str = "#1f4e79";
+/// How the mark on a what-if begins.
+pub const WHAT_IF: &str = "WHAT-IF, NOT FOR FILING";
 
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -52,6 +57,8 @@ pub struct Imprint {
     /// The number of the letter that carries it.
     pub letter: String,
     pub date: String,
+    /// The same date as year, month and day.
+    pub day: Option<[i16; 3]>,
     pub manual: String,
     pub edition: String,
     /// A line for the foot of every page.

@@ -46,3 +46,9 @@ impl Table {
         rows
     }
 }
+
+/// Text that a spreadsheet will not take for a formula.
+pub fn as_text(text: &str) -> String {
+    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
+}
+

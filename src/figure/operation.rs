@@ -46,6 +46,8 @@ pub enum Role {
     Stated,
     /// The actuary's judgment.
     Selected,
+    /// Fitted to a file of records, or tallied from one. A workbook holds it as a constant.
+    Fitted,
     Computed,
 }
 
@@ -55,6 +57,7 @@ impl Role {
             Self::Input => "input",
             Self::Stated => "stated",
             Self::Selected => "selected",
+            Self::Fitted => "fitted",
             Self::Computed => "computed",
         }
     }

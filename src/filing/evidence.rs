@@ -32,6 +32,8 @@ pub enum Matter {
     OffBalance(Shown),
     /// A change that some policyholders will see.
     Swing(Shown),
+    /// How many rows of a policy file could not be rated.
+    Unrated(u64),
     /// The subject's date should not be after the other.
     Order {
         date: Date,

@@ -1,11 +1,10 @@
 //! What every filing says of itself: who makes it, for where, and when.
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Fact, Facts, Imprint, facts};
+use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
 use crate::input::{CalendarDate, Day, Many, Name, Reader, Text, choice, read_bytes, record};
 
-const DEFAULT_COLOUR: &str = "#1f4e79";
 /// The mark must fit the top margin.
 const LONGEST_WHAT_IF: usize = 150;
 
@@ -119,6 +118,7 @@ impl Header {
             state: self.state.clone(),
             number: self.filing_number.clone(),
             date: Format::LongDate.text(calendar::serial(self.date)),
+            day: Some([self.date.year(), self.date.month().into(), self.date.day().into()]),
             manual: self.manual.name.clone(),
             edition: format!("Edition {}", self.edition()),
             notice: self.issuer.notice.clone().unwrap_or_default(),
@@ -156,6 +156,6 @@ pub fn what_if(settings: &[String]) -> Option<String> {
     let changes: String = settings.join("; ").replace(char::is_control, " ");
     let more: &str = if changes.chars().count() > LONGEST_WHAT_IF { "..." } else { "" };
     (!settings.is_empty()).then(|| {
-        format!("WHAT-IF, NOT FOR FILING: {}{more}", changes.chars().take(LONGEST_WHAT_IF).collect::<String>())
+        format!("{WHAT_IF}: {}{more}", changes.chars().take(LONGEST_WHAT_IF).collect::<String>())
     })
 }

@@ -2,9 +2,12 @@
 
 use serde_json::{Value as Json, json};
 
+use super::checks::Defence;
 use super::evidence::{Evidence, Matter};
 use super::header::{FiscalYear, Header};
 use super::increased_limits::IncreasedLimits;
+use super::insurer_adoption::InsurerAdoption;
+use super::insurer_own_experience::OwnExperience;
 use super::legacy_plan::LegacyPlan;
 use super::loss_cost_review::LossCostReview;
 use super::zone_rated::ZoneRated;
@@ -13,7 +16,7 @@ use crate::figure::{Shown, calendar};
 use crate::input::{Field, Fields, Node, Reader, object_schema};
 
 pub const KINDS: &[Kind] =
-    &[Kind::of::<IncreasedLimits>(), Kind::of::<ZoneRated>(), Kind::of::<LossCostReview>(), Kind::of::<LegacyPlan>()];
+    &[Kind::of::<IncreasedLimits>(), Kind::of::<ZoneRated>(), Kind::of::<LossCostReview>(), Kind::of::<LegacyPlan>(), Kind::of::<InsurerAdoption>(), Kind::of::<OwnExperience>()];
 
 /// The inputs of one kind of filing, beyond those that every filing has.
 pub trait Calculate: Fields {
@@ -45,6 +48,14 @@ pub struct Work {
     tables: Vec<Table>,
     charts: Vec<Chart>,
     pub evidence: Vec<Evidence>,
+    pub listings: Vec<Listing>,
+}
+
+/// Rows that are too many to print, and go with the package as a CSV file.
+#[derive(Debug)]
+pub struct Listing {
+    pub name: &'static str,
+    pub csv: Vec<u8>,
 }
 
 impl Work {
@@ -65,6 +76,8 @@ pub struct Dressed {
     pub parts: Parts,
     pub imprint: Imprint,
     pub evidence: Vec<Evidence>,
+    pub defence: Defence,
+    pub listings: Vec<Listing>,
 }
 
 pub struct Kind {
@@ -76,7 +89,7 @@ pub struct Kind {
 }
 
 fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + Clone {
-    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own)
+    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own).chain(Defence::FIELDS)
 }
 
 fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
@@ -84,15 +97,15 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
     FiscalYear::read_fields(node, reader);
     let (header, inputs): (Option<Header>, Option<K>) =
         (Header::read_fields(node, reader), K::read_fields(node, reader));
-    let (header, inputs): (Header, K) = (header?, inputs?);
+    let (defence, header, inputs): (Defence, Header, K) = (Defence::read_fields(node, reader)?, header?, inputs?);
     let mut work: Work = Work::default();
     let Draft { subject, letter, headline, facts } = inputs.calculate(&header, &mut work, reader)?;
     let sources = reader
         .citations
         .iter()
         .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
-    let facts: Facts = facts.with("sources", Fact::list(sources));
-    let Work { tables, charts, mut evidence } = work;
+    let facts: Facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
+    let Work { tables, charts, mut evidence, listings } = work;
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
     let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
     evidence.extend(
@@ -100,7 +113,7 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
             .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
     );
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(reader)? };
-    Some(Dressed { headline, parts: Parts { facts: header.facts().and(facts), tables, charts }, imprint, evidence })
+    Some(Dressed { headline, parts: Parts { facts: header.facts().and(facts), tables, charts }, imprint, evidence, defence, listings })
 }
 
 impl Kind {
@@ -131,6 +144,7 @@ impl Kind {
         schema["properties"]["format"] = json!({ "description": "The version of the input format.", "const": 1 });
         schema["properties"]["kind"] = json!({ "description": "The kind of filing.", "const": self.name });
         schema["properties"]["include"] = json!({ "description": "YAML files whose keys this file adds to or overrides.", "type": ["array", "string"] });
+        schema["x-needed"].as_array_mut().into_iter().for_each(|needed| needed.extend(["format".into(), "kind".into()]));
         schema
     }
 }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Filing, MAIN_FILE, Options};
+use super::{Filing, MAIN_FILE};
 use crate::diagnostic::{Diagnostic, Result, suggest};
 use crate::document::Table;
-use crate::input::{Cells, Linked, LinkedCell, Linker, Name, read_text, refuse_circle};
+use crate::input::{Cells, Files, Linked, LinkedCell, Linker, Name, read_text, refuse_circle};
 
 /// The file in a package that says which filing it is.
 pub const SOURCE_FILE: &str = "rates/source.txt";
@@ -14,7 +14,7 @@ pub const WHAT_IF_FILE: &str = "what-if.txt";
 const MOST_CHAINED: usize = 16;
 
 /// The linker for the last filing in `chain`. Its companions may read no more than it may.
-pub fn linker(chain: Vec<PathBuf>, root: PathBuf) -> Linker {
+pub fn linker(chain: Vec<PathBuf>, files: Files) -> Linker {
     Box::new(move |folder: &Path, table: &Name| {
         if !folder.join(MAIN_FILE).exists() {
             return Ok(from_package(folder, table)?);
@@ -25,7 +25,7 @@ pub fn linker(chain: Vec<PathBuf>, root: PathBuf) -> Linker {
                 .hint("take a table from a built package")
                 .into());
         }
-        from_filing(&Filing::load_in_chain(folder, &Options::default().root(&root), &chain)?, table)
+        from_filing(&Filing::load_in_chain(files.in_folder(folder), &[], &chain)?, table)
     })
 }
 

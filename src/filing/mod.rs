@@ -1,36 +1,44 @@
 //! The kinds of filing, and loading one from its folder.
 
+pub(crate) mod calc;
+pub(crate) mod checks;
 pub(crate) mod evidence;
 mod experience;
 mod header;
 mod increased_limits;
+mod insurer_adoption;
+mod insurer_own_experience;
 mod kind;
 mod legacy_plan;
 pub(crate) mod link;
 mod loss_cost_review;
 mod overrides;
 pub(crate) mod parts;
+mod source;
 mod zone_rated;
 
 use std::path::{Path, PathBuf};
 
+use indexmap::IndexMap;
+use kind::Dressed;
 pub(crate) use kind::{KINDS, Kind};
+pub(crate) use source::Inputs;
 
-use crate::diagnostic::{Diagnostic, Error, Place, Result, suggest};
-use crate::document::{Catalog, Document, Templates};
+use crate::diagnostic::{Diagnostic, Error, Result, suggest};
+use crate::document::{Catalog, Document, Imprint, Templates};
 use crate::figure::{Record, Shown};
-use crate::input::{Files, Node, Reader, Setting, slug};
+use crate::input::{Files, Reader, Setting, Trail, Written};
 
 /// The file that makes a folder a filing.
 pub(crate) const MAIN_FILE: &str = "filing.yaml";
-/// The version of the input format that this program reads.
-const FORMAT: &str = "1";
+
 
 /// How to load a filing.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     settings: Vec<String>,
     root: Option<PathBuf>,
+    pub(crate) trail: Trail,
 }
 
 impl Options {
@@ -56,8 +64,11 @@ pub struct Filing {
     /// The overall change that is filed.
     pub(crate) headline: Shown,
     pub(crate) evidence: Vec<evidence::Evidence>,
-    /// The folder that it may read under.
-    pub(crate) root: PathBuf,
+    pub(crate) defence: checks::Defence,
+    pub(crate) listings: Vec<kind::Listing>,
+    /// Every input as it was written, by its key.
+    pub(crate) written: IndexMap<String, Written>,
+    pub(crate) files: Files,
     warnings: Vec<Diagnostic>,
 }
 
@@ -69,32 +80,28 @@ impl Filing {
 
     /// Like [`Filing::load`], with changed inputs or a wider root.
     pub fn load_with(folder: impl AsRef<Path>, options: &Options) -> Result<Self> {
-        Self::load_in_chain(folder.as_ref(), options, &[])
+        let files: Files = Files::new(folder.as_ref(), options.root.as_deref())?.leaving(&options.trail);
+        Self::load_in_chain(files, &options.settings, &[])
     }
 
     /// `takers` are the filings that are waiting for a table of this one.
-    fn load_in_chain(folder: &Path, options: &Options, takers: &[PathBuf]) -> Result<Self> {
-        let files: Files = Files::new(folder, options.root.as_deref())?;
-        let root: PathBuf = files.root().to_owned();
-        let mut node: Node = files.load(&files.folder().join(MAIN_FILE))?;
-        check_format(&mut node)?;
-        let kind: &Kind = take_kind(&mut node)?;
-        let settings: Vec<Setting> =
-            options.settings.iter().map(|setting| Setting::parse(setting)).collect::<Result<_>>()?;
-        let (composed, record) = Record::capture(|| -> Result<_> {
-            let mut reader: Reader = Reader::new(files, settings);
-            reader.linker = Some(link::linker([takers, &[folder.to_owned()]].concat(), root.clone()));
-            let templates: Templates = overrides::templates(kind, &mut reader);
-            let draft: Option<kind::Dressed> = (kind.draft)(&node, &mut reader);
-            let (mut draft, warnings) = reader.finish(draft)?;
-            draft.imprint.what_if = header::what_if(&options.settings);
-            let document: Document = templates.compose(&kind.main_template(), draft.parts, draft.imprint)?;
-            Ok((document, templates, draft.headline, draft.evidence, warnings))
+    fn load_in_chain(files: Files, settings: &[String], takers: &[PathBuf]) -> Result<Self> {
+        let inputs: Inputs = Inputs::open(files.clone())?;
+        let parsed: Vec<Setting> = settings.iter().map(|setting| Setting::parse(setting)).collect::<Result<_>>()?;
+        let (composed, record) = Record::capture(|| -> Result<Self> {
+            let mut reader: Reader = inputs.reader(parsed, takers);
+            let templates: Templates = overrides::templates(inputs.kind, &mut reader);
+            let draft: Option<Dressed> = (inputs.kind.draft)(&inputs.node, &mut reader);
+            let written: IndexMap<String, Written> = std::mem::take(&mut reader.written);
+            let (Dressed { headline, parts, imprint, evidence, defence, listings }, warnings) = reader.finish(draft)?;
+            let imprint: Imprint = Imprint { what_if: header::what_if(settings), ..imprint };
+            let document: Document = templates.compose(&inputs.kind.main_template(), parts, imprint)?;
+            let catalog: Catalog = Catalog::of(&document);
+            Ok(Self { document, record: Record::default(), catalog, templates, headline, evidence, defence, listings, written, files, warnings })
         });
-        let (document, templates, headline, evidence, warnings) = composed?;
-        let catalog: Catalog = Catalog::of(&document);
-        catalog.check_defined(&document, &record)?;
-        Ok(Self { document, record, catalog, templates, headline, evidence, root, warnings })
+        let filing: Self = Self { record, ..composed? };
+        filing.catalog.check_defined(&filing.document, &filing.record)?;
+        Ok(filing)
     }
 
     /// The value of a printed figure, by its id in `figures.csv`.
@@ -106,24 +113,6 @@ impl Filing {
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
-}
-
-fn check_format(node: &mut Node) -> Result<(), Diagnostic> {
-    match node.remove("format") {
-        Some(format) if format.text() == Some(FORMAT) => Ok(()),
-        Some(format) => {
-            Err(format.is_not(&format!("format {FORMAT}")).hint("a later format needs a later release of ratefile"))
-        }
-        None => Err(Diagnostic::error("`format` is missing")
-            .at(&node.place)
-            .hint(format!("start the file with `format: {FORMAT}`"))),
-    }
-}
-
-fn take_kind(node: &mut Node) -> Result<&'static Kind, Diagnostic> {
-    let written: Option<Node> = node.remove("kind");
-    let place: &Place = written.as_ref().map_or(&node.place, |kind| &kind.place);
-    Kind::named(&slug(written.as_ref().and_then(Node::text).unwrap_or_default())).map_err(|error| error.at(place))
 }
 
 impl Kind {
@@ -149,7 +138,7 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         search(if is_main_file { parent } else { path }, &mut folders)?;
         if folders.len() == before {
             let message: String = format!("there is no {MAIN_FILE} at or under {}", path.display());
-            return Err(Error::from(Diagnostic::error(message).hint("name a filing's folder, or a folder of filings")));
+            return Err(Error::from(Diagnostic::error(message).hint("name a filing's folder, or start one with `ratefile new`")));
         }
     }
     let mut seen: std::collections::HashSet<Option<PathBuf>> = std::collections::HashSet::new();

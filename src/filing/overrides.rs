@@ -13,6 +13,7 @@ pub fn templates(kind: &Kind, reader: &mut Reader) -> Templates {
     let built_in: Templates = Templates::built_in(&kind.template_folders());
     let mut templates: Templates = built_in.clone();
     let folder: PathBuf = reader.files.folder().join(FOLDER);
+    children(&folder).iter().chain([&folder]).for_each(|path| reader.files.watch(path));
     let mut added: Vec<(String, PathBuf)> = Vec::new();
     for path in children(&folder).into_iter().flat_map(|path| if path.is_dir() { children(&path) } else { vec![path] })
     {

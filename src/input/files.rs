@@ -1,7 +1,8 @@
 //! The files that a filing may read: finding them, decoding them, and merging its includes.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::node::{Content, Entry, Node, repeated};
 use super::yaml;
@@ -15,6 +16,18 @@ const MOST_INCLUDES: usize = 200;
 pub struct Files {
     folder: PathBuf,
     root: PathBuf,
+    trail: Trail,
+}
+
+/// The files that a filing has asked for, whether or not they were there.
+#[derive(Clone, Debug, Default)]
+pub struct Trail(Arc<Mutex<BTreeSet<PathBuf>>>);
+
+impl Trail {
+
+    pub fn paths(&self) -> BTreeSet<PathBuf> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
 }
 
 /// How a map takes a key that it already has.
@@ -32,12 +45,26 @@ impl Files {
             Some(root) => real(root)?,
             None => real(&folder.join(".."))?,
         };
-        Ok(Self { folder: folder.to_owned(), root })
+        Ok(Self { folder: folder.to_owned(), root, trail: Trail::default() })
+    }
+
+    pub fn leaving(self, trail: &Trail) -> Self {
+        Self { trail: trail.clone(), ..self }
+    }
+
+    /// Notes a path whose coming or changing would change the filing.
+    pub fn watch(&self, path: &Path) {
+        self.trail.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
+    }
+
+    /// For another filing, which may read no more than this one.
+    pub fn in_folder(&self, folder: &Path) -> Self {
+        Self { folder: folder.to_owned(), ..self.clone() }
     }
 
     /// For files that the user names on the command line, which may be anywhere.
     pub fn unconfined() -> Self {
-        Self { folder: PathBuf::new(), root: PathBuf::new() }
+        Self { folder: PathBuf::new(), root: PathBuf::new(), trail: Trail::default() }
     }
 
     pub fn root(&self) -> &Path {
@@ -61,6 +88,7 @@ impl Files {
 
     /// Refuses a path that is missing, or that leads outside the root by `..` or by a link.
     pub fn admit(&self, path: &Path) -> Result<(), Diagnostic> {
+        self.watch(path);
         let real: PathBuf = path.canonicalize().map_err(|cause| {
             Diagnostic::io("open", path, &cause).hint("a path starts from the folder of the file that names it")
         })?;
@@ -154,12 +182,20 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     std::fs::read(path).map_err(failed)
 }
 
+/// UTF-16 that has no byte-order mark, known by the zero beside its first letter.
+pub(super) fn wide_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    match bytes {
+        [1..=255, 0, ..] => Some(encoding_rs::UTF_16LE),
+        [0, 1..=255, ..] => Some(encoding_rs::UTF_16BE),
+        _ => None,
+    }
+}
+
 /// A text file in UTF-8, UTF-16 or Windows-1252, with its line endings made plain.
 pub fn read_text(path: &Path) -> Result<String, Diagnostic> {
     let bytes: Vec<u8> = read_bytes(path)?;
-    let encoding: &encoding_rs::Encoding = match bytes[..] {
-        [first, 0, ..] if first != 0 => encoding_rs::UTF_16LE,
-        [0, second, ..] if second != 0 => encoding_rs::UTF_16BE,
+    let encoding: &encoding_rs::Encoding = match wide_encoding(&bytes) {
+        Some(encoding) => encoding,
         _ if std::str::from_utf8(&bytes).is_ok() => encoding_rs::UTF_8,
         _ => encoding_rs::WINDOWS_1252,
     };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::files::read_text;
 use super::link::TableLink;
-use super::node::{Content, Locale, Node};
+use super::node::{Content, Entry, Locale, Node};
 use super::reader::Reader;
 use super::{Name, Text, number, record, sheet};
 use crate::diagnostic::{Diagnostic, Place};
@@ -21,6 +21,27 @@ record! {
         sheet: Option<Name>,
         /// The cells, such as `B4:F20`.
         range: Option<Name>,
+    }
+}
+
+/// A table that the user names on the command line.
+#[derive(Clone, Copy)]
+pub struct TableSource<'a> {
+    pub file: &'a Path,
+    pub sheet: Option<&'a str>,
+    pub range: Option<&'a str>,
+}
+
+impl TableSource<'_> {
+    /// What a filing would write for it.
+    pub fn node(self) -> Node {
+        let (place, file): (Place, String) = (Place::file(self.file), self.file.to_string_lossy().into_owned());
+        if self.sheet.or(self.range).is_none() {
+            return Node::scalar(file, place);
+        }
+        let entry = |(key, value): (&str, Option<&str>)| Some(Entry { key: key.to_owned(), place: place.clone(), value: Node::scalar(value?, place.clone()) });
+        let entries = [("file", Some(file.as_str())), ("sheet", self.sheet), ("range", self.range)].into_iter().filter_map(entry);
+        Node { content: Content::Map(entries.collect()), place }
     }
 }
 
@@ -91,6 +112,10 @@ impl Grid {
 
     /// Text that starts at `start`, with tabs, bars, semicolons or commas between its cells.
     fn from_text(text: &str, start: &Place) -> Result<Self, Diagnostic> {
+        Self::from_text_with(text, start, cell)
+    }
+
+    fn from_text_with(text: &str, start: &Place, cell: fn(&str, Place) -> Node) -> Result<Self, Diagnostic> {
         let delimiter: u8 = delimiter(text);
         let lines: Vec<&str> = text.split('\n').collect();
         let mut rows: Vec<Vec<Node>> = Vec::new();
@@ -117,7 +142,7 @@ impl Grid {
                 && record.iter().any(|cell| cell.contains("--"))
                 && record.iter().all(|cell| cell.trim_matches([' ', '-', ':']).is_empty());
             if !is_rule {
-                rows.push(located(&record, lines.get(line).copied().unwrap_or_default(), line, start));
+                rows.push(located(&record, lines.get(line).copied().unwrap_or_default(), line, start, cell));
             }
         }
         let decimal: number::Decimal =
@@ -131,6 +156,17 @@ impl Grid {
     }
 }
 
+/// A text table's cells as it shows them, with any decimal commas made points.
+pub fn read_cells(path: &Path) -> Result<Vec<Vec<String>>, Diagnostic> {
+    let grid: Grid = Grid::from_text_with(&read_text(path)?, &Place::file(path), |text, place| Node::scalar(text, place))?;
+    let shown = |cell: &Node| {
+        let text: &str = cell.text().unwrap_or_default();
+        let has_comma: bool = cell.locale().decimal == number::Decimal::Comma && text.contains(['.', ',']);
+        number::parse(text, number::Decimal::Comma).ok().filter(|_| has_comma).map_or_else(|| text.to_owned(), |number| number.value.to_string())
+    };
+    Ok(grid.rows.iter().map(|row| row.iter().map(shown).collect()).collect())
+}
+
 pub fn check_size(cells: usize, place: &Place) -> Result<(), Diagnostic> {
     if cells > MOST_CELLS {
         return Err(Diagnostic::error(format!("the table goes past the limit of {MOST_CELLS} cells")).at(place));
@@ -138,17 +174,21 @@ pub fn check_size(cells: usize, place: &Place) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+pub fn is_missing(text: &str) -> bool {
+    let is_spreadsheet_error: bool = text.starts_with('#') && text.ends_with(['!', '?']);
+    is_spreadsheet_error || ["", "n/a", "#n/a", "null", "nan"].iter().any(|mark| text.eq_ignore_ascii_case(mark))
+}
+
 /// A cell, with the marks for a missing value read as nothing.
 pub fn cell(text: &str, place: Place) -> Node {
     let text: &str = text.trim().trim_matches(['\u{feff}', '\u{200b}']);
-    let is_spreadsheet_error: bool = text.starts_with('#') && text.ends_with(['!', '?']);
-    if is_spreadsheet_error || matches!(text.to_lowercase().as_str(), "" | "n/a" | "#n/a" | "null" | "nan") {
+    if is_missing(text) {
         return Node::empty(place);
     }
     Node::scalar(text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(text), place)
 }
 
-fn located(record: &csv::StringRecord, source: &str, lines_down: usize, start: &Place) -> Vec<Node> {
+fn located(record: &csv::StringRecord, source: &str, lines_down: usize, start: &Place, cell: fn(&str, Place) -> Node) -> Vec<Node> {
     let mut offset: usize = 0;
     let locate = |text: &str| {
         let found: Option<usize> = source.get(offset..).and_then(|rest| rest.find(text.trim()));
@@ -166,7 +206,7 @@ fn located(record: &csv::StringRecord, source: &str, lines_down: usize, start: &
 }
 
 /// The first of tab, bar and semicolon that at least half of the lines have, or else a comma.
-fn delimiter(text: &str) -> u8 {
+pub fn delimiter(text: &str) -> u8 {
     let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(200).collect();
     let outside_quotes = |line: &str, mark: char| line.split('"').step_by(2).any(|part| part.contains(mark));
     let lines_with = |mark: u8| lines.iter().filter(|line| outside_quotes(line, char::from(mark))).count();

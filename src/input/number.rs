@@ -67,6 +67,11 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
     }
 }
 
+/// The number that a text is, if it is one with a decimal point.
+pub fn plain_number(text: &str) -> Option<f64> {
+    parse(text, Decimal::Point).ok().map(|number| number.value)
+}
+
 /// The digits with a decimal point and no grouping, provided that the grouping was in threes.
 fn plain_digits(text: &str, decimal: Decimal) -> Result<String, Unreadable> {
     let (point, group): (char, char) = if decimal == Decimal::Comma { (',', '.') } else { ('.', ',') };

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::marker::PhantomData;
 
+use indexmap::IndexMap;
 use jiff::civil::Date;
 use serde_json::{Value as Json, json};
 
 use super::files::Files;
 use super::link::{Citation, Linker};
-use super::node::{Content, Node, repeated, slug};
+use super::node::{Content, Locale, Node, repeated, slug};
 use super::yaml;
 use crate::diagnostic::{Diagnostic, Error, Place, Result, nearest};
 use crate::figure::{Figure, Format, Role, Source};
@@ -52,6 +53,25 @@ impl Setting {
     }
 }
 
+/// One input as it was written.
+#[derive(Clone, Debug)]
+pub struct Written {
+    pub text: String,
+    pub place: Place,
+    locale: Locale,
+}
+
+impl Written {
+    /// Whether it says what another does, in whatever style.
+    pub fn means(&self, other: &Self) -> bool {
+        let amount = |it: &Self| Node { content: Content::Scalar(it.text.clone(), it.locale), place: it.place.clone() }.amount();
+        match (amount(self), amount(other)) {
+            (None, None) => self.text.split_whitespace().eq(other.text.split_whitespace()),
+            (own, theirs) => own == theirs,
+        }
+    }
+}
+
 /// The state of reading one filing.
 pub struct Reader {
     pub files: Files,
@@ -60,6 +80,8 @@ pub struct Reader {
     pub linker: Option<Linker>,
     /// The inputs that came from other filings.
     pub citations: Vec<Citation>,
+    /// Each single value that has been read, by its key.
+    pub written: IndexMap<String, Written>,
     path: Vec<String>,
     settings: Vec<Setting>,
     keys_read: Vec<String>,
@@ -74,6 +96,7 @@ impl Reader {
             year_end,
             linker: None,
             citations: Vec::new(),
+written: IndexMap::new(),
             path: Vec::new(),
             settings,
             keys_read: Vec::new(),
@@ -121,7 +144,12 @@ impl Reader {
         self.within(key, |reader| {
             let setting: Option<Node> = reader.setting(node.is_none_or(Node::is_empty));
             match setting.as_ref().or(node) {
-                Some(node) if !node.is_empty() => T::read(node, reader),
+                Some(node) if !node.is_empty() => {
+                    let before: usize = reader.written.len();
+                    let value: Option<T::Value> = T::read(node, reader);
+                    node.text().filter(|_| reader.written.len() == before).into_iter().for_each(|text| reader.note_at(reader.key(), text, node));
+                    value
+                }
                 blank => T::absent().or_else(|| {
                     let wanted: Json = T::schema();
                     let wanted: &str = wanted["title"].as_str().unwrap_or("a value");
@@ -133,6 +161,11 @@ impl Reader {
                 }),
             }
         })
+    }
+
+    /// Notes what stands at a key, for comparing filings.
+    pub(super) fn note_at(&mut self, key: String, text: &str, node: &Node) {
+        self.written.insert(key, Written { text: text.to_owned(), place: node.place.clone(), locale: node.locale() });
     }
 
     /// The setting for the current path. Where the files leave out a block that a setting reaches

@@ -118,6 +118,7 @@ impl Filing {
                 }
             }
         }
+        jobs.extend(self.listings.iter().map(|listing| job(listing.name, || Ok(listing.csv.clone()))));
         // A CSV file has no page to carry the mark.
         jobs.extend(
             self.document.imprint.what_if.iter().map(|mark| job(WHAT_IF_FILE, move || Ok(format!("{mark}\n").into()))),

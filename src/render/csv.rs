@@ -1,7 +1,7 @@
 //! The package's figures and manual tables, for other programs to read.
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Catalog, Table};
+use crate::document::{Catalog, Table, as_text};
 use crate::figure::{Format, Record};
 
 /// `figures.csv`: a row for each printed figure.
@@ -35,11 +35,6 @@ pub fn rates(table: &Table) -> Result<Vec<u8>, Diagnostic> {
 /// Twelve significant digits, which leaves out the noise that differs from one processor to another.
 fn significant(value: f64) -> String {
     (format!("{value:.11e}").parse::<f64>().unwrap_or(value) + 0.0).to_string()
-}
-
-/// Text that a spreadsheet will not take for a formula.
-fn as_text(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
 }
 
 fn write(rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, Diagnostic> {

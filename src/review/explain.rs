@@ -76,7 +76,7 @@ impl<'a> Explainer<'a> {
     /// How the filing that an input was taken from reached it.
     fn follow_link(&mut self, place: &Place, depth: usize) -> Option<Explanation> {
         let Place::Linked { filing: folder, id } = place else { return None };
-        let load = || Filing::load_with(&**folder, &Options::default().root(&self.filing.root)).ok();
+        let load = || Filing::load_with(&**folder, &Options::default().root(self.filing.files.root())).ok();
         let companion: &Filing = self.companions.entry(folder.clone()).or_insert_with(load).as_ref()?;
         let explanation: Explanation = explain(companion, id, depth).ok()?;
         Some(Explanation { label: format!("{}: {}", companion.citation(), explanation.label), ..explanation })

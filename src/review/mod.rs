@@ -1,4 +1,6 @@
 //! Tools for reading a filing critically.
 
+pub mod check;
+pub mod diff;
 pub mod explain;
 pub mod tie_out;

@@ -6,11 +6,11 @@ use std::path::Path;
 use serde::Serialize;
 use serde_json::{Value as Json, json};
 
-use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Printed;
 use crate::figure::{Format, round};
 use crate::filing::Filing;
-use crate::input::{Files, Node, Read, Reader, Rows, Text, record};
+use crate::input::{Files, Node, Read, Reader, Rows, TableSource, Text, record};
 
 record! {
     struct PublishedFigure {
@@ -98,7 +98,7 @@ impl TieOut {
 pub fn tie_out(filing: &Filing, file: &Path) -> Result<TieOut> {
     let mut reader: Reader = Reader::new(Files::unconfined(), Vec::new());
     let rows: Option<Vec<PublishedFigure>> =
-        Rows::<PublishedFigure>::read(&Node::scalar(file.to_string_lossy(), Place::file(file)), &mut reader);
+        Rows::<PublishedFigure>::read(&TableSource { file, sheet: None, range: None }.node(), &mut reader);
     let (rows, warnings) = reader.finish(rows)?;
     let differences: Vec<Difference> =
         rows.iter().filter_map(|row| compare(row, filing.catalog.get(&row.id))).collect();

@@ -35,7 +35,7 @@ fn a_built_package_serves_as_well_unless_it_is_a_what_if() {
     scratch.build(MINNESOTA).exits(0);
     scratch.build(LEGACY).refused(&["--root"]);
     let explain = || scratch.run(&["explain", LEGACY, "physical-damage-101.trucks.comprehensive", "--root", "."]);
-    assert_has(&explain().exits(0).out, &["= 119", "rates/base-loss-costs.csv:2:"]);
+    assert_has(&explain().exits(0).out, &["= $119", "rates/base-loss-costs.csv:2:"]);
     scratch.run(&["build", MINNESOTA, "--format", "csv", "--set", "review.trend.claim_costs.points=8"]).exits(0);
     explain().refused(&["is a what-if"]);
 }

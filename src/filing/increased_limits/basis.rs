@@ -1,15 +1,16 @@
 //! The inputs gathered table by table and limit by limit, once they are found to agree.
 
-use jiff::civil::Date;
-
-use super::inputs::{Component, IncreasedLimits, LimitsTable, SelectedFactor};
-use crate::actuarial::average::latest;
+use super::alae::{self, AlaeRatio};
+use super::claims;
+use super::inputs::{Component, FittedModel, IncreasedLimits, LimitsTable, SelectedFactor};
 use crate::actuarial::payment_lag::LagRatios;
-use crate::diagnostic::Diagnostic;
-use crate::document::Change;
-use crate::figure::{Figure, Format};
+use crate::actuarial::severity::MixedExponential;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::document::{Change, Facts};
+use crate::figure::{Figure, Format, Series};
+use crate::filing::kind::Work;
 use crate::filing::parts::validate::{self, Heading};
-use crate::input::{Matrix, MatrixRow, Named, Reader, every};
+use crate::input::{Matrix, Named, Reader, every, optional};
 
 /// Published weights are rounded, to six places in a curve and to four by limit.
 const CURVE_TOLERANCE: f64 = 0.00001;
@@ -21,6 +22,8 @@ pub struct Basis<'a> {
     /// The position of the basic limit among them.
     pub basic: usize,
     pub tables: Vec<TableBasis<'a>>,
+    /// What the templates are told of the claims, where the curves are fitted here.
+    pub claims: Option<Facts>,
 }
 
 #[derive(Clone, Copy)]
@@ -40,10 +43,15 @@ pub struct TableBasis<'a> {
     pub by_limit: Vec<AtLimit<'a>>,
 }
 
-#[derive(Clone, Copy)]
-pub struct AlaeRatio {
-    pub year: Date,
-    pub ratio: Figure,
+/// What a table's claims show, whether they are in the filing or only their results are.
+pub struct Severity {
+    pub curve: Vec<Component>,
+    pub lag_ratios: LagRatios,
+    pub total_limits_severity: Figure,
+    pub weight: Option<Figure>,
+    /// Both have an entry for each limit.
+    pub limit_weights: Vec<Option<Figure>>,
+    pub empirical: Vec<Option<Figure>>,
 }
 
 /// What the inputs say of one table at one limit.
@@ -100,7 +108,7 @@ fn limits(inputs: &IncreasedLimits, reader: &mut Reader) -> Vec<Limit> {
 fn basic_limit(inputs: &IncreasedLimits, reader: &mut Reader) -> Option<Figure> {
     let basic: Figure = inputs.basic_limit;
     let lacks = |matrix: &&Matrix<Figure, Figure>| matrix.rows.iter().all(|row| row.label.value() != basic.value());
-    match [&inputs.current_factors, &inputs.limit_weights].into_iter().find(lacks) {
+    match std::iter::once(&inputs.current_factors).chain(&inputs.limit_weights).find(lacks) {
         None => Some(basic),
         Some(matrix) => {
             let error: Diagnostic =
@@ -138,58 +146,76 @@ impl<'a> Matched<'a> {
     }
 }
 
+pub fn curve(components: &[Component]) -> MixedExponential {
+    MixedExponential {
+        means: Series::of(components, |component| component.mean).called("means"),
+        weights: Series::of(components, |component| component.weight).called("weights"),
+    }
+}
+
+/// Each table's severity as it is stated, and none of its weights.
+fn stated(inputs: &IncreasedLimits, limits: usize, reader: &mut Reader) -> Option<Vec<Severity>> {
+    let lacks = |key: &str, place: &Place| Diagnostic::error(format!("`{key}` is missing")).at(place).hint("add it here, or give the filing `claims` to work it out from");
+    let weighted: Option<()> = inputs.limit_weights.as_ref().map(drop).or_else(|| reader.fail(lacks("limit_weights", &inputs.place)));
+    let severities: Option<Vec<Severity>> = every(inputs.tables.iter().map(|table| {
+        table.weight.or_else(|| reader.fail(lacks(&format!("tables.{}.weight", table.key), &table.place)))?;
+        let model: &FittedModel = table.stated.as_ref().or_else(|| reader.fail(lacks(&format!("tables.{}.stated", table.key), &table.place)))?;
+        validate::weights_add_up(model.curve.iter().map(|component| component.weight), CURVE_TOLERANCE, &format!("the curve for \"{}\"", table.name), reader);
+        Some(Severity {
+            curve: model.curve.clone(),
+            lag_ratios: LagRatios { r1: model.r1, r2: model.r2, r3: model.r3 },
+            total_limits_severity: model.total_limits_severity,
+            weight: None,
+            limit_weights: vec![None; limits],
+            empirical: vec![None; limits],
+        })
+    }));
+    weighted.and(severities)
+}
+
 impl<'a> Basis<'a> {
-    pub fn new(inputs: &'a IncreasedLimits, reader: &mut Reader) -> Option<Self> {
+    pub fn new(inputs: &'a IncreasedLimits, work: &mut Work, reader: &mut Reader) -> Option<Self> {
         let limits: Vec<Limit> = limits(inputs, reader);
         let basic: Option<usize> = basic_limit(inputs, reader).and_then(|basic| position(&limits, basic, reader));
-        let headings: Vec<Heading> =
-            inputs.tables.iter().map(|table| Heading(vec![&table.key, &table.name, &table.title])).collect();
-        validate::weights_add_up(
-            inputs.tables.iter().map(|table| table.weight),
-            WEIGHT_TOLERANCE,
-            "the tables",
-            reader,
-        );
-        for table in &inputs.tables {
-            let weights = table.stated.curve.iter().map(|component| component.weight);
-            validate::weights_add_up(weights, CURVE_TOLERANCE, &format!("the curve for \"{}\"", table.name), reader);
+        let headings: Vec<Heading> = inputs.tables.iter().map(|table| Heading(vec![&table.key, &table.name, &table.title])).collect();
+        if inputs.tables.iter().any(|table| table.weight.is_some()) {
+            validate::weights_add_up(inputs.tables.iter().filter_map(|table| table.weight), WEIGHT_TOLERANCE, "the tables", reader);
         }
-        let alae_columns: Option<Vec<usize>> =
-            validate::columns(&inputs.alae.stated_ratios, &headings, "table", reader);
+        let alae: Option<Vec<Vec<AlaeRatio>>> = alae::ratios(inputs, &headings, work, reader);
+        let (severities, claims): (Option<Vec<Severity>>, Option<Facts>) = match (&inputs.claims, inputs.tables.iter().find(|table| table.stated.is_some())) {
+            (None, _) => (stated(inputs, limits.len(), reader), None),
+            (Some(records), None) => basic.filter(|basic| limits[*basic].change.is_none()).and_then(|_| claims::fit(records, inputs, &limits, work, reader)).unzip(),
+            (Some(_), Some(table)) => return reader.fail(Diagnostic::error("this model is stated, and the filing has `claims` to fit it to").at(&table.place).hint("remove one of the two")),
+        };
         let basic: usize = basic?;
+        if limits[basic].change.is_some() {
+            return reader.fail(Diagnostic::error("the basic limit cannot be withdrawn").at(&inputs.basic_limit.place()).hint("take it out of `withdrawn_limits`"));
+        }
         let mut matched = |matrix: &'a Matrix<Figure, Figure>| Matched::new(matrix, &limits, &headings, reader);
-        let (current, weights) = (matched(&inputs.current_factors), matched(&inputs.limit_weights));
-        let empirical: Option<Matched> = inputs.stated_empirical_severities.as_ref().and_then(matched);
-        let (current, weights, alae_columns): (Matched, Matched, Vec<usize>) = (current?, weights?, alae_columns?);
-        let mut years: Vec<&MatrixRow<Date, Figure>> = inputs.alae.stated_ratios.rows.iter().collect();
-        years.sort_by_key(|row| row.label);
-        let years: &[&MatrixRow<Date, Figure>] = latest(&years, inputs.alae.years.unwrap_or(usize::MAX));
-        let table = |(table, input): (usize, &'a Named<LimitsTable>)| {
+        let (current, weights, empirical) = (matched(&inputs.current_factors), optional(&inputs.limit_weights, &mut matched), optional(&inputs.stated_empirical_severities, &mut matched));
+        let (current, weights, empirical): (Matched, Option<Matched>, Option<Matched>) = (current?, weights?, empirical?);
+        let table = |(table, ((input, severity), alae_ratios)): (usize, ((&'a Named<LimitsTable>, Severity), Vec<AlaeRatio>))| {
+            let given_or = |given: &Option<Matched>, own: &[Option<Figure>], limit: usize| given.as_ref().map_or(own[limit], |given| given.cell(limit, table));
             let at_limit = |limit: usize| AtLimit {
                 current: current.cell(limit, table),
-                weight: weights.cell(limit, table),
-                empirical_severity: empirical.as_ref().and_then(|empirical| empirical.cell(limit, table)),
+                weight: given_or(&weights, &severity.limit_weights, limit),
+                empirical_severity: given_or(&empirical, &severity.empirical, limit),
                 ..AtLimit::default()
             };
-            TableBasis {
-                input,
-                weight: input.weight,
-                curve: input.stated.curve.clone(),
-                lag_ratios: LagRatios { r1: input.stated.r1, r2: input.stated.r2, r3: input.stated.r3 },
-                total_limits_severity: input.stated.total_limits_severity,
-                alae_ratios: years
-                    .iter()
-                    .map(|row| AlaeRatio { year: row.label, ratio: row.cells[alae_columns[table]] })
-                    .collect(),
-                by_limit: (0..limits.len()).map(at_limit).collect(),
-            }
+            let by_limit: Vec<AtLimit> = (0..limits.len()).map(at_limit).collect();
+            let Severity { curve, lag_ratios, total_limits_severity, weight, .. } = severity;
+            Some(TableBasis { input, weight: input.weight.or(weight)?, curve, lag_ratios, total_limits_severity, alae_ratios, by_limit })
         };
-        let mut tables: Vec<TableBasis> = inputs.tables.iter().enumerate().map(table).collect();
+        let mut tables: Vec<TableBasis> = inputs.tables.iter().zip(severities?).zip(alae?).enumerate().map(table).collect::<Option<_>>()?;
         for table in &mut tables {
             table.add_own_rows(&limits, reader);
             table.check(&limits, basic, reader);
+            if weights.is_some() {
+                let whose: String = format!("the limits of \"{}\"", table.input.name);
+                validate::weights_add_up(table.by_limit.iter().filter_map(|at| at.weight), WEIGHT_TOLERANCE, &whose, reader);
+            }
         }
-        (!reader.has_errors()).then_some(Self { limits, basic, tables })
+        (!reader.has_errors()).then_some(Self { limits, basic, tables, claims })
     }
 }
 
@@ -215,12 +241,6 @@ impl TableBasis<'_> {
 
     fn check(&self, limits: &[Limit], basic: usize, reader: &mut Reader) {
         let name: &str = &self.input.name;
-        validate::weights_add_up(
-            self.by_limit.iter().filter_map(|at| at.weight),
-            WEIGHT_TOLERANCE,
-            &format!("the limits of \"{name}\""),
-            reader,
-        );
         let at_basic: &AtLimit = &self.by_limit[basic];
         for factor in [at_basic.current, at_basic.selected.map(|row| row.factor)]
             .into_iter()
@@ -249,7 +269,7 @@ impl TableBasis<'_> {
 /// The file and line of a figure's row.
 fn row_of(figure: Figure) -> String {
     match figure.place() {
-        crate::diagnostic::Place::Text { file, line, .. } => format!("{file}:{line}"),
+        Place::Text { file, line, .. } => format!("{file}:{line}"),
         other => other.to_string(),
     }
 }

@@ -1,21 +1,21 @@
 //! The indicated and selected factors, and the changes by limit, by table and for the state.
 
 use super::basis::{AtLimit, Basis, Limit, TableBasis};
+use super::costs::{self, Unscaled, by_limit};
 use super::inputs::{FactorSource, IncreasedLimits, Selection};
 use crate::actuarial::limit_factor::{Costs, average_factor, change, factor};
 use crate::actuarial::payment_lag::{self, LagWeights};
-use crate::actuarial::risk_load::{Book, Moments, Parameters, RiskModel};
-use crate::actuarial::severity::MixedExponential;
-use crate::actuarial::{average, expense};
 use crate::diagnostic::Place;
 use crate::document::Change;
 use crate::figure::{Figure, Format, Series, about};
 use crate::filing::evidence::{Evidence, LimitFactor, Matter};
+use crate::input::Reader;
 
 pub struct Review<'a> {
     pub tables: Vec<TableReview<'a>>,
     pub overall: Comparison,
     pub basic_limit: Figure,
+    pub lambda: Figure,
     /// How much higher the risk load makes the indicated factors, on average.
     pub average_risk_load: Figure,
 }
@@ -78,13 +78,11 @@ impl Comparison {
 }
 
 impl<'a> Review<'a> {
-    pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>) -> Self {
-        let super::inputs::RiskLoad { stated_lambda: lambda, a, c, d, nbarc, .. } = inputs.risk_load;
-        let risk: RiskModel = about("Risk load", || RiskModel::new(Parameters { lambda, a, c, d, nbarc }));
-        let review = |table: &'a TableBasis<'a>| {
-            about(&table.input.name, || TableReview::new(table, basis, &risk, inputs.ulae.selected))
-        };
-        let tables: Vec<TableReview> = basis.tables.iter().map(review).collect();
+    pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>, reader: &mut Reader) -> Option<Self> {
+        let unscaled: Vec<Unscaled> = costs::unscaled(inputs, basis);
+        let lambda: Figure = costs::lambda(&inputs.risk_load, &unscaled, basis, reader)?;
+        let review = |(table, costs): (&'a TableBasis<'a>, &Unscaled)| about(&table.input.name, || TableReview::new(table, basis, costs, lambda));
+        let tables: Vec<TableReview> = basis.tables.iter().zip(&unscaled).map(review).collect();
         let overall: Comparison =
             Comparison::average(&tables.iter().map(TableReview::in_state).collect::<Vec<Comparison>>());
         let (without, weights): (Series, Series) = (
@@ -92,21 +90,20 @@ impl<'a> Review<'a> {
             Series::of(&tables, |table| table.basis.weight),
         );
         let without: Figure = average_factor(without, weights).called("statewide average factor without risk load");
-        Self {
+        Some(Self {
             tables,
+            lambda,
             overall,
             basic_limit: basis.limits[basis.basic].amount,
             average_risk_load: change(without, overall.indicated),
-        }
+        })
     }
 }
 
 impl<'a> TableReview<'a> {
-    fn new(table: &'a TableBasis<'a>, basis: &Basis, risk: &RiskModel, ulae_ratio: Figure) -> Self {
-        let ratios: Vec<Figure> = table.alae_ratios.iter().map(|year| year.ratio).collect();
-        let alae_ratio: Figure = average::without_high_and_low(&ratios).round(5);
-        let alae: Figure = expense::alae_per_occurrence(alae_ratio, table.total_limits_severity);
-        let costs: Vec<Costs> = costs(table, &basis.limits, risk, alae, ulae_ratio);
+    fn new(table: &'a TableBasis<'a>, basis: &Basis, unscaled: &Unscaled, lambda: Figure) -> Self {
+        let Unscaled { alae_ratio, alae, .. } = *unscaled;
+        let costs: Vec<Costs> = unscaled.scaled(lambda, &basis.limits);
         let totals: Vec<[Figure; 2]> =
             by_limit(&basis.limits, |limit| [costs[limit].total(), costs[limit].without_risk_load()]);
         let keeps_current: bool = keeps_current(table.input.selected.as_ref());
@@ -213,34 +210,3 @@ fn keeps_current(selection: Option<&Selection>) -> bool {
     selection.is_some_and(|selection| selection.factors == Some(FactorSource::Current))
 }
 
-/// Works something out at each limit, with that limit as the topic.
-fn by_limit<T>(limits: &[Limit], mut calculate: impl FnMut(usize) -> T) -> Vec<T> {
-    limits
-        .iter()
-        .enumerate()
-        .map(|(position, limit)| about(limit.amount.shown(Format::DOLLARS), || calculate(position)))
-        .collect()
-}
-
-fn costs(table: &TableBasis, limits: &[Limit], risk: &RiskModel, alae: Figure, ulae_ratio: Figure) -> Vec<Costs> {
-    let curve: MixedExponential = MixedExponential {
-        means: Series::of(&table.curve, |component| component.mean).called("means"),
-        weights: Series::of(&table.curve, |component| component.weight).called("weights"),
-    };
-    let moments: Vec<Moments> = by_limit(limits, |limit| risk.moments(&curve, limits[limit].amount));
-    let (sold, weights): (Vec<Moments>, Vec<Figure>) =
-        moments.iter().zip(&table.by_limit).filter_map(|(moments, at)| Some((*moments, at.risk_load_weight?))).unzip();
-    let book: Book =
-        risk.book(&sold, weights.into_iter().collect::<Series>().called("weights by limit"), table.input.nbara);
-    by_limit(limits, |limit| {
-        let severity: Figure =
-            curve.limited_average_severity(limits[limit].amount).round(0).called("limited average severity");
-        Costs {
-            severity,
-            alae,
-            ulae: expense::ulae_per_occurrence(ulae_ratio, severity, alae).called("ULAE per occurrence"),
-            process_risk: risk.process_load(&moments[limit]).called("process risk load"),
-            parameter_risk: risk.parameter_load(&moments[limit], &book).called("parameter risk load"),
-        }
-    })
-}

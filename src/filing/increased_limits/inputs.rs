@@ -5,7 +5,7 @@ use crate::filing::parts::circular::Circular;
 use crate::filing::parts::expense::ExpenseYear;
 use crate::filing::parts::rule::Rule;
 use crate::input::{
-    Amount, CalendarDate, Count, Day, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Rows, Share, Text,
+    Amount, CalendarDate, Count, Day, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Records, Rows, Share, Text, Triangle,
     Whole, YearEnd, choice, record,
 };
 
@@ -26,6 +26,8 @@ record! {
         state_group: StateGroup,
         /// The claims behind the severity curves.
         experience: Experience,
+        /// The paid occurrences, with the columns `table`, `accident_year`, `lag` or `payment_year`, `loss`, `limit`, `attachment` and `count`. Without them, the models are `stated`.
+        claims: Option<Records>,
         /// The limit at which the factor is 1.
         basic_limit: Positive,
         /// The increased limits tables, in the order of the manual.
@@ -36,8 +38,8 @@ record! {
         new_limits: Many<Positive>,
         /// Limits to take out of it.
         withdrawn_limits: Many<Positive>,
-        /// Each table's basic limit losses by policy limit, as shares. The exhibits show these limits.
-        limit_weights: Matrix<Positive, Share>,
+        /// Each table's basic limit losses by policy limit, as shares. The exhibits show these limits. The `claims` give them otherwise.
+        limit_weights: Option<Matrix<Positive, Share>>,
         /// Each table's limited average severities straight from the claims, to set beside the fitted ones.
         stated_empirical_severities: Option<Matrix<Positive, Positive>>,
         /// Allocated loss adjustment expense.
@@ -70,8 +72,8 @@ record! {
         evaluated: CalendarDate,
         /// Where they were reported, each as a phrase.
         sources: Vec<Text>,
-        /// How many layers of loss the survival functions have.
-        layers: Whole,
+        /// How many layers of loss the stated survival functions have.
+        layers: Option<Whole>,
         /// The largest mean that a fit could use.
         largest_mean: Positive,
     }
@@ -83,16 +85,16 @@ record! {
         title: Text,
         /// Whether it rests on the claims of all states.
         multistate: Flag,
-        /// Its share of the basic limit losses of all tables.
-        weight: Share,
+        /// Its share of the basic limit losses of all tables, if not that in the `claims`.
+        weight: Option<Share>,
         /// An insurer's expected occurrences in this table.
         nbara: Positive,
         /// Weights by limit for its parameter risk load, if not its column of `limit_weights`.
         risk_load_weights: Option<Rows<LimitWeight>>,
         /// The size of loss above which its tail was smoothed.
         truncation_point: Positive,
-        /// What the fit to its claims gave.
-        stated: FittedModel,
+        /// What the fit to its claims gave, where the filing has no `claims`.
+        stated: Option<FittedModel>,
         /// The factors to file, if not the indicated ones.
         selected: Option<Selection>,
     }
@@ -144,9 +146,18 @@ record! {
 
     pub struct Alae {
         /// Ultimate ALAE over total limits indemnity: a row for each accident year and a column for each table.
-        stated_ratios: Matrix<YearEnd, Share>,
+        stated_ratios: Option<Matrix<YearEnd, Share>>,
+        /// Or, under each table's key, the triangles from which to develop them.
+        triangles: Option<Keyed<AlaeTriangles>>,
         /// How many of the latest years to take, if not all. The highest and lowest are then dropped.
         years: Option<Whole>,
+    }
+
+    pub struct AlaeTriangles {
+        /// Cumulative paid ALAE.
+        alae: Triangle,
+        /// Cumulative paid total limits indemnity.
+        indemnity: Triangle,
     }
 
     pub struct Ulae {
@@ -161,12 +172,12 @@ record! {
     }
 
     pub struct RiskLoad {
-        /// The scale of the risk load.
-        stated_lambda: Amount,
-        /// The average risk load that lambda was set to give.
+        /// The scale of the risk load, if it is not to be calibrated on these tables.
+        stated_lambda: Option<Amount>,
+        /// The average risk load that lambda is set to give.
         target: Share,
-        /// The business over which it gives that average, as a phrase.
-        target_scope: Text,
+        /// The business over which it gives that average, as a phrase, if not these tables.
+        target_scope: Option<Text>,
         /// The variance of the severity multiplier, below 1/3.
         a: Amount,
         /// The variance of the frequency multiplier.

@@ -52,7 +52,7 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         multistate_tables: names(|table| table.basis.input.multistate),
         departing_tables: names(|table| table.keeps_current() || table.factors.iter().any(|at| at.given.selected.is_some())),
         has_empirical_severities: review.tables[0].factors.iter().any(|at| at.given.empirical_severity.is_some()),
-        alae: facts! { years: alae_years, is_trimmed: alae_years >= FEWEST_TO_TRIM },
+        alae: facts! { years: alae_years, is_trimmed: alae_years >= FEWEST_TO_TRIM, is_developed: inputs.alae.triangles.is_some() },
         ulae: facts! {
             coverages: Fact::list(support.expenses.iter().map(|coverage| &coverage.key)),
             years: support.expenses[0].history.years.len(),
@@ -63,7 +63,7 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         },
         risk_load: facts! {
             target: risk_load.target.in_full(Format::PERCENT),
-            target_scope: &risk_load.target_scope,
+            target_scope: risk_load.target_scope.as_deref().unwrap_or("the tables of this filing"),
             average: review.average_risk_load.shown(Format::PERCENT),
             a: risk_load.a.in_full(Format::WHOLE),
         },

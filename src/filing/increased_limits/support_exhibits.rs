@@ -23,7 +23,7 @@ pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, work: &
         curves(tables),
         alae_ratios(tables),
     ];
-    all.extend([alae(tables), risk_parameters(inputs), occurrences_by_table(tables), truncation_points(tables)]);
+    all.extend([alae(tables), risk_parameters(inputs, review.lambda), occurrences_by_table(tables), truncation_points(tables)]);
     all.extend(tables.iter().map(severities));
     for (position, Expenses { key, name, history }) in support.expenses.iter().enumerate() {
         let selected: Option<Shown> =
@@ -124,7 +124,7 @@ fn alae_ratios(tables: &[TableReview]) -> Table {
         format!("Best {} of {} average", years.len() - 2, years.len())
     };
     Table::of("alae-ratios", &rows, |row| years[*row].year)
-        .column("year", "Fiscal accident year", |row| years[*row].year.year().to_string())
+        .column("year", "Accident year", |row| years[*row].year.year().to_string())
         .each(tables, |ratios, table| {
             ratios.figures(table.key(), table.name(), ALAE_RATIO, |row| table.basis.alae_ratios[*row].ratio)
         })
@@ -148,13 +148,13 @@ fn alae(tables: &[TableReview]) -> Table {
         .build()
 }
 
-fn risk_parameters(inputs: &IncreasedLimits) -> Table {
+fn risk_parameters(inputs: &IncreasedLimits, lambda: Figure) -> Table {
     let risk = &inputs.risk_load;
     Table::list("risk-load")
         .line(
             "lambda",
             Cell::from("\u{3bb}, the scale of the risk load").noted("lambda"),
-            risk.stated_lambda.shown(Format::Scientific(4)),
+            lambda.shown(Format::Scientific(4)),
         )
         .line("d", "d, the excess of the occurrence count's variance", risk.d.in_full(Format::WHOLE))
         .line("c", "c, the variance of the frequency multiplier", risk.c.in_full(Format::WHOLE))

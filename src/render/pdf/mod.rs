@@ -19,6 +19,8 @@ pub struct Flavour {
     pub untagged: bool,
     /// PDF/A-2b.
     pub archival: bool,
+    /// Adds a file for each section.
+    pub split: bool,
 }
 
 pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result<Vec<u8>> {

@@ -154,7 +154,11 @@ impl Notation for Formulas<'_> {
             Function::Ln => "LN",
             Function::Sqrt => "SQRT",
             Function::Floor => "INT",
-            Function::Round => "ROUND",
+            // To no places, LibreOffice rounds the binary value and takes 175 * 0.7 down, where Excel does not.
+            Function::Round => match written {
+                [value, places] if places == "0" => return format!("ROUND(ROUND({value},9),0)"),
+                _ => "ROUND",
+            },
             Function::If => "IF",
             Function::Min => "MIN",
             Function::Max => "MAX",

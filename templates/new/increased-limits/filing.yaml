@@ -111,7 +111,7 @@ trend:
 
 # Also optional: `illustration`, a few occurrences on which the text works the product-limit estimate.
 
-#support:
-#  stated: The severity curves, lag ratios and total limits severities are simulated.
-#  stated_ratios: The ratios of ALAE to indemnity are simulated.
-#  stated_lambda: The scale of the risk load is simulated.
+support:
+  stated: The severity curves, lag ratios and total limits severities are simulated.
+  stated_ratios: The ratios of ALAE to indemnity are simulated.
+  stated_lambda: The scale of the risk load is simulated.

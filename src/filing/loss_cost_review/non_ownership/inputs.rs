@@ -2,7 +2,7 @@
 
 use crate::filing::experience::ExperienceReview;
 use crate::filing::parts::rule::Rule;
-use crate::input::{Amount, Count, Name, Positive, Rate, Rows, Text, record};
+use crate::input::{Amount, Count, Matrix, Name, Positive, Rate, Records, Rows, Text, Whole, record};
 
 record! {
     pub struct NonOwnership {
@@ -12,8 +12,10 @@ record! {
         classes: Rows<EmployeeClass>,
         /// Paragraphs on how the classes have changed.
         class_changes: Option<Text>,
-        /// The models' results, where their data is not part of the filing.
-        stated_model: StatedModel,
+        /// The data to fit the models to.
+        records: Option<PolicyRecords>,
+        /// Or their results, where the data is not part of the filing.
+        stated_model: Option<StatedModel>,
         /// The numbers of employees at which the text shows the predicted frequency.
         example_employees: Vec<Count>,
         /// The multistate review of the intermediate loss costs, which has one coverage.
@@ -29,12 +31,25 @@ record! {
         employees: Text,
         /// The loss cost now in force.
         current_loss_cost: Positive,
-        /// The modeled loss cost for this state, before the overall change.
-        stated_intermediate_loss_cost: Positive,
+        /// With `records`, the fewest employees that it covers.
+        fewest_employees: Option<Count>,
+        /// With `stated_model`, the modeled loss cost for this state, before the overall change.
+        stated_intermediate_loss_cost: Option<Positive>,
         /// Its share of all states' policies, as it is to be printed.
         policy_share: Option<Text>,
-        /// Its policies in this state.
+        /// Its policies in this state, if not those of the `records`.
         state_policies: Option<Amount>,
+    }
+
+    pub struct PolicyRecords {
+        /// All states' records, with the columns `state`, `accident_year`, `employees`, `policy_years`, `occurrences` and `losses` at the basic limit.
+        policies: Records,
+        /// A row for each state, with its `private_passenger_loss_cost` and, under each class code, its current loss cost.
+        states: Matrix<Name, Positive>,
+        /// What those tables call this state, if not what the filing does.
+        state: Option<Name>,
+        /// The first accident year that is held out to test the models.
+        hold_out_from: Whole,
     }
 
     pub struct StatedModel {

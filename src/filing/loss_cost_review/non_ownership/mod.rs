@@ -1,6 +1,8 @@
 //! Non-ownership liability: modeled loss costs by class and state, moved by a multistate review.
 
 mod inputs;
+mod modeled;
+mod records;
 
 pub use inputs::NonOwnership;
 
@@ -19,6 +21,30 @@ use inputs::{EmployeeClass, StatedModel};
 const KEY: &str = "non-ownership";
 /// The rise in a predictor that the text uses to show what its exponent means.
 const EXAMPLE_RISE: f64 = 1.1;
+
+/// What the models give, whether they are fitted here or stated.
+struct Modeled {
+    model: StatedModel,
+    /// One for each class.
+    intermediate: Vec<Figure>,
+    policy_years: Option<Vec<Figure>>,
+    fit: Option<Facts>,
+}
+
+impl Modeled {
+    fn new(input: &NonOwnership, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Self> {
+        let stated: Vec<Figure> = input.classes.iter().filter_map(|class| class.stated_intermediate_loss_cost).collect();
+        match (&input.records, &input.stated_model) {
+            (Some(records), None) if stated.is_empty() => modeled::from_records(input, records, &header.state, work, reader),
+            (None, Some(model)) if stated.len() == input.classes.len() => Some(Self { model: model.clone(), intermediate: stated, policy_years: None, fit: None }),
+            _ => reader.fail(
+                Diagnostic::error("the non-ownership models must be either fitted or stated")
+                    .at(&input.place)
+                    .hint("give `records`, or else `stated_model` and each class's `stated_intermediate_loss_cost`"),
+            ),
+        }
+    }
+}
 
 struct Class<'a> {
     input: &'a EmployeeClass,
@@ -51,15 +77,17 @@ pub fn review(
                 .hint("give it one"),
         );
     };
+    let modeled: Modeled = Modeled::new(input, header, work, reader)?;
     let revise = |change: Figure| {
         input
             .classes
             .iter()
-            .map(|class| Class::new(class, class.stated_intermediate_loss_cost, change))
+            .zip(&modeled.intermediate).map(|(class, intermediate)| Class::new(class, *intermediate, change))
             .collect::<Vec<Class>>()
     };
     let classes: Vec<Class> = revise(indication.filed);
     let policies: Option<Series> = input.classes.iter().map(|class| class.state_policies).collect();
+    let policies: Option<Series> = policies.or(modeled.policy_years.as_ref().map(|years| Series::of(years, |it| *it)));
     let (aggregate, indicated, filed): (Option<Figure>, Figure, Figure) = match (policies, input.stated_change) {
         (None, Some(change)) => (None, change, change),
         (Some(policies), None) => {
@@ -96,7 +124,8 @@ pub fn review(
     Some(class_tables(input, &classes, work).and(facts! {
         rule: input.rule.facts(),
         class_changes: input.class_changes.as_ref(),
-        model: model(&input.stated_model, &input.example_employees, work),
+        model: model(&modeled.model, &input.example_employees, work),
+        fit: modeled.fit,
         change: indication.filed_change(),
         state_change: filed.shown(Format::CHANGE),
         review: review.facts.clone(),

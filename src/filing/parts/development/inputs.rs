@@ -102,6 +102,24 @@ record! {
     }
 }
 
+impl DevelopmentStudy {
+    /// A study with no judgment, whose factors to ultimate are each rounded before the next is taken.
+    pub fn plain(triangle: Triangle, average: Average) -> Self {
+        let place: crate::diagnostic::Place = triangle.place.clone();
+        let method: Method = Method {
+            average: if average.weighting == Weighting::Simple { AverageKind::Simple } else { AverageKind::Volume },
+            latest: average.latest,
+            drop_high_low: average.drop_high_low_from.is_some(),
+            drop_from: average.drop_high_low_from,
+            round: vec![RoundedStep::Products],
+            compare_latest: Vec::new(),
+            place: place.clone(),
+        };
+        let (title, basis): (String, String) = ("The triangle".to_owned(), "Values".to_owned());
+        Self { title, basis, triangle, method, exclude: None, selected: None, selected_tail: None, tail_reason: None, state: None, place }
+    }
+}
+
 impl Method {
     pub fn rounds(&self, step: RoundedStep) -> bool {
         self.round.contains(&step)

@@ -1,0 +1,47 @@
+//! `ratefile schema`
+
+use clap::Args;
+use serde_json::{Value as Json, json};
+
+use super::{Outcome, print, print_json};
+use crate::diagnostic::Result;
+use crate::filing::{KINDS, Kind};
+use crate::input::reference;
+
+/// Print the JSON Schema by which an editor completes and checks filing.yaml
+#[derive(Args)]
+#[command(after_help = "Examples:
+  ratefile schema insurer-adoption > filing.schema.json
+  ratefile schema insurer-adoption --markdown")]
+pub struct Schema {
+    /// A kind of filing [default: any]
+    kind: Option<String>,
+    /// Print the keys as a reference for people
+    #[arg(long)]
+    markdown: bool,
+}
+
+impl Schema {
+    pub fn run(&self) -> Result<Outcome> {
+        let kinds: Vec<&Kind> = match &self.kind {
+            Some(name) => vec![Kind::named(name)?],
+            None => KINDS.iter().collect(),
+        };
+        let schemas: Vec<Json> = kinds.iter().map(|kind| kind.schema()).collect();
+        match &schemas[..] {
+            _ if self.markdown => print(reference(&schemas)),
+            [only] => print_json(only),
+            _ => {
+                let when = |(kind, schema): (&&Kind, &Json)| json!({ "if": { "properties": { "kind": { "const": kind.name } }, "required": ["kind"] }, "then": schema });
+                print_json(&json!({
+                    "$schema": schemas[0]["$schema"],
+                    "title": "A ratefile filing",
+                    "type": "object",
+                    "properties": { "kind": { "enum": kinds.iter().map(|kind| kind.name).collect::<Vec<&str>>() } },
+                    "allOf": kinds.iter().zip(&schemas).map(when).collect::<Vec<Json>>(),
+                }))
+            }
+        }
+        .map(|()| Outcome::Success)
+    }
+}

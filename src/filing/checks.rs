@@ -1,0 +1,59 @@
+//! What a filing tells `check`: its limits, the findings that it accepts, and the support for what it states.
+
+use crate::document::{Fact, facts};
+use crate::input::{Keyed, Many, Named, Positive, Share, Text, choice, record, slug};
+
+choice! {
+    /// The stable name of a finding.
+    pub enum Check {
+        UnexplainedSelection = "unexplained-selection",
+        FallingFactor = "falling-factor",
+        RisingMarginalCost = "rising-marginal-cost",
+        UnbalancedTerritories = "unbalanced-territories",
+        OffBalanceNotNeutral = "off-balance-not-neutral",
+        LargeSwing = "large-swing",
+        DatesOutOfOrder = "dates-out-of-order",
+        UnsupportedStatedFigure = "unsupported-stated-figure",
+        LargeAttachment = "large-attachment",
+        UnratedPolicies = "unrated-policies",
+    }
+}
+
+record! {
+    pub struct Defence {
+        /// Where each `stated` input comes from, under its key or the end of its key. The package prints these.
+        support: Option<Keyed<Text>>,
+        /// Settings for `ratefile check`.
+        checks: Option<Checks>,
+    }
+
+    pub struct Checks {
+        /// The rise or fall beyond which a change is raised, if not 25%.
+        swing_threshold: Option<Share>,
+        /// The most megabytes that the filing system takes in one file.
+        attachment_megabytes: Option<Positive>,
+        /// Findings that the filing stands by.
+        accept: Many<Acceptance>,
+    }
+
+    pub struct Acceptance {
+        /// The finding's name.
+        finding: Check,
+        /// Words that its subject must have, if not every such finding is meant.
+        about: Option<Text>,
+        /// Why it can stand.
+        reason: Text,
+    }
+}
+
+impl Defence {
+    /// Whether it gives support for the stated input with this key.
+    pub fn supports(&self, key: &str) -> bool {
+        let key: String = format!("-{}", slug(key));
+        self.support.iter().flatten().any(|support| key.ends_with(&format!("-{}", support.key)))
+    }
+
+    pub fn facts(&self) -> Fact {
+        Fact::list(self.support.iter().flatten().map(|support: &Named<String>| facts! { input: &support.typed, text: &support.value }))
+    }
+}

@@ -1,0 +1,43 @@
+//! An insurer's adoption of advisory loss costs: its multipliers, its rate pages, and their effect on its book.
+
+mod inputs;
+mod rates;
+mod worksheet;
+
+pub use inputs::InsurerAdoption;
+
+use super::header::Header;
+use super::kind::{Calculate, Draft, Work};
+use super::parts::book::Book;
+use super::parts::rate_pages::RatePages;
+use crate::document::{Fact, Facts, facts};
+use crate::figure::{Figure, Format};
+use crate::input::{Reader, every};
+use worksheet::Worksheet;
+
+impl Calculate for InsurerAdoption {
+    const NAME: &'static str = "insurer-adoption";
+    const SUMMARY: &'static str = "An insurer's rates from advisory loss costs and its own multipliers.";
+    const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
+
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
+        let sheets: Vec<Worksheet> = every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
+        let pages: RatePages = rates::propose(self, &sheets, work, reader)?;
+        let book: Book = Book::new(&self.book, &pages, work, reader)?;
+        let indicated: Figure = book.total.indicated / book.total.current - 1.0;
+        let (overall, impact): (Figure, Facts) = book.present(indicated, work);
+        let facts: Facts = facts! {
+            letter: self.letter.facts(),
+            advisory: facts! { name: &self.advisory.name, filing_number: &self.advisory.filing_number, has_class_factors: self.advisory.class_factors.is_some() },
+            overall: overall.shown(Format::CHANGE),
+            indicated: indicated.shown(Format::CHANGE),
+            coverages: Fact::list(sheets.iter().map(|sheet| sheet.present(work))),
+            has_constant: sheets.iter().any(|sheet| sheet.constant.is_some()),
+            multipliers: work.table(worksheet::summary(&sheets)),
+            deviations: self.deviations.as_ref().map(|rows| work.table(rates::deviations(rows, &pages))),
+            rates: pages.present(work),
+            book: impact,
+        };
+        Some(Draft { subject: format!("{} Rates", header.line_of_business), letter: format!("Filing {}", header.filing_number), headline: overall.shown(Format::CHANGE), facts })
+    }
+}

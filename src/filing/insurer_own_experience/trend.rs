@@ -1,0 +1,113 @@
+//! Carrying premium and losses from a past year to the period of the proposed rates, in one step or two.
+
+use jiff::civil::Date;
+
+use super::inputs::Trend;
+use super::premium::{FINE, year_start};
+use crate::diagnostic::Diagnostic;
+use crate::document::{Facts, Table, facts};
+use crate::figure::{Figure, Format};
+use crate::filing::kind::Work;
+use crate::filing::parts::fits::{Extras, Fits, against_fits};
+use crate::input::Reader;
+
+const YEARS: Format = Format::Number(3);
+
+/// The proposed rates' place in time. Lengths are in years.
+#[derive(Clone, Copy)]
+pub struct Future {
+    pub effective_date: Figure,
+    pub in_effect: Figure,
+    pub term: Figure,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    /// Dated by when it is written.
+    Premium,
+    /// Dated by the accident, which is half a term later on average.
+    Losses,
+}
+
+pub struct Projection {
+    year_ending: Date,
+    first_years: Option<Figure>,
+    first_factor: Figure,
+    second: Option<SecondStep>,
+    pub factor: Figure,
+}
+
+#[derive(Clone, Copy)]
+struct SecondStep {
+    years: Figure,
+    factor: Figure,
+}
+
+impl Trend {
+    pub fn check(&self, subject: Subject, reader: &mut Reader) -> Option<()> {
+        let hint: &str = match (self.selected, self.latest_average_premium, self.pivot, self.selected_future) {
+            (_, Some(_), ..) if subject == Subject::Losses => "only premium can take `latest_average_premium`",
+            (Some(_), None, None, None) | (Some(_), None, Some(_), Some(_)) | (None, Some(_), Some(_), Some(_)) => return Some(()),
+            (Some(_), Some(_), ..) => "give either `selected` or `latest_average_premium`",
+            (None, None, ..) => "give `selected`",
+            _ => "for two steps, give both `pivot` and `selected_future`",
+        };
+        reader.fail(Diagnostic::error("this trend is neither one step nor two").at(&self.place).hint(hint))
+    }
+
+    /// The annual trend that holds from now on.
+    pub fn prospective(&self) -> Option<Figure> {
+        self.selected_future.or(self.selected)
+    }
+
+    /// `average` is the year's average earned premium at current rates, where that is known.
+    pub fn project(&self, subject: Subject, year_ending: Date, average: Option<Figure>, future: Future) -> Option<Projection> {
+        let (middle, lag): (Figure, Figure) = (year_start(year_ending).months_later(6.0), future.term / 2.0);
+        let to_target = |from: Figure| from.years_until(future.effective_date) + future.in_effect / 2.0;
+        let first_years: Figure = match (self.pivot, subject) {
+            (None, _) => to_target(middle) + lag,
+            (Some(pivot), Subject::Premium) => middle.years_until(pivot) + lag,
+            (Some(pivot), Subject::Losses) => middle.years_until(pivot),
+        };
+        let first_factor: Figure = match self.latest_average_premium {
+            Some(latest) => latest / average?,
+            None => (1.0 + self.selected?).pow(first_years),
+        };
+        let first_factor: Figure = first_factor.round(4);
+        let second: Option<SecondStep> = self.pivot.zip(self.selected_future).map(|(pivot, annual)| {
+            let years: Figure = if subject == Subject::Losses { to_target(pivot) + lag } else { to_target(pivot) };
+            SecondStep { years, factor: (1.0 + annual).pow(years).round(4) }
+        });
+        let factor: Figure = second.map_or(first_factor, |second| (first_factor * second.factor).round(4));
+        Some(Projection { year_ending, first_years: self.selected.map(|_| first_years), first_factor, second, factor })
+    }
+
+    pub fn present<'a>(&self, id: String, title: &str, years: impl Iterator<Item = &'a Projection>, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
+        let table = Table::of(&id, years, |year| year.year_ending).column("year", "Year ending", |year| year.year_ending).group_if(self.pivot.map(|_| "First step".to_owned()), |table| {
+            let table = table.each(self.selected, |table, _| table.figures("years", "Years", YEARS, |year| year.first_years));
+            table.figures(if self.pivot.is_some() { "first" } else { "factor" }, "Factor", FINE, |year| year.first_factor)
+        });
+        let table = table.each(self.pivot, |table, _| {
+            let table = table.group("Second step", |table| {
+                table.figures("future-years", "Years", YEARS, |year| year.second.map(|it| it.years)).figures("second", "Factor", FINE, |year| year.second.map(|it| it.factor))
+            });
+            table.figures("factor", "Trend factor", FINE, |year| year.factor)
+        });
+        let mut support: Option<Facts> = None;
+        if let Some(study) = &self.fits {
+            let fits: Fits = Fits::new(&study.data, &study.points, reader)?;
+            work.evidence.extend([self.selected, self.selected_future].into_iter().flatten().map(|selected| against_fits(title.to_lowercase(), selected, &fits.0, self.reason.as_ref())));
+            support = Some(study.present(&format!("{id}-fits"), Extras { fitted: false, r_squared: true }, work, reader)?);
+        }
+        let annual = |trend: Option<Figure>| trend.map(|trend| trend.in_full(Format::CHANGE));
+        Some(facts! {
+            selected: annual(self.selected),
+            future: annual(self.selected_future),
+            pivot: self.pivot.map(|pivot| pivot.shown(Format::LongDate)),
+            latest_average: self.latest_average_premium.map(|average| average.in_full(Format::Dollars(2))),
+            reason: self.reason.as_ref(),
+            table: work.table(table.build().titled(title)),
+            fits: support,
+        })
+    }
+}

@@ -1,0 +1,146 @@
+//! An insurer's rate pages: a base rate for each territory and coverage, a factor for each class, and any expense constants.
+
+use super::revision::Revision;
+use super::rule::Rule;
+use super::validate::{self, Heading};
+use crate::document::{Facts, Table, facts};
+use crate::figure::{Figure, Format};
+use crate::filing::evidence::Evidence;
+use crate::filing::kind::Work;
+use crate::input::{Matrix, Name, Positive, Reader, record};
+
+record! {
+    pub struct RateManual {
+        /// The rule that holds the rates.
+        rule: Rule,
+        /// The base rates now in force: a row for each territory and a column for each coverage.
+        current_rates: Matrix<Name, Positive>,
+        /// The class factors now in force: a row for each class and a column for each coverage.
+        current_class_factors: Option<Matrix<Name, Positive>>,
+    }
+}
+
+/// A figure of the manual now, as it is proposed, and as the indication alone would make it.
+#[derive(Clone, Copy)]
+pub struct Rate {
+    pub current: Figure,
+    pub proposed: Figure,
+    pub indicated: Figure,
+}
+
+impl Rate {
+    pub fn unchanged(figure: Figure) -> Self {
+        Self { current: figure, proposed: figure, indicated: figure }
+    }
+
+    pub fn revision(self) -> Revision {
+        Revision { current: self.current, revised: self.proposed }
+    }
+
+    pub fn called(self, name: &str) -> Self {
+        let called = |figure: Figure, which: &str| figure.called(format!("{name}, {which}"));
+        Self { current: called(self.current, "current"), proposed: called(self.proposed, "proposed"), indicated: called(self.indicated, "indicated") }
+    }
+
+    /// What one step makes of each of the three.
+    pub fn with(self, other: Self, step: impl Fn(Figure, Figure) -> Figure) -> Self {
+        Self { current: step(self.current, other.current), proposed: step(self.proposed, other.proposed), indicated: step(self.indicated, other.indicated) }
+    }
+}
+
+pub struct CoverageRates {
+    pub key: String,
+    pub name: String,
+    /// One for each territory.
+    pub bases: Vec<Rate>,
+    /// One for each class.
+    pub class_factors: Vec<Rate>,
+    pub constant: Option<Rate>,
+}
+
+pub struct RatePages<'a> {
+    pub input: &'a RateManual,
+    pub coverages: Vec<CoverageRates>,
+    /// Rates are in cents if any current one is, and otherwise in dollars.
+    pub decimals: u8,
+}
+
+impl<'a> RatePages<'a> {
+    /// The pages as they stand. Each coverage is named by its key and then by its title.
+    pub fn current(input: &'a RateManual, coverages: &[Heading], reader: &mut Reader) -> Option<Self> {
+        let mut by_coverage = |matrix: &Matrix<Name, Figure>| -> Option<Vec<Vec<Rate>>> {
+            let column = |column: usize| matrix.rows.iter().map(|row| Rate::unchanged(row.cells[column])).collect();
+            Some(validate::columns(matrix, coverages, "coverage", reader)?.into_iter().map(column).collect())
+        };
+        let bases: Option<Vec<Vec<Rate>>> = by_coverage(&input.current_rates);
+        let factors: Vec<Vec<Rate>> = input.current_class_factors.as_ref().map_or(Some(vec![Vec::new(); coverages.len()]), by_coverage)?;
+        let coverage = |(Heading(names), (bases, class_factors)): (&Heading, (Vec<Rate>, Vec<Rate>))| {
+            Some(CoverageRates { key: (*names.first()?).to_owned(), name: (*names.get(1)?).to_owned(), bases, class_factors, constant: None })
+        };
+        let has_cents: bool = input.current_rates.rows.iter().flat_map(|row| &row.cells).any(|rate| rate.value().fract() != 0.0);
+        Some(Self { input, coverages: coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect::<Option<_>>()?, decimals: if has_cents { 2 } else { 0 } })
+    }
+
+    pub fn territories(&self) -> Vec<&'a Name> {
+        self.input.current_rates.rows.iter().map(|row| &row.label).collect()
+    }
+
+    pub fn classes(&self) -> Vec<&'a Name> {
+        self.input.current_class_factors.iter().flat_map(|factors| &factors.rows).map(|row| &row.label).collect()
+    }
+
+    /// What the rows of the base rates are, in the manual's own word.
+    pub fn territory_heading(&self) -> String {
+        titled(&self.input.current_rates.corner, "Territory")
+    }
+
+    pub fn class_heading(&self) -> String {
+        titled(self.input.current_class_factors.as_ref().map_or("", |factors| &factors.corner), "Class")
+    }
+
+    pub fn money(&self) -> Format {
+        Format::Dollars(self.decimals)
+    }
+
+    /// The rate for one exposure, without any expense constant.
+    pub fn rate(&self, coverage: &CoverageRates, territory: usize, class: usize) -> Rate {
+        let base: Rate = coverage.bases[territory];
+        coverage.class_factors.get(class).map_or(base, |factor| base.with(*factor, |base, factor| (base * factor).round(self.decimals)))
+    }
+
+    fn grid(&self, id: &str, corner: String, labels: &[&Name], format: Format, rates: fn(&CoverageRates) -> &[Rate]) -> Table {
+        let rows: Vec<usize> = (0..labels.len()).collect();
+        Table::of(id, &rows, |row| &labels[*row].key)
+            .column("label", corner, |row| &labels[*row].typed)
+            .each(&self.coverages, |table, coverage| table.column(&coverage.key, &coverage.name, |row| rates(coverage)[*row].revision().cell(format)))
+            .build()
+    }
+
+    pub fn present(&self, work: &mut Work) -> Facts {
+        let (territories, classes): (Vec<&Name>, Vec<&Name>) = (self.territories(), self.classes());
+        for coverage in &self.coverages {
+            for (territory, name) in territories.iter().enumerate() {
+                let change = |class: usize| self.rate(coverage, territory, class).revision().change();
+                let largest: Option<Figure> = (0..classes.len().max(1)).map(change).max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
+                work.evidence.extend(largest.map(|change| Evidence::swing(format!("{} in {}", coverage.name, name.typed), &name.place, change.shown(Format::CHANGE))));
+            }
+        }
+        let mut add = |table: Table, letter: &str, title: &str| work.table(table.captioned(format!("Table {}.{letter}. {title}", self.input.rule.table().trim_end_matches('.'))));
+        let bases: String = add(self.grid("base-rates", self.territory_heading(), &territories, self.money(), |coverage| &coverage.bases), "A", "Base Rates");
+        let factors = self.coverages.iter().flat_map(|coverage| &coverage.class_factors).flat_map(|factor| [factor.current, factor.proposed]);
+        let factors: Table = self.grid("class-factors", self.class_heading(), &classes, Format::Number(2).for_all(factors), |coverage| &coverage.class_factors);
+        let factors: Option<String> = (!classes.is_empty()).then(|| add(factors, "B", "Class Factors"));
+        let constants: Table = Table::of("expense-constants", self.coverages.iter().filter(|coverage| coverage.constant.is_some()), |coverage| &coverage.key)
+            .column("coverage", "Coverage", |coverage| &coverage.name)
+            .column("constant", "Expense Constant", |coverage| coverage.constant.map(|constant| constant.revision().cell(Format::Dollars(2))))
+            .build();
+        let constants: Option<String> = (!constants.rows.is_empty()).then(|| add(constants, if classes.is_empty() { "B" } else { "C" }, "Expense Constants"));
+        facts! { rule: self.input.rule.facts(), bases: bases, class_factors: factors, constants: constants, in_cents: self.decimals > 0, territory: self.territory_heading().to_lowercase() }
+    }
+}
+
+/// A heading with a capital, or the usual one where there is none.
+fn titled(heading: &str, usual: &str) -> String {
+    let mut letters = heading.chars();
+    letters.next().map_or_else(|| usual.to_owned(), |first| first.to_uppercase().chain(letters).collect())
+}

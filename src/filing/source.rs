@@ -1,0 +1,63 @@
+//! A filing's inputs as they are written, before any is read for its meaning.
+
+use std::path::{Path, PathBuf};
+
+use super::kind::Dressed;
+use super::{Filing, Kind, MAIN_FILE, link};
+use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::figure::Record;
+use crate::input::{Files, Node, Reader, Setting, slug};
+
+/// The version of the input format that this program reads.
+const FORMAT: &str = "1";
+
+pub struct Inputs {
+    pub kind: &'static Kind,
+    pub node: Node,
+    files: Files,
+}
+
+impl Inputs {
+    pub(super) fn open(files: Files) -> Result<Self> {
+        let mut node: Node = files.load(&files.folder().join(MAIN_FILE))?;
+        check_format(&mut node)?;
+        Ok(Self { kind: take_kind(&mut node)?, node, files })
+    }
+
+    /// The inputs of a loaded filing, free to take in those of another.
+    pub fn reopen(filing: &Filing, other: &Filing) -> Result<Self> {
+        let shared: Option<&Path> = filing.files.root().ancestors().find(|folder| other.files.root().starts_with(folder));
+        Self::open(Files::new(filing.files.folder(), shared)?)
+    }
+
+    /// `takers` are the filings that are waiting for a table of this one.
+    pub(super) fn reader(&self, settings: Vec<Setting>, takers: &[PathBuf]) -> Reader {
+        let mut reader: Reader = Reader::new(self.files.clone(), settings);
+        reader.linker = Some(link::linker([takers, &[self.files.folder().to_owned()]].concat(), self.files.clone()));
+        reader
+    }
+
+    /// The overall change, if these inputs give one.
+    pub fn headline(&self) -> Option<f64> {
+        let calculate = || {
+            let mut reader: Reader = self.reader(Vec::new(), &[]);
+            let draft: Option<Dressed> = (self.kind.draft)(&self.node, &mut reader);
+            draft.filter(|_| !reader.has_errors()).map(|draft| draft.headline.figure.value())
+        };
+        Record::capture(calculate).0.filter(|headline| headline.is_finite())
+    }
+}
+
+fn check_format(node: &mut Node) -> Result<(), Diagnostic> {
+    match node.remove("format") {
+        Some(format) if format.text() == Some(FORMAT) => Ok(()),
+        Some(format) => Err(format.is_not(&format!("format {FORMAT}")).hint("a later format needs a later release of ratefile")),
+        None => Err(Diagnostic::error("`format` is missing").at(&node.place).hint(format!("start the file with `format: {FORMAT}`"))),
+    }
+}
+
+fn take_kind(node: &mut Node) -> Result<&'static Kind, Diagnostic> {
+    let written: Option<Node> = node.remove("kind");
+    let place: &Place = written.as_ref().map_or(&node.place, |kind| &kind.place);
+    Kind::named(&slug(written.as_ref().and_then(Node::text).unwrap_or_default())).map_err(|error| error.at(place))
+}

@@ -1,0 +1,49 @@
+//! A comparison written out: as lines of text, or as a report in Markdown, PDF or HTML.
+
+mod document;
+mod html;
+mod text;
+
+use std::path::Path;
+
+use super::Findings;
+use super::differences::{Difference, Kind};
+use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::document::Templates;
+use crate::figure::Format;
+use crate::render::{markdown, pdf};
+
+/// Overall changes are small, and the steps between them smaller.
+const FINE: Format = Format::Change(2);
+
+/// How a report sets old values against new ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Redline,
+    SideBySide,
+}
+
+impl Findings {
+    /// The report in the format that the file's name calls for.
+    pub fn report(&self, file: &Path, view: View) -> Result<Vec<u8>> {
+        match file.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "md" => Ok(markdown::render(&document::compose(self, view)).into()),
+            "pdf" => pdf::render(&document::compose(self, view), Templates::built_in(&[]).page_style(), pdf::Flavour::default()),
+            "html" | "htm" => Ok(html::render(self, view).into()),
+            _ => Err(Diagnostic::error("the report's format is not known").at(&Place::file(file)).hint("end its name in .md, .pdf or .html").into()),
+        }
+    }
+
+    /// The whole result in a sentence.
+    fn verdict(&self) -> String {
+        let cells: usize = self.differences.iter().filter(|difference: &&Difference| difference.kind == Kind::Cell).count();
+        let counts: [(usize, &str); 4] = [
+            (cells, "changed cell"),
+            (self.differences.len() - cells, "other difference"),
+            (self.unread.len(), "unread part"),
+            (self.causes.as_ref().map_or(0, |causes| causes.inputs.len()), "changed input"),
+        ];
+        let counts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, thing)| format!("{count} {thing}{}", if *count == 1 { "" } else { "s" }));
+        if self.same { "No difference.".to_owned() } else { counts.collect::<Vec<String>>().join(", ") + "." }
+    }
+}
