@@ -194,7 +194,7 @@
     let outer = strong(upper(imprint.state)) + if imprint.edition != "" { linebreak() + imprint.edition }
     let inner = strong(upper(imprint.manual)) + linebreak() + imprint.subject
     set text(font: sans, size: 8.5pt)
-    ruled-head(if calc.odd(here().page()) { ends(inner, outer) } else { grid(columns: (auto, 1fr), column-gutter: 16pt, align: (left, right), outer, inner) })
+    ruled-head(if calc.odd(page-count(section, here())) { ends(inner, outer) } else { grid(columns: (auto, 1fr), column-gutter: 16pt, align: (left, right), outer, inner) })
   } else if section.layout == "circular" {
     if not is-first { ruled-head(small(ends(imprint.issuer, imprint.letter))) }
   } else {
@@ -207,7 +207,7 @@
 #let footer(section) = context {
   let number = if section.layout == "circular" { page-of(section) } else { text(fill: black, strong(page-label(section, here()))) }
   let cells = (imprint.issuer, imprint.state + h(10pt) + imprint.number, number)
-  if section.layout == "manual" and calc.even(here().page()) { cells = cells.rev() }
+  if section.layout == "manual" and calc.even(page-count(section, here())) { cells = cells.rev() }
   block(width: 100%, inset: (top: 5pt), below: 4pt, stroke: (top: 0.4pt + luma(160)),
     small(grid(columns: (1fr, auto, 1fr), column-gutter: 12pt, align: (left, center, right), ..cells)))
   align(center, text(font: sans, size: 6.5pt, fill: faint, imprint.notice))

@@ -101,3 +101,9 @@ illustration:
     10 | 25,000 |          0 | 100,000
     11 | 30,000 |          0 | 100,000
     12 | 50,000 |     15,000 | 100,000
+
+support:
+  stated: The severity curves and lag ratios are those that filing CA-2019-IALL1 prints.
+  stated_empirical_severities: So are the empirical severities.
+  stated_ratios: The ALAE ratios are its ratios at ultimate.
+  stated_lambda: Its lambda was calibrated over more lines than this package covers.

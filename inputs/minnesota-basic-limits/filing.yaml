@@ -90,3 +90,17 @@ market:
         - Liberty Mutual Insurance Company
         - Westfield Insurance Company
         - Hartford Accident & Indemnity Co.
+
+support:
+  stated_aggregate_loss_costs: The total limits loss costs are those that filing CA-2019-BRLA1 prints.
+  stated_loss_costs: The loss costs of auto dealers are from its manual pages.
+  stated_model: The non-ownership models are from its Section D.
+  stated_intermediate_loss_cost: So are the intermediate loss costs.
+  stated_change: Its change for non-ownership rests on policies by class that it does not print.
+  stated_claim_cost_trends: The prior claim cost trends are from its supplement.
+  stated_price_changes: So are the prior price changes.
+
+checks:
+  accept:
+    - {finding: large-swing, about: Non-ownership, reason: The classes are modeled anew. The amounts are small.}
+    - {finding: large-swing, about: Underinsured, reason: The indication is filed in full.}

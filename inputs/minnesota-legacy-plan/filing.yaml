@@ -60,3 +60,10 @@ coverages:
     current_plan_aggregate: 1,559,110
     legacy_plan_aggregate: 1,561,013
     territories: territories/private-passenger-collision.csv
+
+support:
+  stated_change: The companion's change is the one that filing CA-2023-BRLC1 prints.
+  stated_overall_change: So is the overall change, whose weights are in the companion.
+  stated_loss_costs: The loss costs that no relativity gives are from its manual pages.
+  stated_loss_cost: So is the cost of hire loss cost.
+  stated_tables: So are the other loss costs for hired autos.

@@ -28,3 +28,10 @@ stated_state_changes: |
   liability            |             509,932 |  48.7%
   other-than-collision |              81,629 |  23.9%
   collision            |             224,216 |  34.2%
+
+support:
+  stated_state_changes: The state's changes are those that filing CA-2021-RZRLC prints.
+
+checks:
+  accept:
+    - {finding: large-swing, reason: The multistate indication is filed in full.}

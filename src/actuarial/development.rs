@@ -86,7 +86,18 @@ impl Average {
         average.value().is_finite().then_some(average)
     }
 
-    /// The average in words, such as "simple average of the latest 5, less the high and the low".
+    /// The average as part of a sentence.
+    pub fn phrase(&self) -> String {
+        let weighting: &str = if self.weighting == Weighting::Simple { "simple" } else { "volume-weighted" };
+        let window: String =
+            self.latest.map_or_else(|| "all the ratios".to_owned(), |count| format!("the latest {count} ratios"));
+        format!(
+            "{weighting} average of {window}{}",
+            if self.drop_high_low_from.is_some() { ", less the high and the low" } else { "" }
+        )
+    }
+
+    /// The average as the label of a row.
     pub fn name(&self) -> String {
         let weighting: &str = if self.weighting == Weighting::Simple { "Simple" } else { "Volume-weighted" };
         let window: String = self.latest.map_or_else(|| "all".to_owned(), |count| format!("latest {count}"));

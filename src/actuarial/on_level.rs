@@ -36,8 +36,10 @@ pub struct Span {
 /// The share of a period's earned exposure that was written at or after a time, on policies of `term` years.
 pub fn share_written_since(since: Figure, period: Span, term: Figure) -> Figure {
     let triangle = |side: Figure| side.max(0.0).pow(2.0) / 2.0;
-    let earned_by = |time: Figure, name: &str| ((triangle(time - since) - triangle(time - since - term)) / term).called(name);
-    (earned_by(period.end, "earned by the year's end") - earned_by(period.start, "earned by its start")) / (period.end - period.start)
+    let earned_by =
+        |time: Figure, name: &str| ((triangle(time - since) - triangle(time - since - term)) / term).called(name);
+    (earned_by(period.end, "earned by the year's end") - earned_by(period.start, "earned by its start"))
+        / (period.end - period.start)
 }
 
 pub fn on_level_factor(current_level: Figure, average_level: Figure) -> Figure {

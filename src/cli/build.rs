@@ -70,27 +70,44 @@ impl Build {
 
     /// Each worker takes one filing at a time, so memory does not grow with their number.
     fn build_all(&self, tasks: &[Task], options: &Options) -> Result<Outcome> {
-        let bar: ProgressBar = if tasks.len() > 1 { progress::bar(format!("Building {} filings", tasks.len()), tasks.len() as u64) } else { ProgressBar::hidden() };
-        let (next, results): (AtomicUsize, Vec<OnceLock<Option<String>>>) = (AtomicUsize::new(0), tasks.iter().map(|_| OnceLock::new()).collect());
+        let bar: ProgressBar = if tasks.len() > 1 {
+            progress::bar(format!("Building {} filings", tasks.len()), tasks.len() as u64)
+        } else {
+            ProgressBar::hidden()
+        };
+        let (next, results): (AtomicUsize, Vec<OnceLock<Option<String>>>) =
+            (AtomicUsize::new(0), tasks.iter().map(|_| OnceLock::new()).collect());
         let work = || {
             while let Some((task, result)) = tasks.iter().zip(&results).nth(next.fetch_add(1, Ordering::Relaxed)) {
-                result.get_or_init(|| self.build(task, options).map_err(|error| tell(format_args!("{error}\n\n{} was not built\n", task.folder.display()))).ok());
+                result.get_or_init(|| {
+                    self.build(task, options)
+                        .map_err(|error| tell(format_args!("{error}\n\n{} was not built\n", task.folder.display())))
+                        .ok()
+                });
                 bar.inc(1);
             }
         };
-        let workers: usize = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(tasks.len());
+        let workers: usize =
+            self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(tasks.len());
         bar.tick();
         std::thread::scope(|scope| {
             // Where no more threads can be had, those that there are do the work.
-            (1..workers).for_each(|_| drop(std::thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work)));
+            (1..workers)
+                .for_each(|_| drop(std::thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work)));
             work();
         });
         drop(bar);
         let results: Vec<Option<String>> = results.into_iter().map(|result| result.into_inner().flatten()).collect();
         results.iter().flatten().try_for_each(print)?;
-        let failed: Vec<String> = tasks.iter().zip(&results).filter(|(_, result)| result.is_none()).map(|(task, _)| task.folder.display().to_string()).collect();
+        let failed: Vec<String> = tasks
+            .iter()
+            .zip(&results)
+            .filter(|(_, result)| result.is_none())
+            .map(|(task, _)| task.folder.display().to_string())
+            .collect();
         if tasks.len() > 1 {
-            let failures: String = if failed.is_empty() { String::new() } else { format!("; failed: {}", failed.join(", ")) };
+            let failures: String =
+                if failed.is_empty() { String::new() } else { format!("; failed: {}", failed.join(", ")) };
             print(format_args!("{} of {} filings built{failures}", tasks.len() - failed.len(), tasks.len()))?;
         }
         Ok(if failed.is_empty() { Outcome::Success } else { Outcome::BadInput })
@@ -116,7 +133,9 @@ impl Build {
 
     fn build(&self, task: &Task, options: &Options) -> Result<String> {
         let filing: Filing = load(&task.folder, options)?;
-        filing.render_as(if self.formats.is_empty() { Format::ALL } else { &self.formats }, self.printing.flavour())?.write(&task.package)?;
+        filing
+            .render_as(if self.formats.is_empty() { Format::ALL } else { &self.formats }, self.printing.flavour())?
+            .write(&task.package)?;
         let what_if: &str = if filing.document.imprint.what_if.is_some() { " (what-if)" } else { "" };
         Ok(format!("{}: {} overall{what_if}", task.package.display(), filing.headline))
     }

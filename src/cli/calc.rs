@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand, ValueEnum};
 
 use super::{Outcome, print, tell};
-use crate::actuarial::development::{Average, Weighting};
 use crate::actuarial::average::FEWEST_TO_TRIM;
+use crate::actuarial::development::{Average, Weighting};
 use crate::diagnostic::Result;
 use crate::filing::calc::{self, Worked};
 use crate::input::{TableSource, plain_number};
@@ -16,10 +16,12 @@ use crate::render::markdown;
 #[derive(Subcommand)]
 pub enum Calc {
     /// Link ratios, their averages and factors to ultimate, from a triangle
-    #[command(after_help = "The triangle has a row for each origin and a column for each age, or the columns origin, age and value.
+    #[command(
+        after_help = "The triangle has a row for each origin and a column for each age, or the columns origin, age and value.
 
 Example:
-  ratefile calc development losses.csv --latest 5 --drop-high-low")]
+  ratefile calc development losses.csv --latest 5 --drop-high-low"
+    )]
     Development {
         #[command(flatten)]
         table: TableFile,
@@ -76,7 +78,9 @@ pub struct TableFile {
 }
 
 fn limit(text: &str) -> Result<f64, &'static str> {
-    plain_number(text).filter(|limit| (1.0..=1e12).contains(limit)).ok_or("write each like 500000 or 500K, with commas only between them")
+    plain_number(text)
+        .filter(|limit| (1.0..=1e12).contains(limit))
+        .ok_or("write each like 500000 or 500K, with commas only between them")
 }
 
 impl TableFile {
@@ -89,13 +93,22 @@ impl Calc {
     pub fn run(&self) -> Result<Outcome> {
         let Worked { tables, notes, warnings } = match self {
             Self::Development { table, average, latest, drop_high_low } => {
-                let weighting: Weighting = if *average == AverageKind::Simple { Weighting::Simple } else { Weighting::Volume };
-                calc::development(table.source(), Average { weighting, latest: latest.map(usize::from), drop_high_low_from: drop_high_low.then_some(FEWEST_TO_TRIM) })
+                let weighting: Weighting =
+                    if *average == AverageKind::Simple { Weighting::Simple } else { Weighting::Volume };
+                calc::development(
+                    table.source(),
+                    Average {
+                        weighting,
+                        latest: latest.map(usize::from),
+                        drop_high_low_from: drop_high_low.then_some(FEWEST_TO_TRIM),
+                    },
+                )
             }
             Self::Trend { table, points } => calc::trend(table.source(), points),
             Self::Severity { table, limits } => calc::severity(table.source(), limits),
         }?;
         warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
-        print(tables.iter().map(markdown::plain_table).chain(notes).collect::<Vec<String>>().join("\n\n")).map(|()| Outcome::Success)
+        print(tables.iter().map(markdown::plain_table).chain(notes).collect::<Vec<String>>().join("\n\n"))
+            .map(|()| Outcome::Success)
     }
 }

@@ -51,7 +51,10 @@ struct Report {
 
 /// A percentage, with or without its sign.
 fn percentage(text: &str) -> Result<f64, &'static str> {
-    plain_number(text.trim_end_matches('%')).filter(|percent| *percent >= 0.0).map(|percent| percent / 100.0).ok_or("write it like 25%")
+    plain_number(text.trim_end_matches('%'))
+        .filter(|percent| *percent >= 0.0)
+        .map(|percent| percent / 100.0)
+        .ok_or("write it like 25%")
 }
 
 fn megabytes(text: &str) -> Result<f64, &'static str> {
@@ -74,24 +77,31 @@ impl Check {
 
     fn report(&self, folder: &Path) -> Result<Report> {
         let filing: Filing = load(folder, &self.loading.options())?;
-        let thresholds: Thresholds = Thresholds { swing: self.swing, attachment_megabytes: self.max_attachment }.or_those_of(&filing);
+        let thresholds: Thresholds =
+            Thresholds { swing: self.swing, attachment_megabytes: self.max_attachment }.or_those_of(&filing);
         let attachments = |_| filing.render_as(&[Format::Pdf, Format::Xlsx, Format::Docx], self.printing.flavour());
-        let findings: Vec<Finding> = findings(&filing, thresholds, thresholds.attachment_megabytes.map(attachments).transpose()?.as_ref());
+        let findings: Vec<Finding> =
+            findings(&filing, thresholds, thresholds.attachment_megabytes.map(attachments).transpose()?.as_ref());
         let tie_out: Option<TieOut> = self.against.as_ref().map(|file| tie_out(&filing, file)).transpose()?;
-        idle_acceptances(&filing, &findings).iter().chain(tie_out.iter().flat_map(|tie_out| &tie_out.warnings)).for_each(tell);
+        idle_acceptances(&filing, &findings)
+            .iter()
+            .chain(tie_out.iter().flat_map(|tie_out| &tie_out.warnings))
+            .for_each(tell);
         Ok(Report { filing: folder.display().to_string(), findings, tie_out })
     }
 }
 
 impl Report {
     fn passes(&self) -> bool {
-        self.findings.iter().all(|finding| finding.accepted.is_some()) && self.tie_out.as_ref().is_none_or(TieOut::passes)
+        self.findings.iter().all(|finding| finding.accepted.is_some())
+            && self.tie_out.as_ref().is_none_or(TieOut::passes)
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (accepted, open): (Vec<&Finding>, Vec<&Finding>) = self.findings.iter().partition(|finding| finding.accepted.is_some());
+        let (accepted, open): (Vec<&Finding>, Vec<&Finding>) =
+            self.findings.iter().partition(|finding| finding.accepted.is_some());
         for finding in &open {
             writeln!(f, "{}: {}\n  --> {}", finding.name.word(), finding.reason, finding.place)?;
         }

@@ -38,12 +38,20 @@ pub struct Diff {
 
 impl Diff {
     pub fn run(&self) -> Result<Outcome> {
-        let comparison: Comparison = Comparison::with(&self.old, &self.new, &self.root.iter().fold(Options::default(), Options::root))?;
+        let comparison: Comparison =
+            Comparison::with(&self.old, &self.new, &self.root.iter().fold(Options::default(), Options::root))?;
         if let Some(file) = &self.output {
-            if [&self.old, &self.new].iter().any(|side| file.exists() && side.canonicalize().ok() == file.canonicalize().ok()) {
-                return Err(Diagnostic::error("the report would overwrite a file that it compares").at(&Place::file(file)).hint("give it another name").into());
+            if [&self.old, &self.new]
+                .iter()
+                .any(|side| file.exists() && side.canonicalize().ok() == file.canonicalize().ok())
+            {
+                return Err(Diagnostic::error("the report would overwrite a file that it compares")
+                    .at(&Place::file(file))
+                    .hint("give it another name")
+                    .into());
             }
-            let report: Vec<u8> = comparison.0.report(file, if self.side_by_side { View::SideBySide } else { View::Redline })?;
+            let report: Vec<u8> =
+                comparison.0.report(file, if self.side_by_side { View::SideBySide } else { View::Redline })?;
             write_whole(file, &report).map_err(|cause| Diagnostic::io("write", file, &cause))?;
         }
         if self.json { print(comparison.to_json()) } else { print(&comparison) }?;

@@ -48,8 +48,12 @@ enum Command {
     New(new::New),
     Schema(schema::Schema),
     /// Print a script that completes commands in a shell
-    #[command(after_help = "Example:\n  ratefile completions bash > ~/.local/share/bash-completion/completions/ratefile")]
-    Completions { shell: clap_complete::Shell },
+    #[command(
+        after_help = "Example:\n  ratefile completions bash > ~/.local/share/bash-completion/completions/ratefile"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// How a command that ran to its end came out.
@@ -81,7 +85,7 @@ struct Printing {
     /// Write the PDFs as PDF/A-2b, for archiving
     #[arg(long = "pdf-a")]
     archival: bool,
-    /// Also write an untagged PDF of each section, under sections/
+    /// Also write a PDF of each section, under sections/
     #[arg(long)]
     split: bool,
 }
@@ -96,7 +100,6 @@ impl Loading {
     fn options(&self) -> Options {
         self.settings.iter().fold(self.root.iter().fold(Options::default(), Options::root), Options::set)
     }
-
 
     /// Loads the one filing at a path.
     fn load_one(&self, path: &std::path::Path) -> Result<Filing> {
@@ -143,7 +146,9 @@ fn fail(error: &Error) -> Outcome {
 
 /// Prints a result. A reader that has gone away, as `head` does, is no error.
 fn print(result: impl Display) -> Result<()> {
-    match progress::aside(|| std::io::stdout().lock().write_all(format!("{}\n", result.to_string().trim_end()).as_bytes())) {
+    match progress::aside(|| {
+        std::io::stdout().lock().write_all(format!("{}\n", result.to_string().trim_end()).as_bytes())
+    }) {
         Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Diagnostic::error(format!("cannot print the result: {cause}")).into())
         }

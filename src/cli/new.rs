@@ -42,22 +42,41 @@ impl New {
         let mut files: Vec<NewFile> = Vec::new();
         if !(self.templates && self.folder.join(MAIN_FILE).exists()) {
             let starter: Templates = Templates::built_in(&[&format!("new/{}", kind.name)]);
-            for (name, text) in starter.names().filter_map(|path| Some((path.rsplit_once('/')?.1, starter.text(path)?))) {
-                files.push(file(name, if name == MAIN_FILE { format!("# yaml-language-server: $schema={SCHEMA_FILE}\n{text}") } else { text.to_owned() }));
+            for (name, text) in starter.names().filter_map(|path| Some((path.rsplit_once('/')?.1, starter.text(path)?)))
+            {
+                files.push(file(
+                    name,
+                    if name == MAIN_FILE {
+                        format!("# yaml-language-server: $schema={SCHEMA_FILE}\n{text}")
+                    } else {
+                        text.to_owned()
+                    },
+                ));
             }
             files.push(file(SCHEMA_FILE, format!("{:#}\n", kind.schema())));
         }
         if let Some(taken) = files.iter().find(|file| file.path.symlink_metadata().is_ok()) {
-            return Err(Diagnostic::error("this file is already there").at(&Place::file(&taken.path)).hint("name a new folder").into());
+            return Err(Diagnostic::error("this file is already there")
+                .at(&Place::file(&taken.path))
+                .hint("name a new folder")
+                .into());
         }
         let templates: Templates = Templates::built_in(&kind.template_folders());
-        let copies = templates.names().filter(|_| self.templates).filter_map(|name| Some(file(&format!("templates/{name}"), templates.text(name)?.to_owned())));
+        let copies = templates
+            .names()
+            .filter(|_| self.templates)
+            .filter_map(|name| Some(file(&format!("templates/{name}"), templates.text(name)?.to_owned())));
         files.extend(copies.filter(|file| !file.path.exists()));
         for NewFile { path, text } in &files {
-            let written = fs::create_dir_all(path.parent().unwrap_or(&self.folder)).and_then(|()| fs::File::create_new(path)?.write_all(text.as_bytes()));
+            let written = fs::create_dir_all(path.parent().unwrap_or(&self.folder))
+                .and_then(|()| fs::File::create_new(path)?.write_all(text.as_bytes()));
             written.map_err(|cause| Diagnostic::io("write", path, &cause))?;
         }
         let folder = self.folder.display();
-        print(format_args!("Wrote {} files in {folder}. Edit {MAIN_FILE} there, and run: ratefile build {folder}", files.len())).map(|()| Outcome::Success)
+        print(format_args!(
+            "Wrote {} files in {folder}. Edit {MAIN_FILE} there, and run: ratefile build {folder}",
+            files.len()
+        ))
+        .map(|()| Outcome::Success)
     }
 }

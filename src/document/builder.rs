@@ -181,11 +181,6 @@ impl<'a, T> TableBuilder<'a, T> {
         self
     }
 
-    /// Redlines the last column as added or removed.
-    pub fn column_change(self, change: Option<Change>) -> Self {
-        self.last(|column| column.change = change)
-    }
-
     /// Redlines whole rows as added or removed.
     pub fn row_changes(mut self, change: impl Fn(&'a T) -> Option<Change>) -> Self {
         self.table.rows.iter_mut().zip(&self.items).for_each(|(row, item)| row.change = change(item));

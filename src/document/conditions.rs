@@ -1,7 +1,10 @@
-//! Makes a misspelt name in a template's `if` an error. Tera alone would take it for false.
+//! What Tera does not check. A misspelt name in an `if` would be false, and a loop could run without end.
 
 /// The filter that refuses an undefined value.
 pub const GUARD: &str = "known";
+
+/// The filter that counts what loops and assignments handle, and refuses too much.
+pub const METER: &str = "metered";
 
 const KEYWORDS: [&str; 12] = ["and", "or", "not", "in", "is", "if", "else", "true", "false", "none", "True", "False"];
 
@@ -12,19 +15,28 @@ pub fn guarded(template: &str) -> String {
     while let Some((before, tag, after)) = next_tag(rest) {
         result.push_str(before);
         let keyword: Option<&str> = tag.trim_start_matches(['{', '%', '-']).split_whitespace().next();
-        match keyword
-            .filter(|keyword| ["if", "elif"].contains(keyword))
-            .and_then(|keyword| Some(tag.find(keyword)? + keyword.len()))
-        {
-            Some(start) => {
+        let start: usize = keyword.and_then(|keyword| Some(tag.find(keyword)? + keyword.len())).unwrap_or(0);
+        match keyword {
+            Some("if" | "elif") => {
                 result.push_str(&tag[..start]);
                 guard_names(&tag[start..], &mut result);
             }
-            None => result.push_str(tag),
+            Some("for") => result += &metered(tag, " in "),
+            Some("set" | "set_global") => result += &metered(tag, "="),
+            _ => result.push_str(tag),
         }
         rest = after;
     }
     result + rest
+}
+
+/// The tag with the expression that follows `mark` passed through [`METER`].
+fn metered(tag: &str, mark: &str) -> String {
+    let end: usize = tag.strip_suffix("-%}").map_or(tag.len() - 2, str::len);
+    match tag[..end].split_once(mark).filter(|(start, _)| !start.contains('|')) {
+        Some((start, expression)) => format!("{start}{mark}({expression}) | {METER} {}", &tag[end..]),
+        None => tag.to_owned(),
+    }
 }
 
 fn next_tag(text: &str) -> Option<(&str, &str, &str)> {

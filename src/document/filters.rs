@@ -1,16 +1,19 @@
 //! The functions and filters that templates can call.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use tera::{Kwargs, State, Tera, TeraResult, Value};
 
-use super::conditions::GUARD;
+use super::conditions::{GUARD, METER};
 use super::tokens::{Request, Token};
 use crate::diagnostic::suggest;
 use crate::figure::{Format, Shown};
 
 pub type Requests = Arc<Mutex<Vec<Request>>>;
 
+/// A step is an item of a list, or 16 bytes of a text.
+const MOST_STEPS: usize = 2_000_000;
 const NUMBERS: [&str; 13] =
     ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
 
@@ -80,6 +83,14 @@ pub fn register_filters(tera: &mut Tera, figures: Vec<Shown>) {
         NUMBERS.get(count).map_or_else(|| count.to_string(), |word| (*word).to_owned())
     });
     tera.register_filter("listed", listed);
+    let taken: AtomicUsize = AtomicUsize::new(0);
+    tera.register_filter(METER, move |value: Value, _: Kwargs, _: &State| -> TeraResult<Value> {
+        let steps: usize = 1 + value.as_str().map_or_else(|| value.len().unwrap_or(0), |text| text.len() / 16);
+        match taken.fetch_add(steps, Ordering::Relaxed) + steps > MOST_STEPS {
+            true => Err(tera::Error::message(format!("the templates go past the limit of {MOST_STEPS} steps"))),
+            false => Ok(value),
+        }
+    });
     tera.register_filter(GUARD, |value: Value, arguments: Kwargs, _: &State| -> TeraResult<Value> {
         match value.is_undefined() {
             true => Err(tera::Error::message(format!("`{}` is not defined", arguments.must_get::<&str>("name")?))),

@@ -19,11 +19,20 @@ pub struct Worked {
 
 fn work<T: Read>(source: TableSource, method: impl FnOnce(T::Value, &mut Reader) -> Option<Worked>) -> Result<Worked> {
     let mut reader: Reader = Reader::new(Files::unconfined(), Vec::new());
-    let calculate = || reader.within("table", |reader| T::read(&source.node(), reader).and_then(|table| method(table, reader)));
+    let calculate =
+        || reader.within("table", |reader| T::read(&source.node(), reader).and_then(|table| method(table, reader)));
     let (worked, _): (Option<Worked>, Record) = Record::capture(calculate);
     let (worked, warnings) = reader.finish(worked)?;
-    if worked.tables.iter().flat_map(Table::cells).filter_map(Cell::figure).any(|shown| !shown.figure.value().is_finite()) {
-        return Err(Diagnostic::error("the values are too large or too small to calculate with").at(&source.node().place).into());
+    if worked
+        .tables
+        .iter()
+        .flat_map(Table::cells)
+        .filter_map(Cell::figure)
+        .any(|shown| !shown.figure.value().is_finite())
+    {
+        return Err(Diagnostic::error("the values are too large or too small to calculate with")
+            .at(&source.node().place)
+            .into());
     }
     Ok(Worked { warnings, ..worked })
 }
@@ -34,7 +43,8 @@ pub fn development(source: TableSource, average: Average) -> Result<Worked> {
         let tables: [Table; 3] = Development::new("calc", &study, reader)?.tables("calc");
         let is_undefined = |cell: &Cell| cell.line().plain() == "undefined";
         let note: &str = "A ratio is undefined where the earlier value is zero. A simple average leaves it out, and a volume-weighted one counts its losses.";
-        let notes: Vec<String> = tables.iter().flat_map(Table::cells).any(is_undefined).then(|| note.to_owned()).into_iter().collect();
+        let notes: Vec<String> =
+            tables.iter().flat_map(Table::cells).any(is_undefined).then(|| note.to_owned()).into_iter().collect();
         Some(Worked { tables: tables.into(), notes, ..Worked::default() })
     })
 }
@@ -43,7 +53,10 @@ pub fn trend(source: TableSource, points: &[usize]) -> Result<Worked> {
     work::<History>(source, |data, reader| {
         let all: [usize; 1] = [data.rows.len()];
         let fits: Fits = Fits::new(&data, if points.is_empty() { &all } else { points }, reader)?;
-        Some(Worked { tables: vec![fits.table("calc", Extras { fitted: true, r_squared: true }).titled("Exponential trend")], ..Worked::default() })
+        Some(Worked {
+            tables: vec![fits.table("calc", Extras { fitted: true, r_squared: true }).titled("Exponential trend")],
+            ..Worked::default()
+        })
     })
 }
 

@@ -54,6 +54,11 @@ impl Defence {
     }
 
     pub fn facts(&self) -> Fact {
-        Fact::list(self.support.iter().flatten().map(|support: &Named<String>| facts! { input: &support.typed, text: &support.value }))
+        Fact::list(
+            self.support
+                .iter()
+                .flatten()
+                .map(|support: &Named<String>| facts! { input: &support.typed, text: &support.value }),
+        )
     }
 }

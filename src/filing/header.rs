@@ -155,7 +155,6 @@ fn logo(name: &Name, reader: &Reader) -> Result<Vec<u8>, Diagnostic> {
 pub fn what_if(settings: &[String]) -> Option<String> {
     let changes: String = settings.join("; ").replace(char::is_control, " ");
     let more: &str = if changes.chars().count() > LONGEST_WHAT_IF { "..." } else { "" };
-    (!settings.is_empty()).then(|| {
-        format!("{WHAT_IF}: {}{more}", changes.chars().take(LONGEST_WHAT_IF).collect::<String>())
-    })
+    (!settings.is_empty())
+        .then(|| format!("{WHAT_IF}: {}{more}", changes.chars().take(LONGEST_WHAT_IF).collect::<String>()))
 }

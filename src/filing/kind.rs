@@ -15,8 +15,14 @@ use crate::document::{Chart, Fact, Facts, Imprint, Parts, Table, facts};
 use crate::figure::{Shown, calendar};
 use crate::input::{Field, Fields, Node, Reader, object_schema};
 
-pub const KINDS: &[Kind] =
-    &[Kind::of::<IncreasedLimits>(), Kind::of::<ZoneRated>(), Kind::of::<LossCostReview>(), Kind::of::<LegacyPlan>(), Kind::of::<InsurerAdoption>(), Kind::of::<OwnExperience>()];
+pub const KINDS: &[Kind] = &[
+    Kind::of::<IncreasedLimits>(),
+    Kind::of::<ZoneRated>(),
+    Kind::of::<LossCostReview>(),
+    Kind::of::<LegacyPlan>(),
+    Kind::of::<InsurerAdoption>(),
+    Kind::of::<OwnExperience>(),
+];
 
 /// The inputs of one kind of filing, beyond those that every filing has.
 pub trait Calculate: Fields {
@@ -113,7 +119,14 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
             .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
     );
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(reader)? };
-    Some(Dressed { headline, parts: Parts { facts: header.facts().and(facts), tables, charts }, imprint, evidence, defence, listings })
+    Some(Dressed {
+        headline,
+        parts: Parts { facts: header.facts().and(facts), tables, charts },
+        imprint,
+        evidence,
+        defence,
+        listings,
+    })
 }
 
 impl Kind {
@@ -144,7 +157,10 @@ impl Kind {
         schema["properties"]["format"] = json!({ "description": "The version of the input format.", "const": 1 });
         schema["properties"]["kind"] = json!({ "description": "The kind of filing.", "const": self.name });
         schema["properties"]["include"] = json!({ "description": "YAML files whose keys this file adds to or overrides.", "type": ["array", "string"] });
-        schema["x-needed"].as_array_mut().into_iter().for_each(|needed| needed.extend(["format".into(), "kind".into()]));
+        schema["x-needed"]
+            .as_array_mut()
+            .into_iter()
+            .for_each(|needed| needed.extend(["format".into(), "kind".into()]));
         schema
     }
 }

@@ -32,7 +32,6 @@ use crate::input::{Files, Reader, Setting, Trail, Written};
 /// The file that makes a folder a filing.
 pub(crate) const MAIN_FILE: &str = "filing.yaml";
 
-
 /// How to load a filing.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -97,7 +96,19 @@ impl Filing {
             let imprint: Imprint = Imprint { what_if: header::what_if(settings), ..imprint };
             let document: Document = templates.compose(&inputs.kind.main_template(), parts, imprint)?;
             let catalog: Catalog = Catalog::of(&document);
-            Ok(Self { document, record: Record::default(), catalog, templates, headline, evidence, defence, listings, written, files, warnings })
+            Ok(Self {
+                document,
+                record: Record::default(),
+                catalog,
+                templates,
+                headline,
+                evidence,
+                defence,
+                listings,
+                written,
+                files,
+                warnings,
+            })
         });
         let filing: Self = Self { record, ..composed? };
         filing.catalog.check_defined(&filing.document, &filing.record)?;
@@ -138,7 +149,9 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         search(if is_main_file { parent } else { path }, &mut folders)?;
         if folders.len() == before {
             let message: String = format!("there is no {MAIN_FILE} at or under {}", path.display());
-            return Err(Error::from(Diagnostic::error(message).hint("name a filing's folder, or start one with `ratefile new`")));
+            return Err(Error::from(
+                Diagnostic::error(message).hint("name a filing's folder, or start one with `ratefile new`"),
+            ));
         }
     }
     let mut seen: std::collections::HashSet<Option<PathBuf>> = std::collections::HashSet::new();

@@ -26,7 +26,8 @@ impl Inputs {
 
     /// The inputs of a loaded filing, free to take in those of another.
     pub fn reopen(filing: &Filing, other: &Filing) -> Result<Self> {
-        let shared: Option<&Path> = filing.files.root().ancestors().find(|folder| other.files.root().starts_with(folder));
+        let shared: Option<&Path> =
+            filing.files.root().ancestors().find(|folder| other.files.root().starts_with(folder));
         Self::open(Files::new(filing.files.folder(), shared)?)
     }
 
@@ -51,8 +52,12 @@ impl Inputs {
 fn check_format(node: &mut Node) -> Result<(), Diagnostic> {
     match node.remove("format") {
         Some(format) if format.text() == Some(FORMAT) => Ok(()),
-        Some(format) => Err(format.is_not(&format!("format {FORMAT}")).hint("a later format needs a later release of ratefile")),
-        None => Err(Diagnostic::error("`format` is missing").at(&node.place).hint(format!("start the file with `format: {FORMAT}`"))),
+        Some(format) => {
+            Err(format.is_not(&format!("format {FORMAT}")).hint("a later format needs a later release of ratefile"))
+        }
+        None => Err(Diagnostic::error("`format` is missing")
+            .at(&node.place)
+            .hint(format!("start the file with `format: {FORMAT}`"))),
     }
 }
 

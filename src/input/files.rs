@@ -24,7 +24,6 @@ pub struct Files {
 pub struct Trail(Arc<Mutex<BTreeSet<PathBuf>>>);
 
 impl Trail {
-
     pub fn paths(&self) -> BTreeSet<PathBuf> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }

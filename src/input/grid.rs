@@ -39,8 +39,11 @@ impl TableSource<'_> {
         if self.sheet.or(self.range).is_none() {
             return Node::scalar(file, place);
         }
-        let entry = |(key, value): (&str, Option<&str>)| Some(Entry { key: key.to_owned(), place: place.clone(), value: Node::scalar(value?, place.clone()) });
-        let entries = [("file", Some(file.as_str())), ("sheet", self.sheet), ("range", self.range)].into_iter().filter_map(entry);
+        let entry = |(key, value): (&str, Option<&str>)| {
+            Some(Entry { key: key.to_owned(), place: place.clone(), value: Node::scalar(value?, place.clone()) })
+        };
+        let entries =
+            [("file", Some(file.as_str())), ("sheet", self.sheet), ("range", self.range)].into_iter().filter_map(entry);
         Node { content: Content::Map(entries.collect()), place }
     }
 }
@@ -158,11 +161,15 @@ impl Grid {
 
 /// A text table's cells as it shows them, with any decimal commas made points.
 pub fn read_cells(path: &Path) -> Result<Vec<Vec<String>>, Diagnostic> {
-    let grid: Grid = Grid::from_text_with(&read_text(path)?, &Place::file(path), |text, place| Node::scalar(text, place))?;
+    let grid: Grid =
+        Grid::from_text_with(&read_text(path)?, &Place::file(path), |text, place| Node::scalar(text, place))?;
     let shown = |cell: &Node| {
         let text: &str = cell.text().unwrap_or_default();
         let has_comma: bool = cell.locale().decimal == number::Decimal::Comma && text.contains(['.', ',']);
-        number::parse(text, number::Decimal::Comma).ok().filter(|_| has_comma).map_or_else(|| text.to_owned(), |number| number.value.to_string())
+        number::parse(text, number::Decimal::Comma)
+            .ok()
+            .filter(|_| has_comma)
+            .map_or_else(|| text.to_owned(), |number| number.value.to_string())
     };
     Ok(grid.rows.iter().map(|row| row.iter().map(shown).collect()).collect())
 }
@@ -188,7 +195,13 @@ pub fn cell(text: &str, place: Place) -> Node {
     Node::scalar(text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(text), place)
 }
 
-fn located(record: &csv::StringRecord, source: &str, lines_down: usize, start: &Place, cell: fn(&str, Place) -> Node) -> Vec<Node> {
+fn located(
+    record: &csv::StringRecord,
+    source: &str,
+    lines_down: usize,
+    start: &Place,
+    cell: fn(&str, Place) -> Node,
+) -> Vec<Node> {
     let mut offset: usize = 0;
     let locate = |text: &str| {
         let found: Option<usize> = source.get(offset..).and_then(|rest| rest.find(text.trim()));

@@ -19,9 +19,9 @@ mod yaml;
 
 pub use files::{Files, Trail, read_bytes, read_text, refuse_circle};
 pub use grid::{TableSource, read_cells};
-pub use number::plain_number;
 pub use link::{Cells, Linked, LinkedCell, Linker};
 pub use node::{Node, repeated, slug};
+pub use number::plain_number;
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, optional};
 pub use record::{Field, Fields, object_schema};
 pub(crate) use record::{choice, record};

@@ -81,7 +81,10 @@ impl Node {
     /// Makes what lies at a path of keys the same as in another node.
     pub fn take_from(&mut self, other: &Self, path: &[String]) {
         let (Content::Map(entries), [key, rest @ ..]) = (&mut self.content, path) else { return };
-        match (entries.iter().position(|entry| entry.key == *key), other.entries().iter().find(|entry| entry.key == *key)) {
+        match (
+            entries.iter().position(|entry| entry.key == *key),
+            other.entries().iter().find(|entry| entry.key == *key),
+        ) {
             (Some(own), Some(theirs)) if !rest.is_empty() => entries[own].value.take_from(&theirs.value, rest),
             (Some(own), Some(theirs)) => entries[own] = theirs.clone(),
             (Some(own), None) => drop(entries.remove(own)),

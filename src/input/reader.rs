@@ -64,7 +64,8 @@ pub struct Written {
 impl Written {
     /// Whether it says what another does, in whatever style.
     pub fn means(&self, other: &Self) -> bool {
-        let amount = |it: &Self| Node { content: Content::Scalar(it.text.clone(), it.locale), place: it.place.clone() }.amount();
+        let amount =
+            |it: &Self| Node { content: Content::Scalar(it.text.clone(), it.locale), place: it.place.clone() }.amount();
         match (amount(self), amount(other)) {
             (None, None) => self.text.split_whitespace().eq(other.text.split_whitespace()),
             (own, theirs) => own == theirs,
@@ -96,7 +97,7 @@ impl Reader {
             year_end,
             linker: None,
             citations: Vec::new(),
-written: IndexMap::new(),
+            written: IndexMap::new(),
             path: Vec::new(),
             settings,
             keys_read: Vec::new(),
@@ -147,7 +148,10 @@ written: IndexMap::new(),
                 Some(node) if !node.is_empty() => {
                     let before: usize = reader.written.len();
                     let value: Option<T::Value> = T::read(node, reader);
-                    node.text().filter(|_| reader.written.len() == before).into_iter().for_each(|text| reader.note_at(reader.key(), text, node));
+                    node.text()
+                        .filter(|_| reader.written.len() == before)
+                        .into_iter()
+                        .for_each(|text| reader.note_at(reader.key(), text, node));
                     value
                 }
                 blank => T::absent().or_else(|| {

@@ -5,7 +5,8 @@ use serde_json::Value as Json;
 /// The keys of each schema in Markdown. A block that stands more than once is listed where it first does.
 pub fn reference(schemas: &[Json]) -> String {
     let mut writer: Writer = Writer::default();
-    let is_common = |key: &str| schemas.len() > 1 && schemas.iter().all(|schema| schema["properties"].get(key).is_some());
+    let is_common =
+        |key: &str| schemas.len() > 1 && schemas.iter().all(|schema| schema["properties"].get(key).is_some());
     if let [first, _, ..] = schemas {
         writer.text += "## Every filing\n\n";
         writer.keys(first, "", 0, &is_common);
@@ -37,7 +38,10 @@ struct Listed<'a> {
 
 /// The block of keys or the columns that a value holds, if any.
 fn block(schema: &Json) -> Option<&Json> {
-    schema.get("properties").map(|_| schema).or_else(|| ["x-columns", "items", "additionalProperties"].iter().find_map(|key| block(schema.get(key)?)))
+    schema
+        .get("properties")
+        .map(|_| schema)
+        .or_else(|| ["x-columns", "items", "additionalProperties"].iter().find_map(|key| block(schema.get(key)?)))
 }
 
 impl<'a> Writer<'a> {
@@ -45,15 +49,30 @@ impl<'a> Writer<'a> {
         for (key, value) in schema["properties"].as_object().into_iter().flatten().filter(|(key, _)| is_wanted(key)) {
             let is_needed: bool = schema["x-needed"].as_array().into_iter().flatten().any(|needed| needed == key);
             let shape: String = [words(value, "title"), if is_needed { "" } else { "optional" }].join("; ");
-            self.text += &format!("{}- `{key}` ({}). {}", "  ".repeat(depth), shape.trim_matches([';', ' ']), words(value, "description"));
+            self.text += &format!(
+                "{}- `{key}` ({}). {}",
+                "  ".repeat(depth),
+                shape.trim_matches([';', ' ']),
+                words(value, "description")
+            );
             let path: String = format!("{path}{key}");
-            match block(value).map(|inner| (inner, self.listed.iter().find(|listed| *listed.properties == inner["properties"]))) {
+            match block(value)
+                .map(|inner| (inner, self.listed.iter().find(|listed| *listed.properties == inner["properties"])))
+            {
                 None => self.text += "\n",
-                Some((_, Some(Listed { path, kind, .. }))) if *kind == self.kind || kind.is_empty() => self.text += &format!(" Like `{path}`.\n"),
-                Some((_, Some(Listed { path, kind, .. }))) => self.text += &format!(" Like `{path}` in [{kind}](#{kind}).\n"),
+                Some((_, Some(Listed { path, kind, .. }))) if *kind == self.kind || kind.is_empty() => {
+                    self.text += &format!(" Like `{path}`.\n")
+                }
+                Some((_, Some(Listed { path, kind, .. }))) => {
+                    self.text += &format!(" Like `{path}` in [{kind}](#{kind}).\n")
+                }
                 Some((inner, None)) => {
                     self.text += "\n";
-                    self.listed.push(Listed { properties: &inner["properties"], path: path.clone(), kind: self.kind.clone() });
+                    self.listed.push(Listed {
+                        properties: &inner["properties"],
+                        path: path.clone(),
+                        kind: self.kind.clone(),
+                    });
                     self.keys(inner, &format!("{path}."), depth + 1, &|_| true);
                 }
             }

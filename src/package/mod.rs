@@ -2,6 +2,7 @@
 
 mod folder;
 mod manifest;
+mod pdfs;
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -13,7 +14,7 @@ use crate::document::{Document, Section};
 use crate::filing::Filing;
 use crate::filing::link::{SOURCE_FILE, WHAT_IF_FILE};
 use crate::render::pdf::Flavour;
-use crate::render::{csv, docx, markdown, pdf, svg, workbook};
+use crate::render::{csv, docx, markdown, svg, workbook};
 
 /// A format that a package can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -62,6 +63,11 @@ impl Package {
     }
 }
 
+struct File {
+    name: String,
+    bytes: Vec<u8>,
+}
+
 /// A file that is still to be rendered.
 struct Job<'a> {
     name: String,
@@ -81,8 +87,7 @@ impl Filing {
     pub(crate) fn render_as(&self, formats: &[Format], flavour: Flavour) -> Result<Package> {
         let redlined: Document = self.document.manual_pages();
         let clean: Document = redlined.clone().accepted();
-        let documents: [(&str, &Document); 3] =
-            [("filing", &self.document), ("manual-pages", &redlined), ("manual-pages-clean", &clean)];
+        let documents: [(&str, &Document); 2] = [("manual-pages", &redlined), ("manual-pages-clean", &clean)];
         let text: String = markdown::render(&self.document);
         let mut jobs: Vec<Job> = Vec::new();
         for format in Format::ALL.iter().filter(|format| formats.contains(format)) {
@@ -90,7 +95,7 @@ impl Filing {
                 Format::Markdown => {
                     jobs.push(job("filing.md", || Ok(text.clone().into())));
                     jobs.extend(
-                        documents[1..].iter().map(|(name, document)| {
+                        documents.iter().map(|(name, document)| {
                             job(format!("{name}.md"), || Ok(markdown::render(document).into()))
                         }),
                     );
@@ -99,12 +104,7 @@ impl Filing {
                         charts.map(|chart| job(format!("charts/{}.svg", chart.id), || Ok(svg::render(chart).into()))),
                     );
                 }
-                Format::Pdf => {
-                    let style: &str = self.templates.page_style();
-                    jobs.extend(documents.map(|(name, document)| {
-                        job(format!("{name}.pdf"), move || pdf::render(document, style, flavour))
-                    }));
-                }
+                Format::Pdf => {}
                 Format::Xlsx => jobs
                     .push(job("exhibits.xlsx", || Ok(workbook::render(&self.document, &self.catalog, &self.record)?))),
                 Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
@@ -123,11 +123,20 @@ impl Filing {
         jobs.extend(
             self.document.imprint.what_if.iter().map(|mark| job(WHAT_IF_FILE, move || Ok(format!("{mark}\n").into()))),
         );
-        let files: Vec<Result<(String, Vec<u8>)>> =
-            jobs.par_iter().with_max_len(1).map(|job| Ok((job.name.clone(), (job.render)()?))).collect();
-        Ok(Package {
-            files: files.into_iter().collect::<Result<_>>()?,
-            fingerprint: manifest::fingerprint(self, &text),
-        })
+        let others = || {
+            jobs.par_iter()
+                .with_max_len(1)
+                .map(|job| Ok(File { name: job.name.clone(), bytes: (job.render)()? }))
+                .collect::<Result<Vec<File>>>()
+        };
+        let pdfs = || {
+            formats
+                .contains(&Format::Pdf)
+                .then(|| pdfs::render(&self.document, &clean, self.templates.page_style(), flavour))
+                .transpose()
+        };
+        let (pdfs, others) = rayon::join(pdfs, others);
+        let files = pdfs?.into_iter().flatten().chain(others?).map(|file| (file.name, file.bytes));
+        Ok(Package { files: files.collect(), fingerprint: manifest::fingerprint(self, &text) })
     }
 }

@@ -16,20 +16,34 @@ pub fn render(document: &Document) -> String {
 /// A table with its columns lined up and no markup, to be read in a terminal.
 pub fn plain_table(table: &Table) -> String {
     let headings: Vec<String> = (0..table.columns.len()).map(|column| table.full_heading(column)).collect();
-    let rows: Vec<Vec<String>> = table.rows.iter().map(|row| row.cells.iter().map(|cell| cell.line().plain()).collect()).collect();
-    let width = |column: usize| rows.iter().chain([&headings]).map(|row| row[column].chars().count()).fold(3, usize::max).min(200);
+    let rows: Vec<Vec<String>> =
+        table.rows.iter().map(|row| row.cells.iter().map(|cell| cell.line().plain()).collect()).collect();
+    let width = |column: usize| {
+        rows.iter().chain([&headings]).map(|row| row[column].chars().count()).fold(3, usize::max).min(200)
+    };
     let widths: Vec<usize> = (0..headings.len()).map(width).collect();
     let is_numeric: Vec<bool> = (0..headings.len()).map(|column| table.is_numeric(column)).collect();
     let line = |cells: &Vec<String>| {
-        let padded = cells.iter().zip(&widths).zip(&is_numeric).map(|((text, width), right)| if *right { format!("{text:>width$}") } else { format!("{text:width$}") });
+        let padded =
+            cells.iter().zip(&widths).zip(&is_numeric).map(|((text, width), right)| {
+                if *right { format!("{text:>width$}") } else { format!("{text:width$}") }
+            });
         format!("| {} |", padded.collect::<Vec<String>>().join(" | "))
     };
     let rule: Vec<String> = widths.iter().map(|width| "-".repeat(*width)).collect();
-    format!("{}\n\n{}", table.title.plain(), [&headings, &rule].into_iter().chain(&rows).map(line).collect::<Vec<String>>().join("\n"))
+    format!(
+        "{}\n\n{}",
+        table.title.plain(),
+        [&headings, &rule].into_iter().chain(&rows).map(line).collect::<Vec<String>>().join("\n")
+    )
 }
 
 fn front(imprint: &Imprint) -> String {
-    let details: Vec<String> = [&imprint.issuer, &imprint.number, &imprint.date].into_iter().filter(|detail| !detail.is_empty()).map(|detail| escape(detail)).collect();
+    let details: Vec<String> = [&imprint.issuer, &imprint.number, &imprint.date]
+        .into_iter()
+        .filter(|detail| !detail.is_empty())
+        .map(|detail| escape(detail))
+        .collect();
     format!("# {}: {}\n\n{}", escape(&imprint.state), escape(&imprint.subject), details.join(" \u{b7} "))
 }
 

@@ -53,11 +53,16 @@ fn finding(name: Check, subject: &str, place: &Place, reason: String) -> Finding
 
 /// `package` is needed only where attachments have a limit.
 pub fn findings(filing: &Filing, thresholds: Thresholds, package: Option<&Package>) -> Vec<Finding> {
-    let mut findings: Vec<Finding> = filing.evidence.iter().flat_map(|evidence| judge(evidence, thresholds.swing.unwrap_or(USUAL_SWING))).collect();
+    let mut findings: Vec<Finding> =
+        filing.evidence.iter().flat_map(|evidence| judge(evidence, thresholds.swing.unwrap_or(USUAL_SWING))).collect();
     findings.extend(unsupported(filing));
-    findings.extend(package.zip(thresholds.attachment_megabytes).into_iter().flat_map(|(package, most)| too_large(package, most)));
+    findings.extend(
+        package.zip(thresholds.attachment_megabytes).into_iter().flat_map(|(package, most)| too_large(package, most)),
+    );
     for finding in &mut findings {
-        finding.accepted = acceptances(filing).find(|acceptance| accepts(acceptance, finding)).map(|acceptance| acceptance.reason.clone());
+        finding.accepted = acceptances(filing)
+            .find(|acceptance| accepts(acceptance, finding))
+            .map(|acceptance| acceptance.reason.clone());
     }
     findings
 }
@@ -67,53 +72,87 @@ fn acceptances(filing: &Filing) -> impl Iterator<Item = &Acceptance> {
 }
 
 fn accepts(acceptance: &Acceptance, finding: &Finding) -> bool {
-    acceptance.finding == finding.name && acceptance.about.as_ref().is_none_or(|words| finding.subject.to_lowercase().contains(&words.to_lowercase()))
+    acceptance.finding == finding.name
+        && acceptance.about.as_ref().is_none_or(|words| finding.subject.to_lowercase().contains(&words.to_lowercase()))
 }
 
 /// A warning for each acceptance that nothing needs.
 pub fn idle_acceptances(filing: &Filing, findings: &[Finding]) -> Vec<Diagnostic> {
     let idle = acceptances(filing).filter(|acceptance| !findings.iter().any(|finding| accepts(acceptance, finding)));
-    idle.map(|it| Diagnostic::warning(format!("there is no `{}` finding for this to accept", it.finding.word())).at(&it.place).hint("remove it, or correct `about`")).collect()
+    idle.map(|it| {
+        Diagnostic::warning(format!("there is no `{}` finding for this to accept", it.finding.word()))
+            .at(&it.place)
+            .hint("remove it, or correct `about`")
+    })
+    .collect()
 }
 
 fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
     let Evidence { subject, place, matter } = evidence;
-    let raise = |name: Check, is_amiss: bool, reason: String| Vec::from_iter(is_amiss.then(|| finding(name, subject, place, reason)));
+    let raise = |name: Check, is_amiss: bool, reason: String| {
+        Vec::from_iter(is_amiss.then(|| finding(name, subject, place, reason)))
+    };
     match matter {
-        Matter::Selection { .. } => evidence.unexplained_departure().map(|reason| finding(Check::UnexplainedSelection, subject, place, reason)).into_iter().collect(),
+        Matter::Selection { .. } => evidence
+            .unexplained_departure()
+            .map(|reason| finding(Check::UnexplainedSelection, subject, place, reason))
+            .into_iter()
+            .collect(),
         Matter::LimitFactors(scale) => limit_faults(scale, subject, place),
         Matter::Balance { target, achieved, rounding } => raise(
             Check::UnbalancedTerritories,
             (target.figure.value() - achieved.figure.value()).abs() > *rounding,
             format!("{subject} average {achieved}, and the statewide change is {target}"),
         ),
-        Matter::OffBalance(effect) => raise(Check::OffBalanceNotNeutral, effect.figure.value().abs() > NEUTRAL_WITHIN, format!("with {subject}, the change of plan moves revenue by {effect}")),
+        Matter::OffBalance(effect) => raise(
+            Check::OffBalanceNotNeutral,
+            effect.figure.value().abs() > NEUTRAL_WITHIN,
+            format!("with {subject}, the change of plan moves revenue by {effect}"),
+        ),
         Matter::Swing(change) => raise(
             Check::LargeSwing,
             change.displayed().abs() > swing,
-            format!("{subject} changes by {change}, past the threshold of {}", Format::Percent(0).in_full(swing).text(swing)),
+            format!(
+                "{subject} changes by {change}, past the threshold of {}",
+                Format::Percent(0).in_full(swing).text(swing)
+            ),
         ),
-        Matter::Order { date, other, other_date } => raise(Check::DatesOutOfOrder, date > other_date, format!("{subject} ({date}) is later than {other} ({other_date})")),
-        Matter::Unrated(rows) => raise(Check::UnratedPolicies, *rows > 0, format!("{subject} leaves out rows that cannot be rated: {rows}")),
+        Matter::Order { date, other, other_date } => raise(
+            Check::DatesOutOfOrder,
+            date > other_date,
+            format!("{subject} ({date}) is later than {other} ({other_date})"),
+        ),
+        Matter::Unrated(rows) => {
+            raise(Check::UnratedPolicies, *rows > 0, format!("{subject} leaves out rows that cannot be rated: {rows}"))
+        }
     }
 }
 
 fn limit_faults(scale: &[LimitFactor], subject: &str, place: &Place) -> Vec<Finding> {
     let value = |shown: Shown| shown.figure.value();
     let at = |name: Check, limit: Shown, reason: String| finding(name, &format!("{subject} at {limit}"), place, reason);
-    let falls = scale.array_windows().filter(|[low, high]| value(high.factor) < value(low.factor)).map(|[low, high]| {
-        at(Check::FallingFactor, high.limit, format!("{subject} fall from {} at {} to {} at {}", low.factor, low.limit, high.factor, high.limit))
-    });
+    let falls =
+        scale.array_windows().filter(|[low, high]| value(high.factor) < value(low.factor)).map(|[low, high]| {
+            at(
+                Check::FallingFactor,
+                high.limit,
+                format!("{subject} fall from {} at {} to {} at {}", low.factor, low.limit, high.factor, high.limit),
+            )
+        });
     // Cover gets cheaper by the dollar exactly where no factor lies below the line between its
     // neighbours. Rounding can move the factor and that line by half a unit each.
     let sags = |[low, middle, high]: &&[LimitFactor; 3]| {
         let share: f64 = (value(middle.limit) - value(low.limit)) / (value(high.limit) - value(low.limit));
         let on_line: f64 = value(low.factor) + share * (value(high.factor) - value(low.factor));
         let decimals = |it: &LimitFactor| if let Format::Number(decimals) = it.factor.format { decimals } else { 2 };
-        round(on_line - value(middle.factor), 9) > 10f64.powi(-i32::from(decimals(low).min(decimals(middle)).min(decimals(high))))
+        round(on_line - value(middle.factor), 9)
+            > 10f64.powi(-i32::from(decimals(low).min(decimals(middle)).min(decimals(high))))
     };
     let rises = scale.array_windows().filter(sags).map(|[low, middle, high]| {
-        let reason: String = format!("in {subject}, a dollar of cover costs more from {} to {} than from {} to {0}", middle.limit, high.limit, low.limit);
+        let reason: String = format!(
+            "in {subject}, a dollar of cover costs more from {} to {} than from {} to {0}",
+            middle.limit, high.limit, low.limit
+        );
         at(Check::RisingMarginalCost, middle.limit, reason)
     });
     falls.chain(rises).collect()
@@ -122,13 +161,22 @@ fn limit_faults(scale: &[LimitFactor], subject: &str, place: &Place) -> Vec<Find
 /// One finding for each stated input, however many figures it holds.
 fn unsupported(filing: &Filing) -> Vec<Finding> {
     let mut stated: IndexMap<String, &Place> = IndexMap::new();
-    for source in filing.record.ids().filter_map(|id| filing.record.step(id).source()).filter(|source| source.role == Role::Stated) {
+    for source in filing
+        .record
+        .ids()
+        .filter_map(|id| filing.record.step(id).source())
+        .filter(|source| source.role == Role::Stated)
+    {
         let keys: Vec<&str> = source.key.split('.').collect();
         let last: usize = keys.iter().position(|key| key.starts_with("stated")).unwrap_or(keys.len() - 1);
         stated.entry(keys[..=last].join(".")).or_insert(&source.place);
     }
     let reason = |key: &str| format!("`{key}` is taken as given, and `support` does not say where it comes from");
-    stated.iter().filter(|(key, _)| !filing.defence.supports(key)).map(|(key, place)| finding(Check::UnsupportedStatedFigure, key, place, reason(key))).collect()
+    stated
+        .iter()
+        .filter(|(key, _)| !filing.defence.supports(key))
+        .map(|(key, place)| finding(Check::UnsupportedStatedFigure, key, place, reason(key)))
+        .collect()
 }
 
 fn too_large(package: &Package, most: f64) -> Vec<Finding> {
@@ -136,7 +184,14 @@ fn too_large(package: &Package, most: f64) -> Vec<Finding> {
     let judged = |name: &str| {
         let size: f64 = package.file(name)?.len() as f64 / MEGABYTE;
         let remedy: &str = if name.ends_with(".pdf") { ": try `--untagged` or `--split`" } else { "" };
-        (size > most).then(|| finding(Check::LargeAttachment, name, &Place::File(name.into()), format!("{name} is {size:.2} MB, over the limit of {most} MB{remedy}")))
+        (size > most).then(|| {
+            finding(
+                Check::LargeAttachment,
+                name,
+                &Place::File(name.into()),
+                format!("{name} is {size:.2} MB, over the limit of {most} MB{remedy}"),
+            )
+        })
     };
     package.names().filter(|name| !(has_sections && *name == "filing.pdf")).filter_map(judged).collect()
 }

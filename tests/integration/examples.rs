@@ -87,8 +87,7 @@ fn the_committed_markdown_is_a_fresh_build() {
 
 #[test]
 fn every_example_builds_whole_and_prints_nothing_undefined() {
-    let scratch = Scratch::new();
-    scratch.run(&["build", "inputs"]).exits(0);
+    let scratch = built();
     for name in examples() {
         let files = tree(&scratch.path("output").join(&name));
         for pdf in ["filing.pdf", "manual-pages.pdf", "manual-pages-clean.pdf"] {

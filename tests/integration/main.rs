@@ -4,14 +4,23 @@
 
 mod bad_input;
 mod chains;
+mod check;
+mod claims;
+mod commands;
 mod development;
+mod diff;
 mod examples;
 mod explain;
+mod fuzz;
 mod increased_limits;
+mod insurers;
 mod loss_cost_review;
 mod office;
 mod package;
+mod pdf;
+mod safety;
 mod support;
+mod tables;
 mod templates;
 mod word;
 mod workbook;

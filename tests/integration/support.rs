@@ -135,6 +135,20 @@ impl Run {
     }
 }
 
+/// A copy of the examples with every package built, made once for the tests that only read it.
+pub fn built() -> &'static Scratch {
+    static BUILT: std::sync::OnceLock<Scratch> = std::sync::OnceLock::new();
+    BUILT.get_or_init(|| {
+        // A static is never dropped, so its folder goes where the next run clears it.
+        let parent = Path::new(env!("CARGO_TARGET_TMPDIR")).join("built");
+        fs::remove_dir_all(&parent).ok();
+        fs::create_dir_all(&parent).unwrap();
+        let scratch = Scratch(tempfile::tempdir_in(parent).unwrap()).with_inputs();
+        scratch.run(&["build", "inputs"]).exits(0);
+        scratch
+    })
+}
+
 pub struct Scratch(tempfile::TempDir);
 
 impl Scratch {
@@ -144,11 +158,14 @@ impl Scratch {
 
     /// A folder with a copy of `inputs`.
     pub fn new() -> Self {
-        let scratch = Self::empty();
+        Self::empty().with_inputs()
+    }
+
+    fn with_inputs(self) -> Self {
         for (path, bytes) in tree(&repository().join("inputs")) {
-            scratch.write(Path::new("inputs").join(path), bytes);
+            self.write(Path::new("inputs").join(path), bytes);
         }
-        scratch
+        self
     }
 
     pub fn path(&self, path: impl AsRef<Path>) -> PathBuf {

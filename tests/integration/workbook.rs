@@ -109,8 +109,13 @@ pub fn assert_edits_carry_through(folder: &str, edits: &[(String, f64)]) {
         values(bytes).into_iter().filter(is_printed).collect()
     };
     let original = workbook(&load(folder, &[]));
-    let recalculated = printed(&office::convert(&[("edited.xlsx".into(), edited(&original, edits))], "xlsx")[0]);
-    let fresh = printed(&workbook(&with_edits(folder, edits).unwrap()));
+    let fresh = workbook(&with_edits(folder, edits).unwrap());
+    // What is fitted to a file of records is a constant in the workbook, and only a build renews it.
+    let before = inputs(&original);
+    let renewed = inputs(&fresh).into_iter().filter(|(key, (.., value))| before[key].2 != *value);
+    let typed: Vec<_> = renewed.map(|(key, (.., value))| (key, value)).collect();
+    let recalculated = printed(&office::convert(&[("edited.xlsx".into(), edited(&original, &typed))], "xlsx")[0]);
+    let fresh = printed(&fresh);
     assert_eq!(recalculated.len(), fresh.len(), "{folder}: {edits:?}");
     for ((address, theirs), (_, ours)) in recalculated.iter().zip(&fresh) {
         assert!(
@@ -148,17 +153,20 @@ fn libreoffice_recalculates_every_cell_to_our_figure() {
 fn edits_in_the_workbook_match_a_fresh_build() {
     for name in examples() {
         let folder = format!("inputs/{name}");
-        let inputs = inputs(&workbook(&load(&folder, &[])));
-        // One input under each top-level key, raised by a tenth. One that the filing then refuses, such as a weight, is left.
+        let keys = inputs(&workbook(&load(&folder, &[])));
+        // One input under each top-level key, raised by a tenth. One that the filing then refuses, such as a
+        // weight, is left, and so is one that gives a fit another number of parts.
         let mut topics = BTreeSet::new();
         let mut edits = Vec::new();
-        for (key, (_, _, value)) in inputs.iter().rev().filter(|(key, _)| !key.contains("date")) {
+        for (key, (_, _, value)) in keys.iter().rev().filter(|(key, _)| {
+            !["date", "claims.", "book.policies.", "risk_load.lambda"].iter().any(|part| key.contains(part))
+        }) {
             if *value != 0.0 && topics.insert(key.split('.').next()) {
                 edits.push((
                     key.clone(),
                     if *value > 50.0 { (value * 1.1).round() } else { (value * 1.1e4).round() / 1e4 },
                 ));
-                if with_edits(&folder, &edits).is_none() {
+                if with_edits(&folder, &edits).is_none_or(|filing| !inputs(&workbook(&filing)).keys().eq(keys.keys())) {
                     edits.pop();
                 }
             }

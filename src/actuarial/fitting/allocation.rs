@@ -12,13 +12,16 @@ pub struct Known<'a> {
 /// Where no known occurrence ended in the layer, it counts only as having got that far. Where none
 /// got that far, the highest layer that any did decides.
 pub fn shares(tables: &[Known], layer: usize, is_censored: bool) -> Option<Vec<f64>> {
-    let past = |table: &Known, layers: usize| layers.checked_sub(1).map_or(1.0, |at| table.survival.get(at).copied().unwrap_or(0.0));
+    let past = |table: &Known, layers: usize| {
+        layers.checked_sub(1).map_or(1.0, |at| table.survival.get(at).copied().unwrap_or(0.0))
+    };
     let posterior = |likelihood: &dyn Fn(&Known) -> f64| {
         let joint: Vec<f64> = tables.iter().map(|table| table.occurrences * likelihood(table)).collect();
         let total: f64 = joint.iter().sum();
         (total > 0.0).then(|| joint.iter().map(|joint| joint / total).collect())
     };
-    let ending: Option<Vec<f64>> = posterior(&|table| past(table, layer) - past(table, layer + 1)).filter(|_| !is_censored);
+    let ending: Option<Vec<f64>> =
+        posterior(&|table| past(table, layer) - past(table, layer + 1)).filter(|_| !is_censored);
     ending.or_else(|| (0..=layer).rev().find_map(|layer| posterior(&|table| past(table, layer))))
 }
 
@@ -28,7 +31,10 @@ mod tests {
 
     #[test]
     fn the_prior_is_weighed_by_the_chance_of_the_layer_or_of_reaching_it() {
-        let tables = [Known { occurrences: 300.0, survival: &[0.5, 0.25] }, Known { occurrences: 100.0, survival: &[0.75, 0.5] }];
+        let tables = [
+            Known { occurrences: 300.0, survival: &[0.5, 0.25] },
+            Known { occurrences: 100.0, survival: &[0.75, 0.5] },
+        ];
         assert_eq!(shares(&tables, 1, false), Some(vec![0.75, 0.25]));
         assert_eq!(shares(&tables, 2, true), Some(vec![0.6, 0.4]));
     }

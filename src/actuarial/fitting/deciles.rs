@@ -16,9 +16,14 @@ pub fn deciles(mut outcomes: Vec<Outcome>) -> [Outcome; 10] {
     let (mut parts, mut start): ([Outcome; 10], f64) = (Default::default(), 0.0);
     for outcome in &outcomes {
         for (below, part) in (0..).map(f64::from).zip(&mut parts) {
-            let weight: f64 = ((start + outcome.weight).min((below + 1.0) * tenth) - f64::max(start, below * tenth)).max(0.0);
+            let weight: f64 =
+                ((start + outcome.weight).min((below + 1.0) * tenth) - f64::max(start, below * tenth)).max(0.0);
             let share: f64 = weight / outcome.weight;
-            *part = Outcome { weight: part.weight + weight, predicted: part.predicted + share * outcome.predicted * rebalance, actual: part.actual + share * outcome.actual };
+            *part = Outcome {
+                weight: part.weight + weight,
+                predicted: part.predicted + share * outcome.predicted * rebalance,
+                actual: part.actual + share * outcome.actual,
+            };
         }
         start += outcome.weight;
     }
@@ -31,7 +36,10 @@ mod tests {
 
     #[test]
     fn the_parts_are_equal_sorted_and_rebalanced() {
-        let parts = deciles(vec![Outcome { weight: 15.0, predicted: 45.0, actual: 105.0 }, Outcome { weight: 5.0, predicted: 5.0, actual: 45.0 }]);
+        let parts = deciles(vec![
+            Outcome { weight: 15.0, predicted: 45.0, actual: 105.0 },
+            Outcome { weight: 5.0, predicted: 5.0, actual: 45.0 },
+        ]);
         let found = [parts[0], parts[2], parts[9]].map(|it| [it.weight, it.predicted, it.actual].map(f64::round));
         assert_eq!(found, [[2.0, 6.0, 18.0], [2.0, 12.0, 16.0], [2.0, 18.0, 14.0]]);
     }

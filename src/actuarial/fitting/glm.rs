@@ -23,7 +23,12 @@ impl Sums {
 
 impl std::ops::AddAssign for Sums {
     fn add_assign(&mut self, other: Self) {
-        *self = Self { records: self.records + other.records, weight: self.weight + other.weight, total: self.total + other.total, squares: self.squares + other.squares };
+        *self = Self {
+            records: self.records + other.records,
+            weight: self.weight + other.weight,
+            total: self.total + other.total,
+            squares: self.squares + other.squares,
+        };
     }
 }
 
@@ -68,7 +73,8 @@ impl Model {
             let mean: f64 = self.predict(predictors);
             (sums.squares - 2.0 * mean * sums.total + mean * mean * sums.weight) / variance.at(mean)
         };
-        groups.iter().map(pearson).sum::<f64>() / (groups.iter().map(|group| group.sums.records).sum::<f64>() - self.coefficients.len() as f64)
+        groups.iter().map(pearson).sum::<f64>()
+            / (groups.iter().map(|group| group.sums.records).sum::<f64>() - self.coefficients.len() as f64)
     }
 }
 
@@ -86,14 +92,29 @@ fn fit(groups: &[Group], variance: Variance) -> Result<Model, Failure> {
         let mut normal: Normal = Normal::new(terms);
         for Group { predictors, sums } in groups {
             let mean: f64 = model.predict(predictors);
-            normal.add(predictors, sums.weight * mean * mean / variance.at(mean), sums.total / sums.weight / mean - 1.0);
+            normal.add(
+                predictors,
+                sums.weight * mean * mean / variance.at(mean),
+                sums.total / sums.weight / mean - 1.0,
+            );
         }
-        let factored: Factored = normal.factor(0.0).ok_or(if iteration == 0 { Failure::TooLittleData("a predictor never varies") } else { Failure::NoConvergence })?;
+        let factored: Factored = normal.factor(0.0).ok_or(if iteration == 0 {
+            Failure::TooLittleData("a predictor never varies")
+        } else {
+            Failure::NoConvergence
+        })?;
         let step: Vec<f64> = factored.solve(&normal.right);
         let longest: f64 = step.iter().fold(0.0, |longest, part| part.abs().max(longest));
-        model.coefficients.iter_mut().zip(&step).for_each(|(coefficient, part)| *coefficient += part / longest.max(1.0));
+        model
+            .coefficients
+            .iter_mut()
+            .zip(&step)
+            .for_each(|(coefficient, part)| *coefficient += part / longest.max(1.0));
         if longest < 1e-10 {
-            return Ok(Model { standard_errors: (0..terms).map(|term| factored.variance(term).sqrt()).collect(), ..model });
+            return Ok(Model {
+                standard_errors: (0..terms).map(|term| factored.variance(term).sqrt()).collect(),
+                ..model
+            });
         }
     }
     Err(Failure::NoConvergence)
@@ -102,7 +123,11 @@ fn fit(groups: &[Group], variance: Variance) -> Result<Model, Failure> {
 pub fn gamma(groups: &[Group]) -> Result<Model, Failure> {
     let model: Model = fit(groups, Variance::Gamma)?;
     let dispersion: f64 = model.scale(groups, Variance::Gamma).max(0.0);
-    Ok(Model { standard_errors: model.standard_errors.iter().map(|error| error * dispersion.sqrt()).collect(), dispersion, ..model })
+    Ok(Model {
+        standard_errors: model.standard_errors.iter().map(|error| error * dispersion.sqrt()).collect(),
+        dispersion,
+        ..model
+    })
 }
 
 /// Alpha is the one at which Pearson's statistic equals its degrees of freedom, or 0 where the counts vary no more than Poisson's.
@@ -113,7 +138,11 @@ pub fn negative_binomial(groups: &[Group]) -> Result<Model, Failure> {
         let mut range: std::ops::Range<f64> = 0.0..1e6;
         for _ in 0..64 {
             let middle: f64 = range.start.midpoint(range.end);
-            range = if model.scale(groups, Variance::NegativeBinomial { alpha: middle }) > 1.0 { middle..range.end } else { range.start..middle };
+            range = if model.scale(groups, Variance::NegativeBinomial { alpha: middle }) > 1.0 {
+                middle..range.end
+            } else {
+                range.start..middle
+            };
         }
         if (range.start - alpha).abs() <= 1e-9 * (1.0 + alpha) {
             return Ok(Model { dispersion: alpha, ..model });

@@ -50,7 +50,8 @@ pub struct Empirical {
 impl Layers {
     /// Round amounts from 10 up to `largest`, and these others.
     pub fn new(largest: f64, others: impl IntoIterator<Item = f64>) -> Self {
-        let ladder = (1..15).flat_map(|power| STEPS.map(|step| step * 10f64.powi(power))).filter(|bound| *bound <= largest);
+        let ladder =
+            (1..15).flat_map(|power| STEPS.map(|step| step * 10f64.powi(power))).filter(|bound| *bound <= largest);
         let mut bounds: Vec<f64> = ladder.chain(others).collect();
         bounds.sort_by(f64::total_cmp);
         bounds.dedup();
@@ -99,7 +100,11 @@ impl Counts {
 
     pub fn absorb(&mut self, other: &Self, share: f64) {
         for (own, other) in self.0.iter_mut().zip(&other.0) {
-            *own = Count { more_passing: own.more_passing + share * other.more_passing, ending: own.ending + share * other.ending, depth: own.depth + share * other.depth };
+            *own = Count {
+                more_passing: own.more_passing + share * other.more_passing,
+                ending: own.ending + share * other.ending,
+                depth: own.depth + share * other.depth,
+            };
         }
     }
 
@@ -114,7 +119,11 @@ impl Counts {
         let mut passing: f64 = 0.0;
         let passage = |count: &Count| {
             passing += count.more_passing;
-            (passing + count.ending > NONE).then_some(Passage { passing: if passing > NONE { passing } else { 0.0 }, ending: count.ending, depth: count.depth })
+            (passing + count.ending > NONE).then_some(Passage {
+                passing: if passing > NONE { passing } else { 0.0 },
+                ending: count.ending,
+                depth: count.depth,
+            })
         };
         self.0[..self.0.len() - 1].iter().map(passage).collect()
     }
@@ -125,7 +134,8 @@ impl Counts {
         for (layer, (own, pooled)) in self.passages().into_iter().zip(pool.passages()).enumerate() {
             match own.or(pooled) {
                 Some(Passage { passing, ending, depth }) => {
-                    severity += survival * (passing * (layers.0[layer] - layers.lower(layer)) + depth) / (passing + ending);
+                    severity +=
+                        survival * (passing * (layers.0[layer] - layers.lower(layer)) + depth) / (passing + ending);
                     survival *= passing / (passing + ending);
                 }
                 None if survival > 0.0 => break,
@@ -139,8 +149,13 @@ impl Counts {
 
     /// The variance of each layer's survival over its square, by Greenwood's formula.
     pub fn relative_variances(&self) -> Vec<f64> {
-        let step = |passage: Option<Passage>| passage.filter(|it| it.passing > 0.0).map_or(0.0, |it| it.ending / (it.passing * (it.passing + it.ending)));
-        self.passages().into_iter().scan(0.0, |sum: &mut f64, passage| Some(*sum + step(passage)).inspect(|next| *sum = *next)).collect()
+        let step = |passage: Option<Passage>| {
+            passage.filter(|it| it.passing > 0.0).map_or(0.0, |it| it.ending / (it.passing * (it.passing + it.ending)))
+        };
+        self.passages()
+            .into_iter()
+            .scan(0.0, |sum: &mut f64, passage| Some(*sum + step(passage)).inspect(|next| *sum = *next))
+            .collect()
     }
 }
 
@@ -148,7 +163,11 @@ impl Empirical {
     /// The average of several, as far as all of them go.
     pub fn weighted(parts: &[Self], weights: &[f64]) -> Self {
         let known: usize = parts.iter().map(|part| part.survival.len()).min().unwrap_or(0);
-        let average = |values: fn(&Self) -> &[f64]| (0..known).map(|layer| parts.iter().zip(weights).map(|(part, weight)| weight * values(part)[layer]).sum()).collect();
+        let average = |values: fn(&Self) -> &[f64]| {
+            (0..known)
+                .map(|layer| parts.iter().zip(weights).map(|(part, weight)| weight * values(part)[layer]).sum())
+                .collect()
+        };
         Self { survival: average(|it| &it.survival), severity: average(|it| &it.severity) }
     }
 }
@@ -167,7 +186,9 @@ mod tests {
             let (loss, top) = (size + attachment, [15.0, 30.0, 100.0][at / 4] + attachment);
             counts.add(Occurrence { loss, attachment, top, count: 1.0 }, layers.reach(loss), &layers);
         }
-        for (ours, published) in counts.empirical(&counts, &layers).survival.into_iter().zip([6.0 / 9.0, 1.0 / 3.0, 1.0 / 12.0]) {
+        for (ours, published) in
+            counts.empirical(&counts, &layers).survival.into_iter().zip([6.0 / 9.0, 1.0 / 3.0, 1.0 / 12.0])
+        {
             assert!((ours - published).abs() < 1e-12);
         }
     }

@@ -60,13 +60,20 @@ impl Mixture {
             let (mut along, mut length): (f64, f64) = (0.0, 0.0);
             for (point, now) in points.iter().zip(&now) {
                 let toward: f64 = libm::exp(-point.size / mean) - now;
-                (along, length) = (along + point.weight * toward * (point.survival - now), length + point.weight * toward * toward);
+                (along, length) =
+                    (along + point.weight * toward * (point.survival - now), length + point.weight * toward * toward);
             }
             let weight: f64 = if self.0.is_empty() { 1.0 } else { (along / length).min(0.9) };
             (weight > 0.0).then_some((weight * (2.0 * along - weight * length), Component { mean: *mean, weight }))
         };
         let (_, added): (f64, Component) = means.iter().filter_map(candidate).max_by(|a, b| a.0.total_cmp(&b.0))?;
-        Some(Self(self.0.iter().map(|it| Component { weight: it.weight * (1.0 - added.weight), ..*it }).chain([added]).collect()))
+        Some(Self(
+            self.0
+                .iter()
+                .map(|it| Component { weight: it.weight * (1.0 - added.weight), ..*it })
+                .chain([added])
+                .collect(),
+        ))
     }
 
     /// The nearest minimum, by Levenberg and Marquardt's method on the logarithms of the means and weights.
@@ -85,7 +92,8 @@ impl Mixture {
                 normal.add(&slopes, point.weight, point.survival - survival);
             }
             let gain: f64 = loop {
-                let trial: Option<Self> = normal.factor(ridge).map(|factored| self.moved(&factored.solve(&normal.right), largest_mean));
+                let trial: Option<Self> =
+                    normal.factor(ridge).map(|factored| self.moved(&factored.solve(&normal.right), largest_mean));
                 match trial.map(|trial| (trial.distance(points), trial)).filter(|(nearer, _)| *nearer < distance) {
                     Some((nearer, trial)) => {
                         (self, ridge) = (trial, (ridge / 4.0).max(1e-6));
@@ -104,7 +112,10 @@ impl Mixture {
 
     fn moved(&self, step: &[f64], largest_mean: f64) -> Self {
         let times = |value: f64, step: f64| value * libm::exp(step.clamp(-2.0, 2.0));
-        let moved = self.0.iter().zip(step.chunks(2)).map(|(it, step)| Component { mean: times(it.mean, step[0]).clamp(1.0, largest_mean), weight: times(it.weight, step[1]) });
+        let moved = self.0.iter().zip(step.chunks(2)).map(|(it, step)| Component {
+            mean: times(it.mean, step[0]).clamp(1.0, largest_mean),
+            weight: times(it.weight, step[1]),
+        });
         let total: f64 = moved.clone().map(|it| it.weight).sum();
         Self(moved.map(|it| Component { weight: it.weight / total, ..it }).collect())
     }
@@ -115,8 +126,10 @@ pub fn fit(points: &[Point], largest_mean: f64) -> Result<Mixture, Failure> {
     if points.windows(2).filter(|pair| pair[1].survival < pair[0].survival).count() < 3 {
         return Err(Failure::TooLittleData("its losses fall in fewer than three layers"));
     }
-    let means: Vec<f64> = points.iter().map(|point| point.size).filter(|size| *size < largest_mean).chain([largest_mean]).collect();
-    let mut best: Mixture = Mixture(Vec::new()).widened(points, &means).ok_or(Failure::NoConvergence)?.adjusted(points, largest_mean)?;
+    let means: Vec<f64> =
+        points.iter().map(|point| point.size).filter(|size| *size < largest_mean).chain([largest_mean]).collect();
+    let mut best: Mixture =
+        Mixture(Vec::new()).widened(points, &means).ok_or(Failure::NoConvergence)?.adjusted(points, largest_mean)?;
     while let Some(wider) = best.widened(points, &means).filter(|wider| wider.0.len() <= MOST_COMPONENTS) {
         let (wider, distance): (Mixture, f64) = (wider.adjusted(points, largest_mean)?, best.distance(points));
         if distance - wider.distance(points) < LEAST_GAIN.max(distance * LEAST_SHARE) {
@@ -128,8 +141,11 @@ pub fn fit(points: &[Point], largest_mean: f64) -> Result<Mixture, Failure> {
     // Two components that have come together are one.
     best.0.dedup_by(|next, kept| {
         let weight: f64 = kept.weight + next.weight;
-        (next.mean < kept.mean * 1.05).then(|| *kept = Component { mean: (kept.mean * kept.weight + next.mean * next.weight) / weight, weight }).is_some()
+        (next.mean < kept.mean * 1.05)
+            .then(|| *kept = Component { mean: (kept.mean * kept.weight + next.mean * next.weight) / weight, weight })
+            .is_some()
     });
-    let rounded = best.0.iter().map(|it| Component { mean: it.mean.round(), weight: crate::figure::round(it.weight, 9) });
+    let rounded =
+        best.0.iter().map(|it| Component { mean: it.mean.round(), weight: crate::figure::round(it.weight, 9) });
     Ok(Mixture(rounded.filter(|it| it.weight > 0.0).collect()))
 }

@@ -24,7 +24,13 @@ impl Pareto {
 
 /// The most likely curve, given how many occurrences pass each layer and how many end in it.
 pub fn fit(counts: &Counts, layers: &Layers, truncation: f64) -> Result<Pareto, Failure> {
-    let used: Vec<(usize, Passage)> = counts.passages().into_iter().enumerate().filter(|(layer, _)| layers.lower(*layer) >= truncation * FROM).filter_map(|(layer, it)| Some((layer, it?))).collect();
+    let used: Vec<(usize, Passage)> = counts
+        .passages()
+        .into_iter()
+        .enumerate()
+        .filter(|(layer, _)| layers.lower(*layer) >= truncation * FROM)
+        .filter_map(|(layer, it)| Some((layer, it?)))
+        .collect();
     if used.iter().map(|(_, passage)| passage.ending).sum::<f64>() < FEWEST_OCCURRENCES {
         return Err(Failure::TooLittleData("fewer than ten occurrences settle above half its truncation point"));
     }
@@ -37,7 +43,11 @@ pub fn fit(counts: &Counts, layers: &Layers, truncation: f64) -> Result<Pareto, 
     };
     let with_scale = |scale: f64| Pareto { shape: peak(SHAPES, |shape| likelihood(Pareto { shape, scale })), scale };
     let curve: Pareto = with_scale(peak(0.0..4.0 * truncation, |scale| likelihood(with_scale(scale))));
-    if curve.shape < SHAPES.start * 1.01 || curve.shape > SHAPES.end * 0.99 { Err(Failure::NoConvergence) } else { Ok(curve) }
+    if curve.shape < SHAPES.start * 1.01 || curve.shape > SHAPES.end * 0.99 {
+        Err(Failure::NoConvergence)
+    } else {
+        Ok(curve)
+    }
 }
 
 /// Where a function with one peak is highest, by golden section.

@@ -155,12 +155,25 @@ pub fn curve(components: &[Component]) -> MixedExponential {
 
 /// Each table's severity as it is stated, and none of its weights.
 fn stated(inputs: &IncreasedLimits, limits: usize, reader: &mut Reader) -> Option<Vec<Severity>> {
-    let lacks = |key: &str, place: &Place| Diagnostic::error(format!("`{key}` is missing")).at(place).hint("add it here, or give the filing `claims` to work it out from");
-    let weighted: Option<()> = inputs.limit_weights.as_ref().map(drop).or_else(|| reader.fail(lacks("limit_weights", &inputs.place)));
+    let lacks = |key: &str, place: &Place| {
+        Diagnostic::error(format!("`{key}` is missing"))
+            .at(place)
+            .hint("add it here, or give the filing `claims` to work it out from")
+    };
+    let weighted: Option<()> =
+        inputs.limit_weights.as_ref().map(drop).or_else(|| reader.fail(lacks("limit_weights", &inputs.place)));
     let severities: Option<Vec<Severity>> = every(inputs.tables.iter().map(|table| {
         table.weight.or_else(|| reader.fail(lacks(&format!("tables.{}.weight", table.key), &table.place)))?;
-        let model: &FittedModel = table.stated.as_ref().or_else(|| reader.fail(lacks(&format!("tables.{}.stated", table.key), &table.place)))?;
-        validate::weights_add_up(model.curve.iter().map(|component| component.weight), CURVE_TOLERANCE, &format!("the curve for \"{}\"", table.name), reader);
+        let model: &FittedModel = table
+            .stated
+            .as_ref()
+            .or_else(|| reader.fail(lacks(&format!("tables.{}.stated", table.key), &table.place)))?;
+        validate::weights_add_up(
+            model.curve.iter().map(|component| component.weight),
+            CURVE_TOLERANCE,
+            &format!("the curve for \"{}\"", table.name),
+            reader,
+        );
         Some(Severity {
             curve: model.curve.clone(),
             lag_ratios: LagRatios { r1: model.r1, r2: model.r2, r3: model.r3 },
@@ -177,25 +190,55 @@ impl<'a> Basis<'a> {
     pub fn new(inputs: &'a IncreasedLimits, work: &mut Work, reader: &mut Reader) -> Option<Self> {
         let limits: Vec<Limit> = limits(inputs, reader);
         let basic: Option<usize> = basic_limit(inputs, reader).and_then(|basic| position(&limits, basic, reader));
-        let headings: Vec<Heading> = inputs.tables.iter().map(|table| Heading(vec![&table.key, &table.name, &table.title])).collect();
+        let headings: Vec<Heading> =
+            inputs.tables.iter().map(|table| Heading(vec![&table.key, &table.name, &table.title])).collect();
         if inputs.tables.iter().any(|table| table.weight.is_some()) {
-            validate::weights_add_up(inputs.tables.iter().filter_map(|table| table.weight), WEIGHT_TOLERANCE, "the tables", reader);
+            validate::weights_add_up(
+                inputs.tables.iter().filter_map(|table| table.weight),
+                WEIGHT_TOLERANCE,
+                "the tables",
+                reader,
+            );
         }
         let alae: Option<Vec<Vec<AlaeRatio>>> = alae::ratios(inputs, &headings, work, reader);
-        let (severities, claims): (Option<Vec<Severity>>, Option<Facts>) = match (&inputs.claims, inputs.tables.iter().find(|table| table.stated.is_some())) {
-            (None, _) => (stated(inputs, limits.len(), reader), None),
-            (Some(records), None) => basic.filter(|basic| limits[*basic].change.is_none()).and_then(|_| claims::fit(records, inputs, &limits, work, reader)).unzip(),
-            (Some(_), Some(table)) => return reader.fail(Diagnostic::error("this model is stated, and the filing has `claims` to fit it to").at(&table.place).hint("remove one of the two")),
-        };
+        let (severities, claims): (Option<Vec<Severity>>, Option<Facts>) =
+            match (&inputs.claims, inputs.tables.iter().find(|table| table.stated.is_some())) {
+                (None, _) => (stated(inputs, limits.len(), reader), None),
+                (Some(records), None) => basic
+                    .filter(|basic| limits[*basic].change.is_none())
+                    .and_then(|_| claims::fit(records, inputs, &limits, work, reader))
+                    .unzip(),
+                (Some(_), Some(table)) => {
+                    return reader.fail(
+                        Diagnostic::error("this model is stated, and the filing has `claims` to fit it to")
+                            .at(&table.place)
+                            .hint("remove one of the two"),
+                    );
+                }
+            };
         let basic: usize = basic?;
         if limits[basic].change.is_some() {
-            return reader.fail(Diagnostic::error("the basic limit cannot be withdrawn").at(&inputs.basic_limit.place()).hint("take it out of `withdrawn_limits`"));
+            return reader.fail(
+                Diagnostic::error("the basic limit cannot be withdrawn")
+                    .at(&inputs.basic_limit.place())
+                    .hint("take it out of `withdrawn_limits`"),
+            );
         }
         let mut matched = |matrix: &'a Matrix<Figure, Figure>| Matched::new(matrix, &limits, &headings, reader);
-        let (current, weights, empirical) = (matched(&inputs.current_factors), optional(&inputs.limit_weights, &mut matched), optional(&inputs.stated_empirical_severities, &mut matched));
-        let (current, weights, empirical): (Matched, Option<Matched>, Option<Matched>) = (current?, weights?, empirical?);
-        let table = |(table, ((input, severity), alae_ratios)): (usize, ((&'a Named<LimitsTable>, Severity), Vec<AlaeRatio>))| {
-            let given_or = |given: &Option<Matched>, own: &[Option<Figure>], limit: usize| given.as_ref().map_or(own[limit], |given| given.cell(limit, table));
+        let (current, weights, empirical) = (
+            matched(&inputs.current_factors),
+            optional(&inputs.limit_weights, &mut matched),
+            optional(&inputs.stated_empirical_severities, &mut matched),
+        );
+        let (current, weights, empirical): (Matched, Option<Matched>, Option<Matched>) =
+            (current?, weights?, empirical?);
+        let table = |(table, ((input, severity), alae_ratios)): (
+            usize,
+            ((&'a Named<LimitsTable>, Severity), Vec<AlaeRatio>),
+        )| {
+            let given_or = |given: &Option<Matched>, own: &[Option<Figure>], limit: usize| {
+                given.as_ref().map_or(own[limit], |given| given.cell(limit, table))
+            };
             let at_limit = |limit: usize| AtLimit {
                 current: current.cell(limit, table),
                 weight: given_or(&weights, &severity.limit_weights, limit),
@@ -204,15 +247,29 @@ impl<'a> Basis<'a> {
             };
             let by_limit: Vec<AtLimit> = (0..limits.len()).map(at_limit).collect();
             let Severity { curve, lag_ratios, total_limits_severity, weight, .. } = severity;
-            Some(TableBasis { input, weight: input.weight.or(weight)?, curve, lag_ratios, total_limits_severity, alae_ratios, by_limit })
+            Some(TableBasis {
+                input,
+                weight: input.weight.or(weight)?,
+                curve,
+                lag_ratios,
+                total_limits_severity,
+                alae_ratios,
+                by_limit,
+            })
         };
-        let mut tables: Vec<TableBasis> = inputs.tables.iter().zip(severities?).zip(alae?).enumerate().map(table).collect::<Option<_>>()?;
+        let mut tables: Vec<TableBasis> =
+            inputs.tables.iter().zip(severities?).zip(alae?).enumerate().map(table).collect::<Option<_>>()?;
         for table in &mut tables {
             table.add_own_rows(&limits, reader);
             table.check(&limits, basic, reader);
             if weights.is_some() {
                 let whose: String = format!("the limits of \"{}\"", table.input.name);
-                validate::weights_add_up(table.by_limit.iter().filter_map(|at| at.weight), WEIGHT_TOLERANCE, &whose, reader);
+                validate::weights_add_up(
+                    table.by_limit.iter().filter_map(|at| at.weight),
+                    WEIGHT_TOLERANCE,
+                    &whose,
+                    reader,
+                );
             }
         }
         (!reader.has_errors()).then_some(Self { limits, basic, tables, claims })

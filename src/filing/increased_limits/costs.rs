@@ -22,13 +22,21 @@ pub struct Unscaled {
 
 /// Works something out at each limit, with that limit as the topic.
 pub fn by_limit<T>(limits: &[Limit], mut calculate: impl FnMut(usize) -> T) -> Vec<T> {
-    limits.iter().enumerate().map(|(position, limit)| about(limit.amount.shown(Format::DOLLARS), || calculate(position))).collect()
+    limits
+        .iter()
+        .enumerate()
+        .map(|(position, limit)| about(limit.amount.shown(Format::DOLLARS), || calculate(position)))
+        .collect()
 }
 
 pub fn unscaled(inputs: &IncreasedLimits, basis: &Basis) -> Vec<Unscaled> {
     let RiskLoad { a, c, d, nbarc, .. } = inputs.risk_load;
     let risk: RiskModel = about("Risk load", || RiskModel::new(Parameters { a, c, d, nbarc }));
-    basis.tables.iter().map(|table| about(&table.input.name, || Unscaled::new(table, &basis.limits, &risk, inputs.ulae.selected))).collect()
+    basis
+        .tables
+        .iter()
+        .map(|table| about(&table.input.name, || Unscaled::new(table, &basis.limits, &risk, inputs.ulae.selected)))
+        .collect()
 }
 
 impl Unscaled {
@@ -38,10 +46,16 @@ impl Unscaled {
         let alae: Figure = expense::alae_per_occurrence(alae_ratio, table.total_limits_severity);
         let curve: MixedExponential = basis::curve(&table.curve);
         let moments: Vec<Moments> = by_limit(limits, |limit| risk.moments(&curve, limits[limit].amount));
-        let (sold, weights): (Vec<Moments>, Vec<Figure>) = moments.iter().zip(&table.by_limit).filter_map(|(moments, at)| Some((*moments, at.risk_load_weight?))).unzip();
-        let book: Book = risk.book(&sold, weights.into_iter().collect::<Series>().called("weights by limit"), table.input.nbara);
+        let (sold, weights): (Vec<Moments>, Vec<Figure>) = moments
+            .iter()
+            .zip(&table.by_limit)
+            .filter_map(|(moments, at)| Some((*moments, at.risk_load_weight?)))
+            .unzip();
+        let book: Book =
+            risk.book(&sold, weights.into_iter().collect::<Series>().called("weights by limit"), table.input.nbara);
         let by_limit: Vec<Costs> = by_limit(limits, |limit| {
-            let severity: Figure = curve.limited_average_severity(limits[limit].amount).round(0).called("limited average severity");
+            let severity: Figure =
+                curve.limited_average_severity(limits[limit].amount).round(0).called("limited average severity");
             Costs {
                 severity,
                 alae,
@@ -56,7 +70,11 @@ impl Unscaled {
     pub fn scaled(&self, lambda: Figure, limits: &[Limit]) -> Vec<Costs> {
         by_limit(limits, |limit| {
             let costs: Costs = self.by_limit[limit];
-            Costs { process_risk: load(lambda, costs.process_risk).called("process risk load"), parameter_risk: load(lambda, costs.parameter_risk).called("parameter risk load"), ..costs }
+            Costs {
+                process_risk: load(lambda, costs.process_risk).called("process risk load"),
+                parameter_risk: load(lambda, costs.parameter_risk).called("parameter risk load"),
+                ..costs
+            }
         })
     }
 }
@@ -67,16 +85,30 @@ pub fn lambda(input: &RiskLoad, tables: &[Unscaled], basis: &Basis, reader: &mut
         return input.stated_lambda;
     }
     let average_factor = |lambda: f64| -> f64 {
-        let cost = |it: &Costs| it.severity.value() + it.alae.value() + it.ulae.value() + lambda * (it.process_risk.value() + it.parameter_risk.value());
+        let cost = |it: &Costs| {
+            it.severity.value()
+                + it.alae.value()
+                + it.ulae.value()
+                + lambda * (it.process_risk.value() + it.parameter_risk.value())
+        };
         let in_table = |(costs, table): (&Unscaled, &TableBasis)| {
-            let weighted = costs.by_limit.iter().zip(&table.by_limit).filter_map(|(costs, at)| Some(at.weight?.value() * cost(costs)));
+            let weighted = costs
+                .by_limit
+                .iter()
+                .zip(&table.by_limit)
+                .filter_map(|(costs, at)| Some(at.weight?.value() * cost(costs)));
             table.weight.value() * weighted.sum::<f64>() / cost(&costs.by_limit[basis.basic])
         };
         tables.iter().zip(&basis.tables).map(in_table).sum()
     };
-    let (wanted, mut range): (f64, std::ops::Range<f64>) = (average_factor(0.0) * (1.0 + input.target.value()), 0.0..LARGEST_LAMBDA);
+    let (wanted, mut range): (f64, std::ops::Range<f64>) =
+        (average_factor(0.0) * (1.0 + input.target.value()), 0.0..LARGEST_LAMBDA);
     if average_factor(range.end) < wanted {
-        return reader.fail(Diagnostic::error("no lambda gives so large an average risk load").at(&input.target.place()).hint("lower `target`"));
+        return reader.fail(
+            Diagnostic::error("no lambda gives so large an average risk load")
+                .at(&input.target.place())
+                .hint("lower `target`"),
+        );
     }
     for _ in 0..80 {
         let middle: f64 = range.start.midpoint(range.end);
@@ -84,6 +116,7 @@ pub fn lambda(input: &RiskLoad, tables: &[Unscaled], basis: &Basis, reader: &mut
     }
     // It is used as it is printed.
     let format: Format = Format::Scientific(4);
-    let source: Source = Source { key: "risk_load.lambda".to_owned(), place: input.target.place(), role: Role::Fitted, format };
+    let source: Source =
+        Source { key: "risk_load.lambda".to_owned(), place: input.target.place(), role: Role::Fitted, format };
     Some(Figure::input(format.text(range.start).parse().unwrap_or(range.start), source))
 }

@@ -81,7 +81,9 @@ impl<'a> Review<'a> {
     pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>, reader: &mut Reader) -> Option<Self> {
         let unscaled: Vec<Unscaled> = costs::unscaled(inputs, basis);
         let lambda: Figure = costs::lambda(&inputs.risk_load, &unscaled, basis, reader)?;
-        let review = |(table, costs): (&'a TableBasis<'a>, &Unscaled)| about(&table.input.name, || TableReview::new(table, basis, costs, lambda));
+        let review = |(table, costs): (&'a TableBasis<'a>, &Unscaled)| {
+            about(&table.input.name, || TableReview::new(table, basis, costs, lambda))
+        };
         let tables: Vec<TableReview> = basis.tables.iter().zip(&unscaled).map(review).collect();
         let overall: Comparison =
             Comparison::average(&tables.iter().map(TableReview::in_state).collect::<Vec<Comparison>>());
@@ -209,4 +211,3 @@ impl<'a> TableReview<'a> {
 fn keeps_current(selection: Option<&Selection>) -> bool {
     selection.is_some_and(|selection| selection.factors == Some(FactorSource::Current))
 }
-

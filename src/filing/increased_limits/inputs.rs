@@ -5,8 +5,8 @@ use crate::filing::parts::circular::Circular;
 use crate::filing::parts::expense::ExpenseYear;
 use crate::filing::parts::rule::Rule;
 use crate::input::{
-    Amount, CalendarDate, Count, Day, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Records, Rows, Share, Text, Triangle,
-    Whole, YearEnd, choice, record,
+    Amount, CalendarDate, Count, Day, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Records, Rows, Share,
+    Text, Triangle, Whole, YearEnd, choice, record,
 };
 
 choice! {

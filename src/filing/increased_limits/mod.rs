@@ -38,7 +38,9 @@ impl Calculate for IncreasedLimits {
             subject: format!("{} Increased Limit Factors", header.line_of_business),
             letter: self.circular.letter(),
             headline: review.overall.selected_change.shown(Format::CHANGE),
-            facts: prose::facts(self, &review, &support).with("claims", basis.claims.clone()).with("circular", self.circular.present(header, work)),
+            facts: prose::facts(self, &review, &support)
+                .with("claims", basis.claims.clone())
+                .with("circular", self.circular.present(header, work)),
         })
     }
 }

@@ -23,7 +23,12 @@ pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, work: &
         curves(tables),
         alae_ratios(tables),
     ];
-    all.extend([alae(tables), risk_parameters(inputs, review.lambda), occurrences_by_table(tables), truncation_points(tables)]);
+    all.extend([
+        alae(tables),
+        risk_parameters(inputs, review.lambda),
+        occurrences_by_table(tables),
+        truncation_points(tables),
+    ]);
     all.extend(tables.iter().map(severities));
     for (position, Expenses { key, name, history }) in support.expenses.iter().enumerate() {
         let selected: Option<Shown> =

@@ -21,7 +21,8 @@ impl Calculate for InsurerAdoption {
     const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let sheets: Vec<Worksheet> = every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
+        let sheets: Vec<Worksheet> =
+            every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
         let pages: RatePages = rates::propose(self, &sheets, work, reader)?;
         let book: Book = Book::new(&self.book, &pages, work, reader)?;
         let indicated: Figure = book.total.indicated / book.total.current - 1.0;
@@ -38,6 +39,11 @@ impl Calculate for InsurerAdoption {
             rates: pages.present(work),
             book: impact,
         };
-        Some(Draft { subject: format!("{} Rates", header.line_of_business), letter: format!("Filing {}", header.filing_number), headline: overall.shown(Format::CHANGE), facts })
+        Some(Draft {
+            subject: format!("{} Rates", header.line_of_business),
+            letter: format!("Filing {}", header.filing_number),
+            headline: overall.shown(Format::CHANGE),
+            facts,
+        })
     }
 }

@@ -42,56 +42,108 @@ pub struct Year<'a> {
 fn latest(year: &ExperienceYear, development: &Development, reader: &mut Reader) -> Option<[Figure; 2]> {
     let triangle = &development.study.triangle;
     let is_year = |origin: &Origin| Origin::Ending(year.year_ending).is(*origin);
-    let found = triangle.origins.iter().position(is_year).and_then(|row| triangle.values[row].iter().zip(&development.to_ultimate).rev().find_map(|(value, factor)| Some([(*value)?, (*factor)?])));
+    let found = triangle.origins.iter().position(is_year).and_then(|row| {
+        triangle.values[row]
+            .iter()
+            .zip(&development.to_ultimate)
+            .rev()
+            .find_map(|(value, factor)| Some([(*value)?, (*factor)?]))
+    });
     found.or_else(|| {
-        let error: Diagnostic = Diagnostic::error(format!("the triangle has no losses for the year ending {}", year.year_ending));
-        reader.fail(error.at(&year.place).at(&triangle.place).hint("give the triangle an origin for each year of experience"))
+        let error: Diagnostic =
+            Diagnostic::error(format!("the triangle has no losses for the year ending {}", year.year_ending));
+        reader.fail(
+            error.at(&year.place).at(&triangle.place).hint("give the triangle an origin for each year of experience"),
+        )
     })
 }
 
 impl<'a> Experience<'a> {
     pub fn new(coverage: &'a Named<Coverage>, future: Future, clock: Clock, reader: &mut Reader) -> Option<Self> {
-        coverage.premium_trend.iter().try_for_each(|trend| trend.check(Subject::Premium, reader)).and(coverage.loss_trend.check(Subject::Losses, reader))?;
-        let development: Development = Development::new(&coverage.key, &coverage.value.development, reader)?.complete(reader)?;
+        coverage
+            .premium_trend
+            .iter()
+            .try_for_each(|trend| trend.check(Subject::Premium, reader))
+            .and(coverage.loss_trend.check(Subject::Losses, reader))?;
+        let development: Development =
+            Development::new(&coverage.key, &coverage.value.development, reader)?.complete(reader)?;
         let levels: Vec<Level> = premium::levels(coverage.value.rate_changes.as_deref().unwrap_or_default(), clock);
         let mut inputs: Vec<&ExperienceYear> = coverage.value.experience.iter().collect();
         inputs.sort_by_key(|year| year.year_ending);
-        crate::filing::parts::validate::consecutive_years(inputs.iter().map(|year| (year.year_ending, &year.place)), reader)?;
+        crate::filing::parts::validate::consecutive_years(
+            inputs.iter().map(|year| (year.year_ending, &year.place)),
+            reader,
+        )?;
         let year = |input: &'a ExperienceYear| {
             about(format!("year ending {}", input.year_ending), || {
                 let earnings: Earnings = premium::earnings(input, &levels, clock, future.term);
                 let on_level_premium: Figure = (input.earned_premium * earnings.factor).round(0);
                 let premium_trend: Option<Projection> = crate::input::optional(&coverage.premium_trend, |trend| {
                     let average: Option<Figure> = input.exposures.map(|exposures| on_level_premium / exposures);
-                    trend.project(Subject::Premium, input.year_ending, average, future).or_else(|| reader.fail(needs(input, "exposures", "`latest_average_premium`")))
+                    trend
+                        .project(Subject::Premium, input.year_ending, average, future)
+                        .or_else(|| reader.fail(needs(input, "exposures", "`latest_average_premium`")))
                 })?;
-                let premium: Figure = premium_trend.as_ref().map_or(on_level_premium, |trend| (on_level_premium * trend.factor).round(0));
-                let ([reported, to_ultimate], loss_trend) = (latest(input, &development, reader)?, coverage.loss_trend.project(Subject::Losses, input.year_ending, None, future)?);
+                let premium: Figure =
+                    premium_trend.as_ref().map_or(on_level_premium, |trend| (on_level_premium * trend.factor).round(0));
+                let ([reported, to_ultimate], loss_trend) = (
+                    latest(input, &development, reader)?,
+                    coverage.loss_trend.project(Subject::Losses, input.year_ending, None, future)?,
+                );
                 let trended: Figure = (reported * loss_trend.factor).round(0);
                 let ultimate: Figure = (trended * to_ultimate).round(0);
                 let used_up: Figure = used_up(premium, to_ultimate).round(0);
-                Some(Year { input, earnings, on_level_premium, premium_trend, premium, reported, loss_trend, trended, to_ultimate, used_up, ultimate, losses: ultimate })
+                Some(Year {
+                    input,
+                    earnings,
+                    on_level_premium,
+                    premium_trend,
+                    premium,
+                    reported,
+                    loss_trend,
+                    trended,
+                    to_ultimate,
+                    used_up,
+                    ultimate,
+                    losses: ultimate,
+                })
             })
         };
         let mut years: Vec<Year> = every(inputs.into_iter().map(year))?;
-        let expected_ratio: Option<Figure> = match coverage.ultimate.as_ref().map(|input| (input, input.method, input.selected_loss_ratio)) {
+        let expected_ratio: Option<Figure> = match coverage
+            .ultimate
+            .as_ref()
+            .map(|input| (input, input.method, input.selected_loss_ratio))
+        {
             None | Some((_, UltimateMethod::ChainLadder, None)) => None,
             Some((_, UltimateMethod::BornhuetterFerguson, Some(ratio))) => Some(ratio),
-            Some((_, UltimateMethod::CapeCod, None)) => Some(cape_cod_ratio(Series::of(&years, |year| year.trended), Series::of(&years, |year| year.used_up))),
+            Some((_, UltimateMethod::CapeCod, None)) => {
+                Some(cape_cod_ratio(Series::of(&years, |year| year.trended), Series::of(&years, |year| year.used_up)))
+            }
             Some((input, ..)) => {
-                return reader.fail(Diagnostic::error("`selected_loss_ratio` goes with Bornhuetter-Ferguson, and with no other method").at(&input.place).hint("add it, or remove it"));
+                return reader.fail(
+                    Diagnostic::error("`selected_loss_ratio` goes with Bornhuetter-Ferguson, and with no other method")
+                        .at(&input.place)
+                        .hint("add it, or remove it"),
+                );
             }
         };
         let green: usize = coverage.ultimate.as_ref().and_then(|input| input.years).unwrap_or(usize::MAX);
         for (age, year) in years.iter_mut().rev().enumerate() {
-            year.ultimate = expected_ratio.filter(|_| age < green).map_or(year.ultimate, |ratio| ultimate(year.trended, year.premium, year.used_up, ratio).round(0));
+            year.ultimate = expected_ratio
+                .filter(|_| age < green)
+                .map_or(year.ultimate, |ratio| ultimate(year.trended, year.premium, year.used_up, ratio).round(0));
             year.losses = coverage.ulae.map_or(year.ultimate, |ulae| (year.ultimate * (1.0 + ulae)).round(0));
         }
         Some(Self { coverage, levels, development, years, expected_ratio })
     }
 
     pub fn by_year(&self, name: &str) -> crate::document::TableBuilder<'_, Year<'a>> {
-        Table::of(format!("{name}-{}", self.coverage.key), &self.years, |year| year.input.year_ending).column("year", "Year ending", |year| year.input.year_ending)
+        Table::of(format!("{name}-{}", self.coverage.key), &self.years, |year| year.input.year_ending).column(
+            "year",
+            "Year ending",
+            |year| year.input.year_ending,
+        )
     }
 
     fn premium_table(&self) -> Table {
@@ -102,8 +154,14 @@ impl<'a> Experience<'a> {
             .figures("on-level", "Premium at current rates", Format::WHOLE, |year| year.on_level_premium)
             .formula("{earned} \u{d7} {on-level-factor}")
             .each(&self.coverage.premium_trend, |table, _| {
-                let table = table.figures("trend", "Trend factor", FINE, |year| year.premium_trend.as_ref().map(|trend| trend.factor)).carried();
-                table.figures("projected", "Projected premium", Format::WHOLE, |year| year.premium).formula("{on-level} \u{d7} {trend}")
+                let table = table
+                    .figures("trend", "Trend factor", FINE, |year| {
+                        year.premium_trend.as_ref().map(|trend| trend.factor)
+                    })
+                    .carried();
+                table
+                    .figures("projected", "Projected premium", Format::WHOLE, |year| year.premium)
+                    .formula("{on-level} \u{d7} {trend}")
             })
             .build()
             .titled("Projected Premium")
@@ -122,17 +180,33 @@ impl<'a> Experience<'a> {
             .carried()
             .each(self.expected_ratio, |table, _| {
                 let table = table.figures("premium", "Projected premium", Format::WHOLE, |year| year.premium).carried();
-                table.figures("used-up", "Used-up premium", Format::WHOLE, |year| year.used_up).formula("{premium} / {development}")
+                table
+                    .figures("used-up", "Used-up premium", Format::WHOLE, |year| year.used_up)
+                    .formula("{premium} / {development}")
             })
             .figures("ultimate", "Ultimate losses", Format::WHOLE, |year| year.ultimate);
-        let table = if self.expected_ratio.is_some() { table.note("ultimate") } else { table.formula("{trended} \u{d7} {development}") };
-        table.each(self.coverage.ulae, |table, _| table.figures("losses", "With ULAE", Format::WHOLE, |year| year.losses).note("ulae")).build()
+        let table = if self.expected_ratio.is_some() {
+            table.note("ultimate")
+        } else {
+            table.formula("{trended} \u{d7} {development}")
+        };
+        table
+            .each(self.coverage.ulae, |table, _| {
+                table.figures("losses", "With ULAE", Format::WHOLE, |year| year.losses).note("ulae")
+            })
+            .build()
     }
 
     pub fn present(&self, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
         let (coverage, key): (&Coverage, &String) = (self.coverage, &self.coverage.key);
         let premium_trend: Option<Facts> = crate::input::optional(&coverage.premium_trend, |trend| {
-            trend.present(format!("premium-trend-{key}"), "Premium Trend", self.years.iter().filter_map(|year| year.premium_trend.as_ref()), work, reader)
+            trend.present(
+                format!("premium-trend-{key}"),
+                "Premium Trend",
+                self.years.iter().filter_map(|year| year.premium_trend.as_ref()),
+                work,
+                reader,
+            )
         })?;
         let on_level: Option<Facts> = (!self.levels.is_empty()).then(|| {
             facts! {
@@ -159,5 +233,7 @@ impl<'a> Experience<'a> {
 
 /// The error for a year that lacks a value that something needs.
 pub fn needs(year: &ExperienceYear, column: &str, user: &str) -> Diagnostic {
-    Diagnostic::error(format!("the year ending {} has no `{column}`, which {user} needs", year.year_ending)).at(&year.place).hint("fill in that column for every year")
+    Diagnostic::error(format!("the year ending {} has no `{column}`, which {user} needs", year.year_ending))
+        .at(&year.place)
+        .hint("fill in that column for every year")
 }

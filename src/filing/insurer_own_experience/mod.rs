@@ -38,18 +38,35 @@ impl Calculate for OwnExperience {
     const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let [term, in_effect]: [usize; 2] = [self.policy_term_months, self.months_in_effect].map(|months| months.unwrap_or(12));
-        let future: Future = Future { effective_date: header.effective_date, term: Figure::count(term) / 12.0, in_effect: Figure::count(in_effect) / 12.0 };
+        let [term, in_effect]: [usize; 2] =
+            [self.policy_term_months, self.months_in_effect].map(|months| months.unwrap_or(12));
+        let future: Future = Future {
+            effective_date: header.effective_date,
+            term: Figure::count(term) / 12.0,
+            in_effect: Figure::count(in_effect) / 12.0,
+        };
         let clock: Clock = if self.day_count == Some(DayCount::Months) { Clock::Months } else { Clock::Days };
-        let lines: Option<Vec<Line>> = every(self.coverages.iter().map(|coverage| about(&coverage.name, || line(coverage, future, clock, work, reader))));
-        let headings: Vec<Heading> = self.coverages.iter().map(|coverage| Heading(vec![&coverage.key, &coverage.name])).collect();
+        let lines: Option<Vec<Line>> = every(
+            self.coverages.iter().map(|coverage| about(&coverage.name, || line(coverage, future, clock, work, reader))),
+        );
+        let headings: Vec<Heading> =
+            self.coverages.iter().map(|coverage| Heading(vec![&coverage.key, &coverage.name])).collect();
         let (mut pages, lines): (RatePages, Vec<Line>) = (RatePages::current(&self.rates, &headings, reader)?, lines?);
         for (coverage, line) in pages.coverages.iter_mut().zip(&lines) {
-            coverage.bases.iter_mut().for_each(|rate| rate.proposed = (rate.current * (1.0 + line.selected)).round(pages.decimals));
+            coverage
+                .bases
+                .iter_mut()
+                .for_each(|rate| rate.proposed = (rate.current * (1.0 + line.selected)).round(pages.decimals));
         }
         let weights: Series = Series::of(&lines, |line| line.weight);
-        let [indicated, selected]: [Figure; 2] = [Series::of(&lines, |line| line.indicated), Series::of(&lines, |line| line.selected)].map(|changes| changes.weighted_by(weights));
-        let totals = [("premium", weights.sum().shown(Format::WHOLE)), ("indicated", indicated.shown(Format::CHANGE)), ("selected", selected.shown(Format::CHANGE))];
+        let [indicated, selected]: [Figure; 2] =
+            [Series::of(&lines, |line| line.indicated), Series::of(&lines, |line| line.selected)]
+                .map(|changes| changes.weighted_by(weights));
+        let totals = [
+            ("premium", weights.sum().shown(Format::WHOLE)),
+            ("indicated", indicated.shown(Format::CHANGE)),
+            ("selected", selected.shown(Format::CHANGE)),
+        ];
         let changes: Table = Table::of("changes", &lines, |line| &line.coverage.key)
             .column("coverage", "Coverage", |line| &line.coverage.name)
             .figures("premium", "Latest year's premium at current rates", Format::WHOLE, |line| line.weight)
@@ -70,19 +87,46 @@ impl Calculate for OwnExperience {
             rates: pages.present(work),
             book: optional(&self.book, |book| Some(Book::new(book, &pages, work, reader)?.present(indicated, work).1))?,
         };
-        Some(Draft { subject: format!("{} Rates", header.line_of_business), letter: format!("Filing {}", header.filing_number), headline: selected.shown(Format::CHANGE), facts })
+        Some(Draft {
+            subject: format!("{} Rates", header.line_of_business),
+            letter: format!("Filing {}", header.filing_number),
+            headline: selected.shown(Format::CHANGE),
+            facts,
+        })
     }
 }
 
-fn line<'a>(coverage: &'a Named<Coverage>, future: Future, clock: Clock, work: &mut Work, reader: &mut Reader) -> Option<Line<'a>> {
+fn line<'a>(
+    coverage: &'a Named<Coverage>,
+    future: Future,
+    clock: Clock,
+    work: &mut Work,
+    reader: &mut Reader,
+) -> Option<Line<'a>> {
     let experience: Experience = Experience::new(coverage, future, clock, reader)?;
     let latest: &experience::Year = experience.years.last()?;
-    let order = |date| Some(Matter::Order { date, other: "the effective date", other_date: calendar::date(future.effective_date.value())? });
-    work.evidence.push(Evidence::new(format!("the end of the experience of \"{}\"", coverage.name), &latest.input.place, order(latest.input.year_ending)?));
+    let order = |date| {
+        Some(Matter::Order {
+            date,
+            other: "the effective date",
+            other_date: calendar::date(future.effective_date.value())?,
+        })
+    };
+    work.evidence.push(Evidence::new(
+        format!("the end of the experience of \"{}\"", coverage.name),
+        &latest.input.place,
+        order(latest.input.year_ending)?,
+    ));
     for level in &experience.levels {
-        work.evidence.push(Evidence::new(format!("a past rate change of \"{}\"", coverage.name), &level.input.place, order(calendar::date(level.input.effective_date.value())?)?));
+        work.evidence.push(Evidence::new(
+            format!("a past rate change of \"{}\"", coverage.name),
+            &level.input.place,
+            order(calendar::date(level.input.effective_date.value())?)?,
+        ));
     }
-    let indication::Indication { indicated, selected, facts } = indication::indicate(&experience, future, work, reader)?;
-    let facts: Facts = facts! { key: &coverage.key, name: &coverage.name }.and(facts).and(experience.present(work, reader)?);
+    let indication::Indication { indicated, selected, facts } =
+        indication::indicate(&experience, future, work, reader)?;
+    let facts: Facts =
+        facts! { key: &coverage.key, name: &coverage.name }.and(facts).and(experience.present(work, reader)?);
     Some(Line { coverage, weight: latest.on_level_premium, indicated, selected, facts })
 }

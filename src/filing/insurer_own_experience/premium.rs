@@ -36,7 +36,12 @@ pub fn levels<'a>(changes: &'a [RateChange], clock: Clock) -> Vec<Level<'a>> {
         about(effective_date.shown(Format::Date), || {
             let before: Figure = index;
             index = before * (1.0 + *change);
-            Level { input, index, step: (index - before).called("rise in the rate level"), time: clock.time(*effective_date).called("time of the change") }
+            Level {
+                input,
+                index,
+                step: (index - before).called("rise in the rate level"),
+                time: clock.time(*effective_date).called("time of the change"),
+            }
         })
     };
     changes.into_iter().map(level).collect()
@@ -49,11 +54,17 @@ pub fn year_start(year_ending: Date) -> Figure {
 
 pub fn earnings(year: &ExperienceYear, levels: &[Level], clock: Clock, term: Figure) -> Earnings {
     let end: Figure = (calendar::serial(year.year_ending) + 1.0).into();
-    let period: Span = Span { start: clock.time(year_start(year.year_ending)).called("start"), end: clock.time(end).called("end") };
-    let share = |level: &Level| about(format!("written from {}", level.input.effective_date.shown(Format::Date)), || share_written_since(level.time, period, term));
+    let period: Span =
+        Span { start: clock.time(year_start(year.year_ending)).called("start"), end: clock.time(end).called("end") };
+    let share = |level: &Level| {
+        about(format!("written from {}", level.input.effective_date.shown(Format::Date)), || {
+            share_written_since(level.time, period, term)
+        })
+    };
     let shares: Vec<Figure> = levels.iter().map(share).collect();
     let (average_level, factor): (Figure, Figure) = levels.last().map_or((1.0.into(), 1.0.into()), |current| {
-        let average: Figure = 1.0 + (Series::of(&shares, |share| *share) * Series::of(levels, |level| level.step)).sum();
+        let average: Figure =
+            1.0 + (Series::of(&shares, |share| *share) * Series::of(levels, |level| level.step)).sum();
         (average, on_level_factor(current.index, average))
     });
     Earnings { year_ending: year.year_ending, shares, average_level, factor }
@@ -74,7 +85,9 @@ pub fn parallelogram<'a>(id: String, years: impl Iterator<Item = &'a Earnings>, 
         .group("Share of the year's exposure written on or after", |table| {
             table.each(levels.iter().enumerate(), |table, (position, level)| {
                 let date: f64 = level.input.effective_date.value();
-                table.figures(&Format::Date.bare(date), Format::Date.text(date), Format::Percent(2), |year| year.shares[position])
+                table.figures(&Format::Date.bare(date), Format::Date.text(date), Format::Percent(2), |year| {
+                    year.shares[position]
+                })
             })
         })
         .figures("average", "Average rate level", FINE, |year| year.average_level)

@@ -47,7 +47,9 @@ impl Trend {
     pub fn check(&self, subject: Subject, reader: &mut Reader) -> Option<()> {
         let hint: &str = match (self.selected, self.latest_average_premium, self.pivot, self.selected_future) {
             (_, Some(_), ..) if subject == Subject::Losses => "only premium can take `latest_average_premium`",
-            (Some(_), None, None, None) | (Some(_), None, Some(_), Some(_)) | (None, Some(_), Some(_), Some(_)) => return Some(()),
+            (Some(_), None, None, None) | (Some(_), None, Some(_), Some(_)) | (None, Some(_), Some(_), Some(_)) => {
+                return Some(());
+            }
             (Some(_), Some(_), ..) => "give either `selected` or `latest_average_premium`",
             (None, None, ..) => "give `selected`",
             _ => "for two steps, give both `pivot` and `selected_future`",
@@ -61,7 +63,13 @@ impl Trend {
     }
 
     /// `average` is the year's average earned premium at current rates, where that is known.
-    pub fn project(&self, subject: Subject, year_ending: Date, average: Option<Figure>, future: Future) -> Option<Projection> {
+    pub fn project(
+        &self,
+        subject: Subject,
+        year_ending: Date,
+        average: Option<Figure>,
+        future: Future,
+    ) -> Option<Projection> {
         let (middle, lag): (Figure, Figure) = (year_start(year_ending).months_later(6.0), future.term / 2.0);
         let to_target = |from: Figure| from.years_until(future.effective_date) + future.in_effect / 2.0;
         let first_years: Figure = match (self.pivot, subject) {
@@ -82,22 +90,45 @@ impl Trend {
         Some(Projection { year_ending, first_years: self.selected.map(|_| first_years), first_factor, second, factor })
     }
 
-    pub fn present<'a>(&self, id: String, title: &str, years: impl Iterator<Item = &'a Projection>, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
-        let table = Table::of(&id, years, |year| year.year_ending).column("year", "Year ending", |year| year.year_ending).group_if(self.pivot.map(|_| "First step".to_owned()), |table| {
-            let table = table.each(self.selected, |table, _| table.figures("years", "Years", YEARS, |year| year.first_years));
-            table.figures(if self.pivot.is_some() { "first" } else { "factor" }, "Factor", FINE, |year| year.first_factor)
-        });
+    pub fn present<'a>(
+        &self,
+        id: String,
+        title: &str,
+        years: impl Iterator<Item = &'a Projection>,
+        work: &mut Work,
+        reader: &mut Reader,
+    ) -> Option<Facts> {
+        let table = Table::of(&id, years, |year| year.year_ending)
+            .column("year", "Year ending", |year| year.year_ending)
+            .group_if(self.pivot.map(|_| "First step".to_owned()), |table| {
+                let table = table
+                    .each(self.selected, |table, _| table.figures("years", "Years", YEARS, |year| year.first_years));
+                table.figures(if self.pivot.is_some() { "first" } else { "factor" }, "Factor", FINE, |year| {
+                    year.first_factor
+                })
+            });
         let table = table.each(self.pivot, |table, _| {
             let table = table.group("Second step", |table| {
-                table.figures("future-years", "Years", YEARS, |year| year.second.map(|it| it.years)).figures("second", "Factor", FINE, |year| year.second.map(|it| it.factor))
+                table.figures("future-years", "Years", YEARS, |year| year.second.map(|it| it.years)).figures(
+                    "second",
+                    "Factor",
+                    FINE,
+                    |year| year.second.map(|it| it.factor),
+                )
             });
             table.figures("factor", "Trend factor", FINE, |year| year.factor)
         });
         let mut support: Option<Facts> = None;
         if let Some(study) = &self.fits {
             let fits: Fits = Fits::new(&study.data, &study.points, reader)?;
-            work.evidence.extend([self.selected, self.selected_future].into_iter().flatten().map(|selected| against_fits(title.to_lowercase(), selected, &fits.0, self.reason.as_ref())));
-            support = Some(study.present(&format!("{id}-fits"), Extras { fitted: false, r_squared: true }, work, reader)?);
+            work.evidence.extend(
+                [self.selected, self.selected_future]
+                    .into_iter()
+                    .flatten()
+                    .map(|selected| against_fits(title.to_lowercase(), selected, &fits.0, self.reason.as_ref())),
+            );
+            support =
+                Some(study.present(&format!("{id}-fits"), Extras { fitted: false, r_squared: true }, work, reader)?);
         }
         let annual = |trend: Option<Figure>| trend.map(|trend| trend.in_full(Format::CHANGE));
         Some(facts! {

@@ -39,12 +39,20 @@ impl Rate {
 
     pub fn called(self, name: &str) -> Self {
         let called = |figure: Figure, which: &str| figure.called(format!("{name}, {which}"));
-        Self { current: called(self.current, "current"), proposed: called(self.proposed, "proposed"), indicated: called(self.indicated, "indicated") }
+        Self {
+            current: called(self.current, "current"),
+            proposed: called(self.proposed, "proposed"),
+            indicated: called(self.indicated, "indicated"),
+        }
     }
 
     /// What one step makes of each of the three.
     pub fn with(self, other: Self, step: impl Fn(Figure, Figure) -> Figure) -> Self {
-        Self { current: step(self.current, other.current), proposed: step(self.proposed, other.proposed), indicated: step(self.indicated, other.indicated) }
+        Self {
+            current: step(self.current, other.current),
+            proposed: step(self.proposed, other.proposed),
+            indicated: step(self.indicated, other.indicated),
+        }
     }
 }
 
@@ -73,12 +81,24 @@ impl<'a> RatePages<'a> {
             Some(validate::columns(matrix, coverages, "coverage", reader)?.into_iter().map(column).collect())
         };
         let bases: Option<Vec<Vec<Rate>>> = by_coverage(&input.current_rates);
-        let factors: Vec<Vec<Rate>> = input.current_class_factors.as_ref().map_or(Some(vec![Vec::new(); coverages.len()]), by_coverage)?;
+        let factors: Vec<Vec<Rate>> =
+            input.current_class_factors.as_ref().map_or(Some(vec![Vec::new(); coverages.len()]), by_coverage)?;
         let coverage = |(Heading(names), (bases, class_factors)): (&Heading, (Vec<Rate>, Vec<Rate>))| {
-            Some(CoverageRates { key: (*names.first()?).to_owned(), name: (*names.get(1)?).to_owned(), bases, class_factors, constant: None })
+            Some(CoverageRates {
+                key: (*names.first()?).to_owned(),
+                name: (*names.get(1)?).to_owned(),
+                bases,
+                class_factors,
+                constant: None,
+            })
         };
-        let has_cents: bool = input.current_rates.rows.iter().flat_map(|row| &row.cells).any(|rate| rate.value().fract() != 0.0);
-        Some(Self { input, coverages: coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect::<Option<_>>()?, decimals: if has_cents { 2 } else { 0 } })
+        let has_cents: bool =
+            input.current_rates.rows.iter().flat_map(|row| &row.cells).any(|rate| rate.value().fract() != 0.0);
+        Some(Self {
+            input,
+            coverages: coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect::<Option<_>>()?,
+            decimals: if has_cents { 2 } else { 0 },
+        })
     }
 
     pub fn territories(&self) -> Vec<&'a Name> {
@@ -105,14 +125,26 @@ impl<'a> RatePages<'a> {
     /// The rate for one exposure, without any expense constant.
     pub fn rate(&self, coverage: &CoverageRates, territory: usize, class: usize) -> Rate {
         let base: Rate = coverage.bases[territory];
-        coverage.class_factors.get(class).map_or(base, |factor| base.with(*factor, |base, factor| (base * factor).round(self.decimals)))
+        coverage
+            .class_factors
+            .get(class)
+            .map_or(base, |factor| base.with(*factor, |base, factor| (base * factor).round(self.decimals)))
     }
 
-    fn grid(&self, id: &str, corner: String, labels: &[&Name], format: Format, rates: fn(&CoverageRates) -> &[Rate]) -> Table {
+    fn grid(
+        &self,
+        id: &str,
+        corner: String,
+        labels: &[&Name],
+        format: Format,
+        rates: fn(&CoverageRates) -> &[Rate],
+    ) -> Table {
         let rows: Vec<usize> = (0..labels.len()).collect();
         Table::of(id, &rows, |row| &labels[*row].key)
             .column("label", corner, |row| &labels[*row].typed)
-            .each(&self.coverages, |table, coverage| table.column(&coverage.key, &coverage.name, |row| rates(coverage)[*row].revision().cell(format)))
+            .each(&self.coverages, |table, coverage| {
+                table.column(&coverage.key, &coverage.name, |row| rates(coverage)[*row].revision().cell(format))
+            })
             .build()
     }
 
@@ -121,20 +153,52 @@ impl<'a> RatePages<'a> {
         for coverage in &self.coverages {
             for (territory, name) in territories.iter().enumerate() {
                 let change = |class: usize| self.rate(coverage, territory, class).revision().change();
-                let largest: Option<Figure> = (0..classes.len().max(1)).map(change).max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
-                work.evidence.extend(largest.map(|change| Evidence::swing(format!("{} in {}", coverage.name, name.typed), &name.place, change.shown(Format::CHANGE))));
+                let largest: Option<Figure> =
+                    (0..classes.len().max(1)).map(change).max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
+                work.evidence.extend(largest.map(|change| {
+                    Evidence::swing(
+                        format!("{} in {}", coverage.name, name.typed),
+                        &name.place,
+                        change.shown(Format::CHANGE),
+                    )
+                }));
             }
         }
-        let mut add = |table: Table, letter: &str, title: &str| work.table(table.captioned(format!("Table {}.{letter}. {title}", self.input.rule.table().trim_end_matches('.'))));
-        let bases: String = add(self.grid("base-rates", self.territory_heading(), &territories, self.money(), |coverage| &coverage.bases), "A", "Base Rates");
-        let factors = self.coverages.iter().flat_map(|coverage| &coverage.class_factors).flat_map(|factor| [factor.current, factor.proposed]);
-        let factors: Table = self.grid("class-factors", self.class_heading(), &classes, Format::Number(2).for_all(factors), |coverage| &coverage.class_factors);
+        let mut add = |table: Table, letter: &str, title: &str| {
+            work.table(
+                table.captioned(format!("Table {}.{letter}. {title}", self.input.rule.table().trim_end_matches('.'))),
+            )
+        };
+        let bases: String = add(
+            self.grid("base-rates", self.territory_heading(), &territories, self.money(), |coverage| &coverage.bases),
+            "A",
+            "Base Rates",
+        );
+        let factors = self
+            .coverages
+            .iter()
+            .flat_map(|coverage| &coverage.class_factors)
+            .flat_map(|factor| [factor.current, factor.proposed]);
+        let factors: Table = self.grid(
+            "class-factors",
+            self.class_heading(),
+            &classes,
+            Format::Number(2).for_all(factors),
+            |coverage| &coverage.class_factors,
+        );
         let factors: Option<String> = (!classes.is_empty()).then(|| add(factors, "B", "Class Factors"));
-        let constants: Table = Table::of("expense-constants", self.coverages.iter().filter(|coverage| coverage.constant.is_some()), |coverage| &coverage.key)
-            .column("coverage", "Coverage", |coverage| &coverage.name)
-            .column("constant", "Expense Constant", |coverage| coverage.constant.map(|constant| constant.revision().cell(Format::Dollars(2))))
-            .build();
-        let constants: Option<String> = (!constants.rows.is_empty()).then(|| add(constants, if classes.is_empty() { "B" } else { "C" }, "Expense Constants"));
+        let constants: Table = Table::of(
+            "expense-constants",
+            self.coverages.iter().filter(|coverage| coverage.constant.is_some()),
+            |coverage| &coverage.key,
+        )
+        .column("coverage", "Coverage", |coverage| &coverage.name)
+        .column("constant", "Expense Constant", |coverage| {
+            coverage.constant.map(|constant| constant.revision().cell(Format::Dollars(2)))
+        })
+        .build();
+        let constants: Option<String> = (!constants.rows.is_empty())
+            .then(|| add(constants, if classes.is_empty() { "B" } else { "C" }, "Expense Constants"));
         facts! { rule: self.input.rule.facts(), bases: bases, class_factors: factors, constants: constants, in_cents: self.decimals > 0, territory: self.territory_heading().to_lowercase() }
     }
 }

@@ -44,7 +44,10 @@ impl<'a> Territories<'a> {
                 faults.join(" and ")
             ));
             return reader.fail(
-                error.at(place).at(self.place).hint("give both tables the same territories, with any leading zeros"),
+                error
+                    .at(&rows.first().map_or(place, |row| &name(row).place).clone())
+                    .at(self.place)
+                    .hint("give both tables the same territories, with any leading zeros"),
             );
         }
         self.names.iter().map(|name| by_key.get(name.key.as_str()).copied()).collect()

@@ -34,7 +34,18 @@ pub fn changes<'a>(
     let class_changes: &[Named<Figure>] = inputs.state_class_changes.as_deref().unwrap_or_default();
     let coverages: Vec<Change> = match (&inputs.state_distribution, &inputs.stated_state_changes) {
         (None, None) => return Some(None),
-        (Some(distribution), None) => computed(distribution, class_changes, bases, plan, reader)?,
+        (Some(distribution), None) => {
+            let is_elsewhere =
+                |label: &&Name| label.key.split('-').all(|code| inputs.state_zones.iter().all(|zone| zone.key != code));
+            for label in distribution.rows.iter().map(|row| &row.label).filter(is_elsewhere) {
+                reader.report(
+                    Diagnostic::warning(format!("`{}` has none of the state's zones", label.typed))
+                        .at(&label.place)
+                        .hint("it counts in the state's change all the same"),
+                );
+            }
+            computed(distribution, class_changes, bases, plan, reader)?
+        }
         (None, Some(rows)) => {
             let stated = |row: &StateChange| {
                 Some(Change {

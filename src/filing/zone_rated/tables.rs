@@ -53,7 +53,10 @@ pub fn present(inputs: &ZoneRated, bases: &[Base], plan: &Plan, work: &mut Work,
                     table.column(&column.key, &column.heading, |row| cell(column, row.loss_costs[*coverage]))
                 })
                 .build()
-                .captioned(format!("Table {}#{number}(LC) {title} Combinations", inputs.rule.table()));
+                .captioned(format!(
+                    "Table {}.#{number}(LC) {title} Combinations",
+                    inputs.rule.table().trim_end_matches('.')
+                ));
         Some(facts! { title: title, table: work.table(table) })
     };
     every((1..).zip(&inputs.state_zones).map(table)).map(Fact::from)

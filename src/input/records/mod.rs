@@ -59,15 +59,31 @@ impl Read for Records {
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
         let named: Option<&str> = node.text().filter(|text| !text.contains('\n'));
-        let path: Option<PathBuf> = reader.accept(named.map(|name| reader.files.resolve(name, &node.place)).transpose())?;
+        let path: Option<PathBuf> =
+            reader.accept(named.map(|name| reader.files.resolve(name, &node.place)).transpose())?;
         let (key, written): (String, Node) = (reader.key(), node.clone());
         if let Some(path) = path.filter(|path| !sheet::is_workbook(path)) {
             let (dialect, opening) = reader.accept(text::sniff(&path))?;
-            return Some(Self { place: Place::file(&path), decimal: dialect.decimal, source: Source::Text(path, dialect), opening, key, node: written });
+            return Some(Self {
+                place: Place::file(&path),
+                decimal: dialect.decimal,
+                source: Source::Text(path, dialect),
+                opening,
+                key,
+                node: written,
+            });
         }
         let Grid { rows, place } = Grid::read(node, reader)?;
-        let decimal: Decimal = rows.iter().flatten().find(|cell| matches!(cell.content, Content::Scalar(..))).map(|cell| cell.locale().decimal).unwrap_or_default();
-        let opening = rows.iter().take(MOST_TITLE_ROWS).map(|row| row.iter().map(|cell| cell.text().unwrap_or_default().to_owned()).collect());
+        let decimal: Decimal = rows
+            .iter()
+            .flatten()
+            .find(|cell| matches!(cell.content, Content::Scalar(..)))
+            .map(|cell| cell.locale().decimal)
+            .unwrap_or_default();
+        let opening = rows
+            .iter()
+            .take(MOST_TITLE_ROWS)
+            .map(|row| row.iter().map(|cell| cell.text().unwrap_or_default().to_owned()).collect());
         Some(Self { opening: opening.collect(), source: Source::Cells(rows), decimal, key, node: written, place })
     }
 
@@ -79,14 +95,18 @@ impl Read for Records {
 impl Header {
     /// The column under the first of these headings that the table has.
     pub fn find(&self, names: &[&str]) -> Option<Column> {
-        let position = |name: &&str| self.headings.iter().position(|heading| !heading.is_empty() && normal(heading) == normal(name));
+        let position = |name: &&str| {
+            self.headings.iter().position(|heading| !heading.is_empty() && normal(heading) == normal(name))
+        };
         names.iter().find_map(position).map(|position| Column { position, heading: self.headings[position].clone() })
     }
 
     pub fn require(&self, names: &[&str], reader: &mut Reader) -> Option<Column> {
         self.find(names).or_else(|| {
             let hint: String = format!("its headings are `{}`", self.headings.join("`, `"));
-            reader.fail(Diagnostic::error(format!("the table has no column `{}`", names.first()?)).at(&self.place).hint(hint))
+            reader.fail(
+                Diagnostic::error(format!("the table has no column `{}`", names.first()?)).at(&self.place).hint(hint),
+            )
         })
     }
 }
@@ -95,8 +115,11 @@ impl Records {
     /// The row with the most of these headings. One that is nearly among them, or stands twice, is an error.
     pub fn header(&self, known: &[&str], reader: &mut Reader) -> Option<Header> {
         let wanted: Vec<String> = known.iter().map(|name| normal(name)).collect();
-        let score = |row: &Vec<String>| row.iter().filter(|text| !text.is_empty() && wanted.contains(&normal(text))).count();
-        let Some((position, headings)) = self.opening.iter().enumerate().rev().filter(|(_, row)| score(row) > 0).max_by_key(|(_, row)| score(row)) else {
+        let score =
+            |row: &Vec<String>| row.iter().filter(|text| !text.is_empty() && wanted.contains(&normal(text))).count();
+        let Some((position, headings)) =
+            self.opening.iter().enumerate().rev().filter(|(_, row)| score(row) > 0).max_by_key(|(_, row)| score(row))
+        else {
             let hint: String = format!("start it with headings among `{}`", known.join("`, `"));
             return reader.fail(Diagnostic::error("the table has no header").at(&self.place).hint(hint));
         };
@@ -105,9 +128,12 @@ impl Records {
             let missing = known.iter().copied().filter(|name| !given.contains(&normal(name)));
             let meant: Option<&str> = nearest(&heading.to_lowercase(), missing).first().copied();
             let problem: Diagnostic = match (wanted.contains(&given[at]), meant) {
-                (true, _) if given[..at].contains(&given[at]) => Diagnostic::error(format!("the column `{heading}` is given twice")).hint("keep one of the two"),
+                (true, _) if given[..at].contains(&given[at]) => {
+                    Diagnostic::error(format!("the column `{heading}` is given twice")).hint("keep one of the two")
+                }
                 (true, _) | (false, None) => continue,
-                (false, Some(meant)) => Diagnostic::warning(format!("the column `{heading}` is not used")).hint(format!("did you mean `{meant}`?")),
+                (false, Some(meant)) => Diagnostic::warning(format!("the column `{heading}` is not used"))
+                    .hint(format!("did you mean `{meant}`?")),
             };
             reader.report(problem.at(&self.place));
         }
@@ -148,21 +174,35 @@ impl Records {
                 for cells in cells {
                     let fields: ByteRecord = cells.iter().map(|cell| cell.text().unwrap_or_default()).collect();
                     checksum.update(fields.as_slice());
-                    visit(&Row { fields: &fields, decimal: self.decimal, origin: cells.first().map_or(&self.place, |cell| &cell.place), line: None });
+                    visit(&Row {
+                        fields: &fields,
+                        decimal: self.decimal,
+                        origin: cells.first().map_or(&self.place, |cell| &cell.place),
+                        line: None,
+                    });
                 }
                 checksum.finalize()
             }
         };
         reader.note_at(self.key.clone(), &format!("{rows} rows, checksum {checksum:08x}"), &self.node);
         if rows == 0 {
-            return reader.fail(Diagnostic::error("the table has no rows").at(&self.place).hint("add rows under its header"));
+            return reader
+                .fail(Diagnostic::error("the table has no rows").at(&self.place).hint("add rows under its header"));
         }
         Some(())
     }
 
     /// Enters into the record something that was tallied from these rows, or fitted to them.
     pub fn result(&self, name: &str, value: f64, format: Format) -> Figure {
-        Figure::input(value, crate::figure::Source { key: format!("{}.{name}", self.key), place: self.place.clone(), role: Role::Fitted, format })
+        Figure::input(
+            value,
+            crate::figure::Source {
+                key: format!("{}.{name}", self.key),
+                place: self.place.clone(),
+                role: Role::Fitted,
+                format,
+            },
+        )
     }
 
     /// Like [`Records::each`], where any bad row is an error.

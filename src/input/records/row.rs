@@ -99,13 +99,21 @@ impl Row<'_> {
 
     /// A year, or the fiscal year that a date falls in, named for the calendar year in which it ends.
     pub fn year(&self, column: &Column, last_month: i8) -> Result<i16, Fault> {
-        let year: Option<f64> = plain(self.bytes(column), self.decimal).filter(|year| (1901.0..3000.0).contains(year) && year.fract() == 0.0);
-        let date = || date::parse(&self.text(column), Locale::default()).map(|date| date.year() + i16::from(date.month() > last_month));
+        let year: Option<f64> = plain(self.bytes(column), self.decimal)
+            .filter(|year| (1901.0..3000.0).contains(year) && year.fract() == 0.0);
+        let date = || {
+            date::parse(&self.text(column), Locale::default())
+                .map(|date| date.year() + i16::from(date.month() > last_month))
+        };
         year.map(|year| year as i16).or_else(date).ok_or_else(|| self.is_not(column, "a year or a date"))
     }
 
     pub fn is_not(&self, column: &Column, wanted: &str) -> Fault {
-        Fault(format!("`{}` is `{}`, which is not {wanted}", column.heading, self.text(column).replace(char::is_control, " ").chars().take(60).collect::<String>()))
+        Fault(format!(
+            "`{}` is `{}`, which is not {wanted}",
+            column.heading,
+            self.text(column).replace(char::is_control, " ").chars().take(60).collect::<String>()
+        ))
     }
 
     pub(super) fn is_blank(&self) -> bool {
@@ -116,14 +124,21 @@ impl Row<'_> {
         let first: Option<&u8> = self.fields.as_slice().iter().find(|byte| !byte.is_ascii_whitespace());
         matches!(first, Some(b'T' | b't' | b'G' | b'g' | b'S' | b's'))
             && self.fields.iter().map(<[u8]>::trim_ascii).find(|field| !field.is_empty()).is_some_and(|field| {
-                ["total", "totals", "grand total", "subtotal", "sum"].iter().any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
+                ["total", "totals", "grand total", "subtotal", "sum"]
+                    .iter()
+                    .any(|word| field.eq_ignore_ascii_case(word.as_bytes()))
             })
     }
 
     /// Whether it is words alone that read like a note, or that come after the total.
     pub(super) fn is_note(&self, follows_total: bool) -> bool {
-        let reads_like_one = |text: Cow<str>| text.starts_with(['*', '#']) && !is_missing(&text) || ["note", "source"].iter().any(|word| normal(&text).starts_with(word)) || text.split(' ').count() > 5;
-        self.texts().all(|text| number::parse(&text, self.decimal).is_err()) && (follows_total || self.texts().next().is_some_and(reads_like_one))
+        let reads_like_one = |text: Cow<str>| {
+            text.starts_with(['*', '#']) && !is_missing(&text)
+                || ["note", "source"].iter().any(|word| normal(&text).starts_with(word))
+                || text.split(' ').count() > 5
+        };
+        self.texts().all(|text| number::parse(&text, self.decimal).is_err())
+            && (follows_total || self.texts().next().is_some_and(reads_like_one))
     }
 
     pub(super) fn repeats(&self, headings: &[String]) -> bool {
@@ -132,7 +147,9 @@ impl Row<'_> {
 
     pub(super) fn check_width(&self, width: usize) -> Result<(), Fault> {
         if self.fields.len() > width && self.fields.iter().skip(width).any(|field| !field.trim_ascii().is_empty()) {
-            return Err(Fault("the row has more cells than the header, as when a number with commas is not quoted".to_owned()));
+            return Err(Fault(
+                "the row has more cells than the header, as when a number with commas is not quoted".to_owned(),
+            ));
         }
         // A stray quotation mark makes one row of all those up to the next.
         if self.fields.len() < width && self.fields.as_slice().contains(&b'\n') {
@@ -153,7 +170,11 @@ pub struct Lookup {
 impl Lookup {
     /// `thing` completes "is not", as in "a territory of the manual".
     pub fn new<'a>(thing: &'static str, names: impl IntoIterator<Item = Vec<&'a str>>) -> Self {
-        Self { thing, names: names.into_iter().map(|names| names.into_iter().map(slug).collect()).collect(), spellings: foldhash::HashMap::default() }
+        Self {
+            thing,
+            names: names.into_iter().map(|names| names.into_iter().map(slug).collect()).collect(),
+            spellings: foldhash::HashMap::default(),
+        }
     }
 
     pub fn find(&mut self, row: &Row, column: &Column) -> Result<usize, Fault> {
@@ -161,7 +182,8 @@ impl Lookup {
             return Ok(*position);
         }
         let key: String = slug(&row.text(column));
-        let position: usize = self.names.iter().position(|names| names.contains(&key)).ok_or_else(|| row.is_not(column, self.thing))?;
+        let position: usize =
+            self.names.iter().position(|names| names.contains(&key)).ok_or_else(|| row.is_not(column, self.thing))?;
         if self.spellings.len() < MOST_SPELLINGS {
             self.spellings.insert(row.bytes(column).into(), position);
         }

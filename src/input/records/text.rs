@@ -35,15 +35,23 @@ pub fn sniff(path: &Path) -> Result<(Dialect, Vec<Vec<String>>), Diagnostic> {
     }
     let mut bytes: Vec<u8> = Vec::new();
     File::open(path).and_then(|file| file.take(SAMPLE_BYTES).read_to_end(&mut bytes)).map_err(failed)?;
-    let encoding: Option<&Encoding> = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| wide_encoding(&bytes));
-    let sample: String = encoding.map_or_else(|| super::row::decoded(&bytes).into_owned(), |encoding| encoding.decode(&bytes).0.into_owned());
+    let encoding: Option<&Encoding> =
+        Encoding::for_bom(&bytes).map(|(encoding, _)| encoding).or_else(|| wide_encoding(&bytes));
+    let sample: String = encoding
+        .map_or_else(|| super::row::decoded(&bytes).into_owned(), |encoding| encoding.decode(&bytes).0.into_owned());
     if sample.trim_end_matches('\0').contains('\0') {
         return Err(Diagnostic::error("this is not a text file").at(&Place::file(path)).hint("save it as CSV"));
     }
     let line_end: u8 = if sample.contains('\n') || !sample.contains('\r') { b'\n' } else { b'\r' };
-    let dialect: Dialect = Dialect { encoding: encoding.filter(|encoding| *encoding != encoding_rs::UTF_8), delimiter: delimiter(&sample.replace('\r', "\n")), line_end, decimal: Decimal::Point };
+    let dialect: Dialect = Dialect {
+        encoding: encoding.filter(|encoding| *encoding != encoding_rs::UTF_8),
+        delimiter: delimiter(&sample.replace('\r', "\n")),
+        line_end,
+        decimal: Decimal::Point,
+    };
     let records = parser(sample.as_bytes(), &dialect).into_records().map_while(Result::ok);
-    let mut rows: Vec<Vec<String>> = records.map(|record| record.iter().map(|text| text.trim().to_owned()).collect()).collect();
+    let mut rows: Vec<Vec<String>> =
+        records.map(|record| record.iter().map(|text| text.trim().to_owned()).collect()).collect();
     let decimal: Decimal = decimal_mark(rows.iter().flatten().map(String::as_str), dialect.delimiter == b';');
     rows.truncate(MOST_TITLE_ROWS);
     Ok((Dialect { decimal, ..dialect }, rows))
@@ -65,7 +73,10 @@ struct Metered {
 impl Read for Metered {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.since_last_row > LONGEST_ROW {
-            return Err(io::Error::other(format!("a row goes past the limit of {} MB: look for a quotation mark that is not closed", LONGEST_ROW >> 20)));
+            return Err(io::Error::other(format!(
+                "a row goes past the limit of {} MB: look for a quotation mark that is not closed",
+                LONGEST_ROW >> 20
+            )));
         }
         let count: usize = self.source.read(buffer)?;
         self.checksum.update(&buffer[..count]);
@@ -77,18 +88,28 @@ impl Read for Metered {
 /// Visits every row, and gives a checksum of the text.
 pub fn stream(path: &Path, dialect: &Dialect, visit: &mut impl FnMut(&Row)) -> Result<u32, Diagnostic> {
     let file: File = File::open(path).map_err(|cause| Diagnostic::io("read", path, &cause))?;
-    let bar: ProgressBar = crate::progress::bar(path.file_name().unwrap_or_default().to_string_lossy().into_owned(), file.metadata().map_or(0, |it| it.len()));
+    let bar: ProgressBar = crate::progress::bar(
+        path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        file.metadata().map_or(0, |it| it.len()),
+    );
     let text: Box<dyn Read> = match dialect.encoding {
-        Some(encoding) => Box::new(encoding_rs_io::DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(bar.wrap_read(file))),
+        Some(encoding) => Box::new(
+            encoding_rs_io::DecodeReaderBytesBuilder::new()
+                .encoding(Some(encoding))
+                .strip_bom(true)
+                .build(bar.wrap_read(file)),
+        ),
         None => Box::new(bar.wrap_read(file)),
     };
     // With every row ended, the line that the parser has reached is always the one after the row's.
     let source: Box<dyn Read> = Box::new(text.chain(io::Cursor::new([dialect.line_end])));
-    let mut parser: csv::Reader<Metered> = parser(Metered { source, checksum: crc32fast::Hasher::new(), since_last_row: 0 }, dialect);
+    let mut parser: csv::Reader<Metered> =
+        parser(Metered { source, checksum: crc32fast::Hasher::new(), since_last_row: 0 }, dialect);
     let (mut fields, origin): (ByteRecord, Place) = (ByteRecord::new(), Place::file(path));
     while parser.read_byte_record(&mut fields).map_err(|cause| Diagnostic::io("read", path, &cause))? {
         parser.get_mut().since_last_row = 0;
-        let line: u64 = if dialect.line_end == b'\n' { parser.position().line() - 1 } else { parser.position().record() };
+        let line: u64 =
+            if dialect.line_end == b'\n' { parser.position().line() - 1 } else { parser.position().record() };
         visit(&Row { fields: &fields, decimal: dialect.decimal, origin: &origin, line: Some(line) });
     }
     Ok(parser.into_inner().checksum.finalize())

@@ -1,10 +1,10 @@
 //! PDF, typeset by Typst from the document as data and one page style.
 
 mod data;
+mod extract;
 mod math;
 mod world;
 
-use typst::diag::SourceDiagnostic;
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
@@ -23,15 +23,38 @@ pub struct Flavour {
     pub split: bool,
 }
 
+/// A document laid out in pages.
+pub struct Typeset<'a> {
+    document: &'a Document,
+    pages: PagedDocument,
+    sandbox: Sandbox,
+}
+
 pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result<Vec<u8>> {
-    let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?)?;
-    let failed = |problems: typst::ecow::EcoVec<SourceDiagnostic>| sandbox.describe(&problems);
-    let standards: &[PdfStandard] = if flavour.archival { &[PdfStandard::A_2b] } else { &[] };
-    let standards: PdfStandards = PdfStandards::new(standards).map_err(|_| Diagnostic::error("cannot write PDF/A"))?;
-    let options: PdfOptions = PdfOptions { standards, tagged: !flavour.untagged, ..PdfOptions::default() };
-    let pages = typst::compile::<PagedDocument>(&sandbox).output;
-    let bytes = pages.and_then(|pages| typst_pdf::pdf(&pages, &options)).map_err(failed);
-    // Typst keeps what it has laid out until told otherwise.
-    comemo::evict(0);
-    bytes
+    Typeset::new(document, page_style)?.whole(flavour)
+}
+
+impl<'a> Typeset<'a> {
+    pub fn new(document: &'a Document, page_style: &str) -> Result<Self> {
+        let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?)?;
+        let pages: PagedDocument = sandbox.compile()?;
+        Ok(Self { document, pages, sandbox })
+    }
+
+    pub fn whole(&self, flavour: Flavour) -> Result<Vec<u8>> {
+        self.export(&self.pages, flavour)
+    }
+
+    /// The pages of the sections at some positions, as a file of their own.
+    pub fn part(&self, is_wanted: impl Fn(usize) -> bool, flavour: Flavour) -> Result<Vec<u8>> {
+        self.export(&extract::sections(&self.pages, self.document, is_wanted)?, flavour)
+    }
+
+    fn export(&self, pages: &PagedDocument, flavour: Flavour) -> Result<Vec<u8>> {
+        let standards: &[PdfStandard] = if flavour.archival { &[PdfStandard::A_2b] } else { &[] };
+        let standards: PdfStandards =
+            PdfStandards::new(standards).map_err(|_| Diagnostic::error("cannot write PDF/A"))?;
+        let options: PdfOptions = PdfOptions { standards, tagged: !flavour.untagged, ..PdfOptions::default() };
+        typst_pdf::pdf(pages, &options).map_err(|problems| self.sandbox.describe(&problems))
+    }
 }

@@ -10,6 +10,8 @@ use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
 use typst::{Library, LibraryExt, World, WorldExt};
 
+use typst_layout::PagedDocument;
+
 use crate::diagnostic::{Diagnostic, Error, Place};
 use crate::render::metrics::FONTS;
 
@@ -42,6 +44,11 @@ impl Sandbox {
             main: Source::new(file_id(MAIN)?, page_style.to_owned()),
             files: files.collect::<Result<_, Diagnostic>>()?,
         })
+    }
+
+    pub fn compile(&self) -> Result<PagedDocument, Error> {
+        let pages = typst::compile::<PagedDocument>(self).output;
+        pages.map_err(|problems| self.describe(&problems))
     }
 
     pub fn describe(&self, problems: &[SourceDiagnostic]) -> Error {

@@ -62,8 +62,7 @@ impl<'a> Plan<'a> {
     }
 
     fn inputs(&mut self, demands: &[Demand], position: usize) -> Sheet {
-        let about: &str =
-            "Every input, with its key. One that an exhibit prints is edited there, and is only shown here. \
+        let about: &str = "Every input, with its key. One that an exhibit prints is edited there, and is only shown here. \
              A fitted one comes from a file of records, and changes only when the filing is built again.";
         let mut sheet: Sheet =
             Sheet::listing("Inputs", about, &[("Key", 64.0), ("Value", 16.0), ("Kind", 10.0), ("Source", 40.0)]);

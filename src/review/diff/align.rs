@@ -47,13 +47,18 @@ pub fn align<T>(old: &[T], new: &[T], namings: &[Naming<T>]) -> Vec<Pair<usize>>
         let by_name = |items: &[T], is_free: &dyn Fn(usize) -> bool| {
             let mut positions: HashMap<String, VecDeque<usize>> = HashMap::new();
             for position in (0..items.len()).filter(|position| is_free(*position)) {
-                naming(&items[position]).into_iter().for_each(|name| positions.entry(name).or_default().push_back(position));
+                naming(&items[position])
+                    .into_iter()
+                    .for_each(|name| positions.entry(name).or_default().push_back(position));
             }
             positions
         };
         let earlier: HashMap<String, VecDeque<usize>> = by_name(old, &|position| !is_taken[position]);
         for (name, later) in by_name(new, &|position| partners[position].is_none()) {
-            let Some(earlier) = earlier.get(&name).filter(|earlier| round == 0 || earlier.len() + later.len() == 2) else { continue };
+            let Some(earlier) = earlier.get(&name).filter(|earlier| round == 0 || earlier.len() + later.len() == 2)
+            else {
+                continue;
+            };
             for (before, after) in earlier.iter().zip(later) {
                 (is_taken[*before], partners[after]) = (true, Some(*before));
             }

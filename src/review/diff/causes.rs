@@ -47,7 +47,8 @@ pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
     }
     let touched: HashSet<String> = causes.inputs.iter().flat_map(|input| prefixes(&input.key)).collect();
     let blocks_to = |depth: usize| blocks(&mixed.node, &target.node, &[], depth, &touched);
-    let blocks: Vec<Vec<String>> = (2..=DEEPEST).rev().map(blocks_to).find(|blocks| blocks.len() <= MOST_STEPS).unwrap_or_else(|| blocks_to(1));
+    let blocks: Vec<Vec<String>> =
+        (2..=DEEPEST).rev().map(blocks_to).find(|blocks| blocks.len() <= MOST_STEPS).unwrap_or_else(|| blocks_to(1));
     let mut pending: Vec<String> = Vec::new();
     for path in blocks {
         mixed.node.take_from(&target.node, &path);
@@ -58,7 +59,10 @@ pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
         }
     }
     if !pending.is_empty() || causes.reached() != new_overall {
-        causes.stride(if pending.is_empty() { "the order of the inputs".to_owned() } else { pending.join(", ") }, new_overall);
+        causes.stride(
+            if pending.is_empty() { "the order of the inputs".to_owned() } else { pending.join(", ") },
+            new_overall,
+        );
     }
     Ok(causes)
 }
@@ -103,7 +107,9 @@ fn blocks(old: &Node, new: &Node, path: &[String], depth: usize, touched: &HashS
             return Vec::new();
         }
         let smaller: Vec<Vec<String>> = match (old.get(key), new.get(key)) {
-            (Some(old), Some(new)) if depth > 1 && !old.entries().is_empty() && !new.entries().is_empty() => blocks(old, new, &path, depth - 1, touched),
+            (Some(old), Some(new)) if depth > 1 && !old.entries().is_empty() && !new.entries().is_empty() => {
+                blocks(old, new, &path, depth - 1, touched)
+            }
             _ => Vec::new(),
         };
         if smaller.is_empty() { vec![path] } else { smaller }

@@ -66,7 +66,11 @@ impl Difference {
 
     /// Its size and its place within its table.
     pub fn in_table(&self) -> String {
-        format!("{} at {}", self.change.map(percent).unwrap_or_default(), joined([self.row.as_ref(), self.column.as_ref()]))
+        format!(
+            "{} at {}",
+            self.change.map(percent).unwrap_or_default(),
+            joined([self.row.as_ref(), self.column.as_ref()])
+        )
     }
 }
 
@@ -79,7 +83,18 @@ impl TableSummary {
 impl PageOverlay {
     fn difference(&self, kind: Kind) -> Difference {
         let page: String = self.title.clone();
-        Difference { kind, page, table: None, section: None, row: None, column: None, old: None, new: None, change: None, passage: None }
+        Difference {
+            kind,
+            page,
+            table: None,
+            section: None,
+            row: None,
+            column: None,
+            old: None,
+            new: None,
+            change: None,
+            passage: None,
+        }
     }
 
     pub fn differences(&self) -> Vec<Difference> {
@@ -87,7 +102,11 @@ impl PageOverlay {
             return vec![self.difference(if change == Change::Added { Kind::PageAdded } else { Kind::PageRemoved })];
         }
         let wording = self.passages.iter().map(|it| {
-            let marked: String = words(&it.old).map(|old| format!("[-{old}-]")).into_iter().chain(words(&it.new).map(|new| format!("{{+{new}+}}"))).collect();
+            let marked: String = words(&it.old)
+                .map(|old| format!("[-{old}-]"))
+                .into_iter()
+                .chain(words(&it.new).map(|new| format!("{{+{new}+}}")))
+                .collect();
             let passage: Option<String> = words(format!("{} {marked} {}", it.before, it.after).trim());
             Difference { old: words(&it.old), new: words(&it.new), passage, ..self.difference(Kind::Wording) }
         });
@@ -103,18 +122,43 @@ impl PageOverlay {
         if let Some(change) = table.change {
             return vec![whole(change, [Kind::TableAdded, Kind::TableRemoved], Vec::new())];
         }
-        let in_row = |row: &RowOverlay, rest: Difference| Difference { section: words(&row.section), row: Some(row.label.clone()), ..rest };
+        let in_row = |row: &RowOverlay, rest: Difference| Difference {
+            section: words(&row.section),
+            row: Some(row.label.clone()),
+            ..rest
+        };
         let mut found: Vec<Difference> = Vec::new();
         for (position, column) in table.columns.iter().enumerate() {
-            let listed = |change: Change| whole(change, [Kind::ColumnAdded, Kind::ColumnRemoved], table.rows.iter().map(|row| row.cells[position].latest()).collect());
-            found.extend(column.change.map(|change| Difference { column: Some(column.heading.clone()), ..listed(change) }));
+            let listed = |change: Change| {
+                whole(
+                    change,
+                    [Kind::ColumnAdded, Kind::ColumnRemoved],
+                    table.rows.iter().map(|row| row.cells[position].latest()).collect(),
+                )
+            };
+            found.extend(
+                column.change.map(|change| Difference { column: Some(column.heading.clone()), ..listed(change) }),
+            );
         }
         for row in &table.rows {
             let values = || row.cells.iter().skip(1).map(|cell| cell.latest()).collect();
-            found.extend(row.change.map(|change| in_row(row, whole(change, [Kind::RowAdded, Kind::RowRemoved], values()))));
+            found.extend(
+                row.change.map(|change| in_row(row, whole(change, [Kind::RowAdded, Kind::RowRemoved], values()))),
+            );
             for (cell, column) in row.cells.iter().zip(&table.columns) {
-                let Some([old, new]) = cell.changed().map(|values| values.map(|value| Some(value.text.clone()))) else { continue };
-                found.push(in_row(row, Difference { column: Some(column.heading.clone()), old, new, change: cell.change(), ..at(Kind::Cell) }));
+                let Some([old, new]) = cell.changed().map(|values| values.map(|value| Some(value.text.clone()))) else {
+                    continue;
+                };
+                found.push(in_row(
+                    row,
+                    Difference {
+                        column: Some(column.heading.clone()),
+                        old,
+                        new,
+                        change: cell.change(),
+                        ..at(Kind::Cell)
+                    },
+                ));
             }
         }
         found
@@ -122,12 +166,23 @@ impl PageOverlay {
 
     pub fn summaries(&self) -> impl Iterator<Item = TableSummary> {
         let summary = |table: &TableOverlay| {
-            let cells: Vec<Difference> = self.in_table(table).into_iter().filter(|difference| difference.kind == Kind::Cell).collect();
+            let cells: Vec<Difference> =
+                self.in_table(table).into_iter().filter(|difference| difference.kind == Kind::Cell).collect();
             let largest = |sign: f64| {
-                let sized = cells.iter().rev().filter_map(|cell| Some((cell.change? * sign, cell))).filter(|(size, _)| *size > 0.0);
+                let sized = cells
+                    .iter()
+                    .rev()
+                    .filter_map(|cell| Some((cell.change? * sign, cell)))
+                    .filter(|(size, _)| *size > 0.0);
                 sized.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, cell)| cell.clone())
             };
-            TableSummary { page: self.title.clone(), table: words(&table.caption), changed_cells: cells.len(), largest_rise: largest(1.0), largest_fall: largest(-1.0) }
+            TableSummary {
+                page: self.title.clone(),
+                table: words(&table.caption),
+                changed_cells: cells.len(),
+                largest_rise: largest(1.0),
+                largest_fall: largest(-1.0),
+            }
         };
         self.tables.iter().map(summary).filter(|summary| summary.changed_cells > 0)
     }

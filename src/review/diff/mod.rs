@@ -48,7 +48,8 @@ impl Comparison {
     pub(crate) fn with(old: &Path, new: &Path, options: &Options) -> Result<Self> {
         let side = |path: &Path| -> Result<(pages::Manual, Option<Filing>)> {
             let is_filing: bool = path.ends_with(MAIN_FILE) || path.join(MAIN_FILE).exists();
-            let folders: Vec<std::path::PathBuf> = if is_filing { crate::filing::find(&[path.to_owned()])? } else { Vec::new() };
+            let folders: Vec<std::path::PathBuf> =
+                if is_filing { crate::filing::find(&[path.to_owned()])? } else { Vec::new() };
             match folders.first().map(|folder| Filing::load_with(folder, options)).transpose()? {
                 Some(filing) => Ok((read::filing(&filing), Some(filing))),
                 None => Ok((read::path(path)?, None)),
@@ -60,11 +61,14 @@ impl Comparison {
         let mut pages: Vec<overlay::PageOverlay> = overlay::overlay(&before, &after);
         pages.retain(overlay::PageOverlay::differs);
         let unread: Vec<pages::Unread> = [before.unread, after.unread].concat();
-        let causes: Option<causes::Causes> = old_filing.zip(new_filing).map(|(old, new)| causes::causes(&old, &new)).transpose()?;
+        let causes: Option<causes::Causes> =
+            old_filing.zip(new_filing).map(|(old, new)| causes::causes(&old, &new)).transpose()?;
         Ok(Self(Findings {
             old: old.display().to_string(),
             new: new.display().to_string(),
-            same: pages.is_empty() && unread.is_empty() && causes.as_ref().is_none_or(|causes| causes.inputs.is_empty()),
+            same: pages.is_empty()
+                && unread.is_empty()
+                && causes.as_ref().is_none_or(|causes| causes.inputs.is_empty()),
             differences: pages.iter().flat_map(overlay::PageOverlay::differences).collect(),
             tables: pages.iter().flat_map(overlay::PageOverlay::summaries).collect(),
             unread,

@@ -117,7 +117,9 @@ fn page(pair: Pair<&Page>) -> PageOverlay {
         ],
     );
     let mut reworded: Vec<Passage> = Vec::new();
-    let mut compare_titles = |old: &str, new: &str| reworded.extend(Some(()).filter(|()| key(old) != key(new)).into_iter().flat_map(|()| passages(old, new)));
+    let mut compare_titles = |old: &str, new: &str| {
+        reworded.extend(Some(()).filter(|()| key(old) != key(new)).into_iter().flat_map(|()| passages(old, new)))
+    };
     for table in &tables {
         if let Pair::Both { old, new } = table {
             compare_titles(&old.caption, &new.caption);
@@ -145,7 +147,9 @@ fn label_columns(tables: [&RateTable; 2]) -> usize {
         })
     };
     let is_rate = |value: &Value| value.number.is_some_and(|number| number.fract() != 0.0);
-    let holds_labels = |labels: &usize| *labels == 1 || !tables.iter().flat_map(|table| &table.rows).any(|row| is_rate(&row.values[labels - 1]));
+    let holds_labels = |labels: &usize| {
+        *labels == 1 || !tables.iter().flat_map(|table| &table.rows).any(|row| is_rate(&row.values[labels - 1]))
+    };
     (1..width.min(MOST_LABELS + 1)).take_while(holds_labels).find(is_distinct).unwrap_or(1)
 }
 
@@ -154,7 +158,9 @@ fn table(pair: Pair<&RateTable>, reworded: &mut Vec<Passage>) -> TableOverlay {
     let (old, new): (&RateTable, &RateTable) = (pair.old().unwrap_or(&nothing), pair.newer().unwrap_or(&nothing));
     let labels: usize = label_columns([old, new]);
     let names = |table: &RateTable| -> Vec<String> {
-        let name = |(position, heading): (usize, &String)| if position < labels { format!("label {position}") } else { Value::new(heading, 1.0).key() };
+        let name = |(position, heading): (usize, &String)| {
+            if position < labels { format!("label {position}") } else { Value::new(heading, 1.0).key() }
+        };
         table.headings.iter().enumerate().map(name).collect()
     };
     let columns: Vec<Pair<usize>> = align(&names(old), &names(new), &[&|name| Some(name.clone())]);
@@ -165,20 +171,26 @@ fn table(pair: Pair<&RateTable>, reworded: &mut Vec<Passage>) -> TableOverlay {
     );
     let sections = rows.iter().filter_map(|row| Some([&row.old()?.section, &row.newer()?.section]));
     let mut seen: HashSet<[&String; 2]> = HashSet::new();
-    for [before, after] in old.headings.iter().zip(&new.headings).take(labels).map(<[&String; 2]>::from).chain(sections) {
+    for [before, after] in old.headings.iter().zip(&new.headings).take(labels).map(<[&String; 2]>::from).chain(sections)
+    {
         if key(before) != key(after) && seen.insert([before, after]) {
             reworded.extend(passages(before, after));
         }
     }
     // A code is easier to place with the description beside it.
     let is_described: bool = pair.latest().headings.len() > labels + 1
-        && pair.latest().rows.iter().all(|row| row.values[labels].number.is_none() && row.values[labels].text.len() > 3);
+        && pair
+            .latest()
+            .rows
+            .iter()
+            .all(|row| row.values[labels].number.is_none() && row.values[labels].text.len() > 3);
     let row = |row: &Pair<&RateRow>| {
         let cell = |column: &Pair<usize>| CellOverlay {
             old: row.old().zip(column.old()).map(|(row, column)| row.values[column].clone()),
             new: row.newer().zip(column.newer()).map(|(row, column)| row.values[column].clone()),
         };
-        let label = row.latest().values.iter().take(labels + usize::from(is_described)).map(|value| value.text.as_str());
+        let label =
+            row.latest().values.iter().take(labels + usize::from(is_described)).map(|value| value.text.as_str());
         RowOverlay {
             section: row.latest().section.clone(),
             label: label.collect::<Vec<&str>>().join(" "),

@@ -30,7 +30,8 @@ fn word_key(word: &&str) -> String {
 pub fn passages(old: &str, new: &str) -> Vec<Passage> {
     let [old, new]: [Vec<&str>; 2] = [old, new].map(|text| text.split_whitespace().collect());
     let [old_keys, new_keys]: [Vec<String>; 2] = [&old, &new].map(|words| words.iter().map(word_key).collect());
-    let steps = similar::capture_diff_slices_deadline(Algorithm::Myers, &old_keys, &new_keys, Some(Instant::now() + PATIENCE));
+    let steps =
+        similar::capture_diff_slices_deadline(Algorithm::Myers, &old_keys, &new_keys, Some(Instant::now() + PATIENCE));
     let passage = |step: &similar::DiffOp| {
         let (start, end): (usize, usize) = (step.new_range().start, step.new_range().end);
         Passage {
@@ -41,6 +42,9 @@ pub fn passages(old: &str, new: &str) -> Vec<Passage> {
         }
     };
     // A word that was broken over two lines has not changed.
-    let is_real = |passage: &Passage| squeezed(&passage.old.replace("- ", "")) != squeezed(&passage.new.replace("- ", "")) && squeezed(&passage.old) != squeezed(&passage.new);
+    let is_real = |passage: &Passage| {
+        squeezed(&passage.old.replace("- ", "")) != squeezed(&passage.new.replace("- ", ""))
+            && squeezed(&passage.old) != squeezed(&passage.new)
+    };
     steps.iter().filter(|step| step.tag() != DiffTag::Equal).map(passage).filter(is_real).collect()
 }

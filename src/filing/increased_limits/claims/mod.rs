@@ -39,11 +39,25 @@ struct Fitted<'a> {
 }
 
 /// `seen` has limits, each with its empirical severity.
-fn warn_of_misfit(what: &str, curve: &Mixture, mut seen: impl Iterator<Item = [f64; 2]>, place: &Place, reader: &mut Reader) {
+fn warn_of_misfit(
+    what: &str,
+    curve: &Mixture,
+    mut seen: impl Iterator<Item = [f64; 2]>,
+    place: &Place,
+    reader: &mut Reader,
+) {
     let misfit = |[limit, empirical]: [f64; 2]| curve.limited_average_severity(limit) / empirical - 1.0;
     if let Some(at) = seen.find(|at| misfit(*at).abs() > LARGEST_MISFIT) {
-        let message: String = format!("the curve for {what} is {} from the empirical severity at {}", Format::CHANGE.text(misfit(at)), Format::DOLLARS.text(at[0]));
-        reader.report(Diagnostic::warning(message).at(place).hint("the claims are too few there, or a mixed exponential does not suit them"));
+        let message: String = format!(
+            "the curve for {what} is {} from the empirical severity at {}",
+            Format::CHANGE.text(misfit(at)),
+            Format::DOLLARS.text(at[0])
+        );
+        reader.report(
+            Diagnostic::warning(message)
+                .at(place)
+                .hint("the claims are too few there, or a mixed exponential does not suit them"),
+        );
     }
 }
 
@@ -53,16 +67,26 @@ fn frame(inputs: &IncreasedLimits, limits: &[f64], every_limit: &[Limit], reader
     let ends_year = |date: Date| date.month() == last_month && date == date.last_of_month();
     let starts_year = |date: Date| date.yesterday().is_ok_and(ends_year);
     let accident_years: std::ops::RangeInclusive<i16> = fiscal(experience.accidents_from)..=fiscal(experience.through);
-    let is_whole: bool = starts_year(experience.accidents_from) && starts_year(experience.payments_from) && ends_year(experience.through);
+    let is_whole: bool = starts_year(experience.accidents_from)
+        && starts_year(experience.payments_from)
+        && ends_year(experience.through);
     if !is_whole || !(3..MOST_ACCIDENT_YEARS).contains(&(accident_years.end() - accident_years.start())) {
-        let error: Diagnostic = Diagnostic::error(format!("the claims must span whole fiscal years, from 4 to {MOST_ACCIDENT_YEARS} of them")).at(&experience.place);
+        let error: Diagnostic = Diagnostic::error(format!(
+            "the claims must span whole fiscal years, from 4 to {MOST_ACCIDENT_YEARS} of them"
+        ))
+        .at(&experience.place);
         return reader.fail(error.hint("check `accidents_from`, `payments_from`, `through` and `fiscal_year_end`"));
     }
     let trend = |year: i16| {
-        let years: Figure = projection::of_losses(Date::new(year, last_month, 1).ok()?.last_of_month(), inputs.trend.assumed_effective_date).years;
+        let years: Figure = projection::of_losses(
+            Date::new(year, last_month, 1).ok()?.last_of_month(),
+            inputs.trend.assumed_effective_date,
+        )
+        .years;
         Some(libm::pow(1.0 + inputs.trend.selected.value(), years.value()))
     };
-    let bounds = every_limit.iter().map(|limit| limit.amount).chain(inputs.tables.iter().map(|table| table.truncation_point));
+    let bounds =
+        every_limit.iter().map(|limit| limit.amount).chain(inputs.tables.iter().map(|table| table.truncation_point));
     Some(Frame {
         layers: Layers::new(experience.largest_mean.value(), bounds.map(Figure::value)),
         last_month,
@@ -75,18 +99,39 @@ fn frame(inputs: &IncreasedLimits, limits: &[f64], every_limit: &[Limit], reader
 }
 
 /// Each table's severity, and the facts of the exhibit of claims.
-pub fn fit(records: &Records, inputs: &IncreasedLimits, limits: &[Limit], work: &mut Work, reader: &mut Reader) -> Option<(Vec<Severity>, Facts)> {
+pub fn fit(
+    records: &Records,
+    inputs: &IncreasedLimits,
+    limits: &[Limit],
+    work: &mut Work,
+    reader: &mut Reader,
+) -> Option<(Vec<Severity>, Facts)> {
     // A change can be measured only at a limit that the manual has both now and after.
-    let standing: Vec<f64> = limits.iter().filter(|limit| limit.change.is_none()).map(|limit| limit.amount.value()).collect();
+    let standing: Vec<f64> =
+        limits.iter().filter(|limit| limit.change.is_none()).map(|limit| limit.amount.value()).collect();
     let frame: Frame = frame(inputs, &standing, limits, reader)?;
-    let tallies: tally::Tallies = tally::read(records, &frame, inputs.tables.iter().map(|table| vec![table.key.as_str(), &table.name, &table.title]).collect(), reader)?;
-    let failed = |what: &str, failure| Diagnostic::error(format!("{what} cannot be fitted, because {failure}")).at(&records.place);
-    let allocated: Vec<Allocated> = reader.accept(model::allocate(&tallies, &frame).map_err(|failure| failed("the claims", failure)))?;
+    let tallies: tally::Tallies = tally::read(
+        records,
+        &frame,
+        inputs.tables.iter().map(|table| vec![table.key.as_str(), &table.name, &table.title]).collect(),
+        reader,
+    )?;
+    let failed = |what: &str, failure| {
+        Diagnostic::error(format!("{what} cannot be fitted, because {failure}")).at(&records.place)
+    };
+    let allocated: Vec<Allocated> =
+        reader.accept(model::allocate(&tallies, &frame).map_err(|failure| failed("the claims", failure)))?;
     let tables: Vec<Fitted> = every(inputs.tables.iter().zip(&allocated).map(|(input, claims)| {
         let (name, truncation): (String, f64) = (format!("\"{}\"", input.name), input.truncation_point.value());
         let hint: &str = "add claims, lower the truncation point, or combine the table with another";
-        let model: Model = reader.accept(Model::fit(claims, &frame, truncation, inputs.experience.largest_mean.value().max(1.0)).map_err(|failure| failed(&name, failure).at(&input.place).hint(hint)))?;
-        let seen = standing.iter().filter(|limit| **limit <= truncation).filter_map(|limit| Some([*limit, *model.empirical.severity.get(frame.layers.ending_at(*limit))?]));
+        let model: Model = reader.accept(
+            Model::fit(claims, &frame, truncation, inputs.experience.largest_mean.value().max(1.0))
+                .map_err(|failure| failed(&name, failure).at(&input.place).hint(hint)),
+        )?;
+        let seen = standing
+            .iter()
+            .filter(|limit| **limit <= truncation)
+            .filter_map(|limit| Some([*limit, *model.empirical.severity.get(frame.layers.ending_at(*limit))?]));
         warn_of_misfit(&name, &model.curve, seen, &input.place, reader);
         let component = |(number, it): (usize, &crate::actuarial::fitting::mixture::Component)| Component {
             mean: records.result(&format!("{}.curve.{number}.mean", input.key), it.mean, Format::WHOLE),
@@ -94,12 +139,28 @@ pub fn fit(records: &Records, inputs: &IncreasedLimits, limits: &[Limit], work: 
             place: records.place.clone(),
         };
         let components: Vec<Component> = (1..).zip(&model.curve.0).map(component).collect();
-        Some(Fitted { input, claims, model, curve: about(&input.name, || super::basis::curve(&components)), components })
+        Some(Fitted {
+            input,
+            claims,
+            model,
+            curve: about(&input.name, || super::basis::curve(&components)),
+            components,
+        })
     }))?;
-    let is_sold = |limit: usize| standing[limit] == frame.basic_limit || tables.iter().any(|table| table.claims.all.by_limit[limit].occurrences > 0.0);
+    let is_sold = |limit: usize| {
+        standing[limit] == frame.basic_limit
+            || tables.iter().any(|table| table.claims.all.by_limit[limit].occurrences > 0.0)
+    };
     let sold: Vec<usize> = (0..standing.len()).filter(|limit| is_sold(*limit)).collect();
-    let mut severities: Vec<Severity> = tables.iter().map(|table| about(&table.input.name, || table.severity(records, &frame, &sold, limits))).collect();
-    let all: Figure = severities.iter().filter_map(|severity| severity.weight).sum::<Figure>().called("basic limit losses of all tables");
+    let mut severities: Vec<Severity> = tables
+        .iter()
+        .map(|table| about(&table.input.name, || table.severity(records, &frame, &sold, limits)))
+        .collect();
+    let all: Figure = severities
+        .iter()
+        .filter_map(|severity| severity.weight)
+        .sum::<Figure>()
+        .called("basic limit losses of all tables");
     severities.iter_mut().for_each(|severity| severity.weight = severity.weight.map(|losses| (losses / all).round(4)));
     Some((severities, exhibits::present(&tables, frame.layers.bounds(), records, work)))
 }
@@ -107,26 +168,50 @@ pub fn fit(records: &Records, inputs: &IncreasedLimits, limits: &[Limit], work: 
 impl Fitted<'_> {
     /// Its `weight` is its basic limit losses, not yet a share.
     fn severity(&self, records: &Records, frame: &Frame, sold: &[usize], limits: &[Limit]) -> Severity {
-        let result = |name: String, value: f64, format: Format| records.result(&format!("{}.{name}", self.input.key), value, format);
-        let by_limit = |name: &str, part: fn(&tally::AtLimit) -> f64| -> Vec<Figure> {
-            sold.iter().map(|at| result(format!("{name}.{}", frame.limits[*at]), round(part(&self.claims.all.by_limit[*at]), 2), Format::Number(2))).collect()
+        let result = |name: String, value: f64, format: Format| {
+            records.result(&format!("{}.{name}", self.input.key), value, format)
         };
-        let (losses, occurrences): (Vec<Figure>, Vec<Figure>) = (by_limit("basic_limit_losses", |at| at.basic_limit_losses), by_limit("occurrences", |at| at.occurrences));
+        let by_limit = |name: &str, part: fn(&tally::AtLimit) -> f64| -> Vec<Figure> {
+            sold.iter()
+                .map(|at| {
+                    result(
+                        format!("{name}.{}", frame.limits[*at]),
+                        round(part(&self.claims.all.by_limit[*at]), 2),
+                        Format::Number(2),
+                    )
+                })
+                .collect()
+        };
+        let (losses, occurrences): (Vec<Figure>, Vec<Figure>) =
+            (by_limit("basic_limit_losses", |at| at.basic_limit_losses), by_limit("occurrences", |at| at.occurrences));
         let all_losses: Figure = Series::of(&losses, |it| *it).sum().called("basic limit losses");
         let among_sold = |limit: &Limit| sold.iter().position(|at| frame.limits[*at] == limit.amount.value());
         let at_sold = limits.iter().filter(|limit| among_sold(limit).is_some());
-        let severities: Series = at_sold.map(|limit| self.curve.limited_average_severity(limit.amount).called(format!("severity at {}", limit.key()))).collect();
+        let severities: Series = at_sold
+            .map(|limit| {
+                self.curve.limited_average_severity(limit.amount).called(format!("severity at {}", limit.key()))
+            })
+            .collect();
         let empirical = |limit: &Limit| {
-            let severity: f64 = *self.model.empirical.severity.get(frame.layers.ending_at(limit.amount.value())).filter(|_| limit.amount.value() >= frame.basic_limit)?;
+            let severity: f64 = *self
+                .model
+                .empirical
+                .severity
+                .get(frame.layers.ending_at(limit.amount.value()))
+                .filter(|_| limit.amount.value() >= frame.basic_limit)?;
             Some(result(format!("empirical_severity.{}", limit.key()), round(severity, 0), Format::WHOLE))
         };
-        let [r1, r2, r3]: [Figure; 3] = std::array::from_fn(|at| result(format!("r{}", at + 1), self.model.lag_ratios[at], Format::Number(8)));
+        let [r1, r2, r3]: [Figure; 3] =
+            std::array::from_fn(|at| result(format!("r{}", at + 1), self.model.lag_ratios[at], Format::Number(8)));
         Severity {
             curve: self.components.clone(),
             lag_ratios: LagRatios { r1, r2, r3 },
             total_limits_severity: severities.weighted_by(Series::of(&occurrences, |it| *it)).round(0),
             weight: Some(all_losses),
-            limit_weights: limits.iter().map(|limit| Some((losses[among_sold(limit)?] / all_losses).round(4))).collect(),
+            limit_weights: limits
+                .iter()
+                .map(|limit| Some((losses[among_sold(limit)?] / all_losses).round(4)))
+                .collect(),
             empirical: limits.iter().map(empirical).collect(),
         }
     }

@@ -1,12 +1,12 @@
 //! From the counts to a severity curve for each table.
 
 use super::tally::{Frame, LAGS, Tallies, Tally};
+use crate::actuarial::fitting::Failure;
 use crate::actuarial::fitting::allocation::{self, Known};
 use crate::actuarial::fitting::lags::{self, AccidentYear};
 use crate::actuarial::fitting::layers::{Counts, Empirical};
 use crate::actuarial::fitting::mixture::{self, Mixture};
 use crate::actuarial::fitting::tail::{self, Pareto};
-use crate::actuarial::fitting::Failure;
 use crate::actuarial::payment_lag::{self, LagRatios};
 use crate::figure::{Figure, Record};
 
@@ -30,12 +30,19 @@ pub struct Model {
 
 pub fn allocate(Tallies { known, unknown }: &Tallies, frame: &Frame) -> Result<Vec<Allocated>, Failure> {
     let pool: Counts = Counts::pooled(known.iter().flatten().map(|tally| &tally.by_layer), &frame.layers);
-    let survivals: Vec<Vec<Empirical>> = known.iter().map(|by_lag| by_lag.iter().map(|tally| tally.by_layer.empirical(&pool, &frame.layers)).collect()).collect();
+    let survivals: Vec<Vec<Empirical>> = known
+        .iter()
+        .map(|by_lag| by_lag.iter().map(|tally| tally.by_layer.empirical(&pool, &frame.layers)).collect())
+        .collect();
     let mut tables: Vec<Vec<Tally>> = known.clone();
     for (likeness, tally) in unknown {
-        let evidence = known.iter().zip(&survivals).map(|(table, survivals)| Known { occurrences: table[likeness.lag].occurrences, survival: &survivals[likeness.lag].survival });
-        let shares: Vec<f64> = allocation::shares(&evidence.collect::<Vec<Known>>(), likeness.layer, likeness.is_censored)
-            .ok_or(Failure::TooLittleData("a lag has no occurrence whose table is known"))?;
+        let evidence = known.iter().zip(&survivals).map(|(table, survivals)| Known {
+            occurrences: table[likeness.lag].occurrences,
+            survival: &survivals[likeness.lag].survival,
+        });
+        let shares: Vec<f64> =
+            allocation::shares(&evidence.collect::<Vec<Known>>(), likeness.layer, likeness.is_censored)
+                .ok_or(Failure::TooLittleData("a lag has no occurrence whose table is known"))?;
         tables.iter_mut().zip(shares).for_each(|(table, share)| table[likeness.lag].absorb(tally, share));
     }
     let allocated = |(by_lag, known): (Vec<Tally>, &Vec<Tally>)| {
@@ -56,14 +63,24 @@ impl Model {
             let lags: std::ops::RangeInclusive<usize> = frame.visible_lags(year);
             AccidentYear { first_lag: *lags.start(), counts: lags.map(|lag| by_lag[lag - 1]).collect() }
         };
-        let lag_ratios: [f64; 3] = lags::estimate(&frame.accident_years.clone().zip(&table.all.by_year).map(year).collect::<Vec<AccidentYear>>())?.map(|ratio| crate::figure::round(ratio, 8));
+        let lag_ratios: [f64; 3] = lags::estimate(
+            &frame.accident_years.clone().zip(&table.all.by_year).map(year).collect::<Vec<AccidentYear>>(),
+        )?
+        .map(|ratio| crate::figure::round(ratio, 8));
         let (weights, _): ([f64; LAGS], Record) = Record::capture(|| {
             let [r1, r2, r3]: [Figure; 3] = lag_ratios.map(Figure::from);
             payment_lag::weights(LagRatios { r1, r2, r3 }).by_lag.map(Figure::value)
         });
-        let empirical: Empirical = Empirical::weighted(&table.by_lag.iter().map(|tally| tally.by_layer.empirical(pool, layers)).collect::<Vec<Empirical>>(), &weights);
+        let empirical: Empirical = Empirical::weighted(
+            &table.by_lag.iter().map(|tally| tally.by_layer.empirical(pool, layers)).collect::<Vec<Empirical>>(),
+            &weights,
+        );
         let cut: usize = layers.ending_at(truncation);
-        let at_cut: f64 = *empirical.survival.get(cut).filter(|survival| **survival > 0.0).ok_or(Failure::TooLittleData("no occurrence reaches its truncation point"))?;
+        let at_cut: f64 = *empirical
+            .survival
+            .get(cut)
+            .filter(|survival| **survival > 0.0)
+            .ok_or(Failure::TooLittleData("no occurrence reaches its truncation point"))?;
         let tail: Pareto = tail::fit(pool, layers, truncation)?;
         let above = layers.bounds()[cut + 1..].iter().map(|bound| at_cut * tail.conditional(truncation, *bound));
         let smoothed: Vec<f64> = empirical.survival[..=cut].iter().copied().chain(above).collect();
@@ -71,7 +88,10 @@ impl Model {
         let mut variances: Vec<f64> = pool.relative_variances();
         let at_cut: f64 = variances[cut];
         variances[cut..].fill(at_cut);
-        let curve: Mixture = mixture::fit(&mixture::points(layers.bounds(), &smoothed, &variances, empirical.severity[cut]), largest_mean)?;
+        let curve: Mixture = mixture::fit(
+            &mixture::points(layers.bounds(), &smoothed, &variances, empirical.severity[cut]),
+            largest_mean,
+        )?;
         Ok(Self { lag_ratios, empirical, tail, smoothed, curve })
     }
 }

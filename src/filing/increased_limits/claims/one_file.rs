@@ -35,23 +35,51 @@ pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> O
     let curve: Result<Mixture, Failure> = match empirical.severity.last() {
         _ if occurrences < FEWEST_OCCURRENCES => Err(Failure::TooLittleData("it has fewer than 30 occurrences")),
         None => Err(Failure::TooLittleData("no occurrence is covered from the ground up")),
-        Some(average) => mixture::fit(&mixture::points(layers.bounds(), &empirical.survival, &counts.relative_variances(), *average), LARGEST_MEAN),
+        Some(average) => mixture::fit(
+            &mixture::points(layers.bounds(), &empirical.survival, &counts.relative_variances(), *average),
+            LARGEST_MEAN,
+        ),
     };
-    let curve: Mixture = reader.accept(curve.map_err(|failure| Diagnostic::error(format!("these claims cannot be fitted, because {failure}")).at(&records.place)))?;
+    let curve: Mixture = reader.accept(curve.map_err(|failure| {
+        Diagnostic::error(format!("these claims cannot be fitted, because {failure}")).at(&records.place)
+    }))?;
     let seen = |limit: &f64| empirical.severity.get(layers.ending_at(*limit)).copied();
     if let Some(limit) = limits.iter().find(|limit| seen(limit).is_none()) {
-        reader.report(Diagnostic::warning(format!("no claim's cover reaches {}, so from there the curve is a guess", Format::DOLLARS.text(*limit))).at(&records.place));
+        reader.report(
+            Diagnostic::warning(format!(
+                "no claim's cover reaches {}, so from there the curve is a guess",
+                Format::DOLLARS.text(*limit)
+            ))
+            .at(&records.place),
+        );
     }
-    super::warn_of_misfit("these claims", &curve, limits.iter().filter_map(|limit| Some([*limit, seen(limit)?])), &records.place, reader);
+    super::warn_of_misfit(
+        "these claims",
+        &curve,
+        limits.iter().filter_map(|limit| Some([*limit, seen(limit)?])),
+        &records.place,
+        reader,
+    );
     let basic: f64 = curve.limited_average_severity(*limits.first()?);
     let table: Table = Table::of("severities", &limits, f64::to_string)
         .figures("limit", "Limit", Format::WHOLE, |limit| Figure::from(*limit))
-        .column("empirical", "Empirical", |limit| seen(limit).map_or("N/A".into(), |severity| crate::document::Cell::from(Figure::from(severity).shown(Format::WHOLE))))
+        .column("empirical", "Empirical", |limit| {
+            seen(limit).map_or("N/A".into(), |severity| {
+                crate::document::Cell::from(Figure::from(severity).shown(Format::WHOLE))
+            })
+        })
         .figures("fitted", "Fitted", Format::WHOLE, |limit| Figure::from(curve.limited_average_severity(*limit)))
-        .figures("factor", "Factor", Format::FACTOR, |limit| Figure::from(curve.limited_average_severity(*limit) / basic))
+        .figures("factor", "Factor", Format::FACTOR, |limit| {
+            Figure::from(curve.limited_average_severity(*limit) / basic)
+        })
         .build()
         .titled("Limited average severities");
-    let components: Vec<String> = curve.0.iter().map(|it| format!("{:.6} at {}", it.weight, Format::DOLLARS.text(it.mean))).collect();
-    let note: String = format!("Occurrences: {}. Weights and means of the mixed exponential: {}.", Format::WHOLE.text(occurrences), components.join("; "));
+    let components: Vec<String> =
+        curve.0.iter().map(|it| format!("{:.6} at {}", it.weight, Format::DOLLARS.text(it.mean))).collect();
+    let note: String = format!(
+        "Occurrences: {}. Weights and means of the mixed exponential: {}.",
+        Format::WHOLE.text(occurrences),
+        components.join("; ")
+    );
     Some(Worked { tables: vec![table], notes: vec![note], ..Worked::default() })
 }

@@ -31,19 +31,28 @@ impl Sizes {
 
     /// The row's occurrence, at the price level at which it was paid. A blank limit is none.
     pub fn read(&self, row: &Row) -> Result<Occurrence, Fault> {
-        let (paid, limit): (f64, f64) = (row.required(&self.loss)?, row.amount(self.limit.as_ref())?.unwrap_or(f64::INFINITY));
+        let (paid, limit): (f64, f64) =
+            (row.required(&self.loss)?, row.amount(self.limit.as_ref())?.unwrap_or(f64::INFINITY));
         let attachment: f64 = row.amount(self.attachment.as_ref())?.unwrap_or(0.0);
         if paid > limit {
             return Err(Fault(format!("the loss, {paid}, is more than the limit, {limit}: give what the policy paid")));
         }
-        Ok(Occurrence { loss: paid + attachment, attachment, top: limit + attachment, count: self.count.as_ref().map_or(Ok(1.0), |count| row.required(count))? })
+        Ok(Occurrence {
+            loss: paid + attachment,
+            attachment,
+            top: limit + attachment,
+            count: self.count.as_ref().map_or(Ok(1.0), |count| row.required(count))?,
+        })
     }
 }
 
 /// Says how many rows had no payment, and so are no paid occurrence.
 pub fn report_unpaid(rows: u64, records: &Records, reader: &mut Reader) {
     if rows > 0 {
-        reader.report(Diagnostic::warning(format!("rows with a loss of 0 are not paid occurrences, and are left out: {rows}")).at(&records.place));
+        reader.report(
+            Diagnostic::warning(format!("rows with a loss of 0 are not paid occurrences, and are left out: {rows}"))
+                .at(&records.place),
+        );
     }
 }
 
@@ -87,15 +96,27 @@ pub struct AtLimit {
 impl Tally {
     pub fn new(frame: &Frame) -> Self {
         let years: usize = frame.trend_factors.len();
-        Self { by_layer: Counts::new(&frame.layers), occurrences: 0.0, by_year: vec![vec![0.0; years]; years], by_limit: vec![AtLimit::default(); frame.limits.len()] }
+        Self {
+            by_layer: Counts::new(&frame.layers),
+            occurrences: 0.0,
+            by_year: vec![vec![0.0; years]; years],
+            by_limit: vec![AtLimit::default(); frame.limits.len()],
+        }
     }
 
     pub fn absorb(&mut self, other: &Self, share: f64) {
         self.by_layer.absorb(&other.by_layer, share);
         self.occurrences += share * other.occurrences;
-        self.by_year.iter_mut().flatten().zip(other.by_year.iter().flatten()).for_each(|(own, other)| *own += share * other);
+        self.by_year
+            .iter_mut()
+            .flatten()
+            .zip(other.by_year.iter().flatten())
+            .for_each(|(own, other)| *own += share * other);
         for (own, other) in self.by_limit.iter_mut().zip(&other.by_limit) {
-            *own = AtLimit { occurrences: own.occurrences + share * other.occurrences, basic_limit_losses: own.basic_limit_losses + share * other.basic_limit_losses };
+            *own = AtLimit {
+                occurrences: own.occurrences + share * other.occurrences,
+                basic_limit_losses: own.basic_limit_losses + share * other.basic_limit_losses,
+            };
         }
     }
 }
@@ -116,25 +137,37 @@ pub struct Tallies {
 
 /// `tables` are the names that each may go by.
 pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &mut Reader) -> Option<Tallies> {
-    let (accident, payment): ([&str; 2], [&str; 2]) = (["accident_year", "accident date"], ["payment_year", "payment date"]);
-    let header: Header = records.header(&[&Sizes::HEADINGS[..], &accident, &payment, &["table", "lag"]].concat(), reader)?;
-    let (sizes, accident): (Option<Sizes>, Option<Column>) = (Sizes::find(&header, reader), header.require(&accident, reader));
-    let table: Option<Column> = if tables.len() == 1 { header.find(&["table"]) } else { Some(header.require(&["table"], reader)?) };
-    let (has_lags, timing): (bool, Column) = (header.find(&["lag"]).is_some(), header.require(&["lag", payment[0], payment[1]], reader)?);
+    let (accident, payment): ([&str; 2], [&str; 2]) =
+        (["accident_year", "accident date"], ["payment_year", "payment date"]);
+    let header: Header =
+        records.header(&[&Sizes::HEADINGS[..], &accident, &payment, &["table", "lag"]].concat(), reader)?;
+    let (sizes, accident): (Option<Sizes>, Option<Column>) =
+        (Sizes::find(&header, reader), header.require(&accident, reader));
+    let table: Option<Column> =
+        if tables.len() == 1 { header.find(&["table"]) } else { Some(header.require(&["table"], reader)?) };
+    let (has_lags, timing): (bool, Column) =
+        (header.find(&["lag"]).is_some(), header.require(&["lag", payment[0], payment[1]], reader)?);
     let (sizes, accident): (Sizes, Column) = (sizes?, accident?);
     let mut known: Vec<Vec<Tally>> = vec![vec![Tally::new(frame); LAGS]; tables.len()];
     let mut unknown: Vec<Option<Tally>> = vec![None; LAGS * 2 * (frame.layers.bounds().len() + 1)];
-    let mut tables: Lookup = Lookup::new("a table of the filing, or blank", tables.into_iter().chain([UNKNOWN.to_vec()]));
+    let mut tables: Lookup =
+        Lookup::new("a table of the filing, or blank", tables.into_iter().chain([UNKNOWN.to_vec()]));
     // A limit that the manual lacks counts with the nearest that it has.
     let between: Vec<f64> = frame.limits.windows(2).map(|pair| (pair[0] * pair[1]).sqrt()).collect();
     let mut unpaid: u64 = 0;
     let take = |row: &Row| -> Result<(), Fault> {
         let (paid, year): (Occurrence, i16) = (sizes.read(row)?, row.year(&accident, frame.last_month)?);
         if !frame.accident_years.contains(&year) {
-            return Err(row.is_not(&accident, &format!("in the fiscal years {} to {}", frame.accident_years.start(), frame.accident_years.end())));
+            return Err(row.is_not(
+                &accident,
+                &format!("in the fiscal years {} to {}", frame.accident_years.start(), frame.accident_years.end()),
+            ));
         }
-        let lag: f64 = if has_lags { row.required(&timing)? } else { f64::from(row.year(&timing, frame.last_month)? - year + 1) };
-        let lag: usize = Some(lag as usize).filter(|whole| *whole as f64 == lag && frame.visible_lags(year).contains(whole)).ok_or_else(|| row.is_not(&timing, "within the experience's dates of payment"))?;
+        let lag: f64 =
+            if has_lags { row.required(&timing)? } else { f64::from(row.year(&timing, frame.last_month)? - year + 1) };
+        let lag: usize = Some(lag as usize)
+            .filter(|whole| *whole as f64 == lag && frame.visible_lags(year).contains(whole))
+            .ok_or_else(|| row.is_not(&timing, "within the experience's dates of payment"))?;
         let table: usize = table.as_ref().map_or(Ok(0), |column| tables.find(row, column))?;
         if paid.loss == paid.attachment {
             unpaid += 1;
@@ -142,11 +175,13 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
         }
         let (position, group): (usize, usize) = ((year - frame.accident_years.start()) as usize, lag.min(LAGS) - 1);
         let trend: f64 = frame.trend_factors[position];
-        let trended: Occurrence = Occurrence { loss: paid.loss * trend, attachment: paid.attachment * trend, top: paid.top * trend, ..paid };
+        let trended: Occurrence =
+            Occurrence { loss: paid.loss * trend, attachment: paid.attachment * trend, top: paid.top * trend, ..paid };
         let layer: usize = frame.layers.reach(trended.loss);
         let tally: &mut Tally = match known.get_mut(table) {
             Some(by_lag) => &mut by_lag[group],
-            None => unknown[(layer * LAGS + group) * 2 + usize::from(paid.loss == paid.top)].get_or_insert_with(|| Tally::new(frame)),
+            None => unknown[(layer * LAGS + group) * 2 + usize::from(paid.loss == paid.top)]
+                .get_or_insert_with(|| Tally::new(frame)),
         };
         tally.by_layer.add(trended, layer, &frame.layers);
         tally.occurrences += paid.count;
@@ -154,7 +189,10 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
             tally.by_year[position][lag - 1] += paid.count;
             if RECENT.contains(&(frame.accident_years.end() - year)) {
                 let at: &mut AtLimit = &mut tally.by_limit[between.partition_point(|middle| *middle < paid.top)];
-                *at = AtLimit { occurrences: at.occurrences + paid.count, basic_limit_losses: at.basic_limit_losses + paid.count * trended.loss.min(frame.basic_limit) };
+                *at = AtLimit {
+                    occurrences: at.occurrences + paid.count,
+                    basic_limit_losses: at.basic_limit_losses + paid.count * trended.loss.min(frame.basic_limit),
+                };
             }
         }
         Ok(())
@@ -162,5 +200,8 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
     records.all(&header, take, reader)?;
     report_unpaid(unpaid, records, reader);
     let likeness = |at: usize| Likeness { lag: at / 2 % LAGS, layer: at / 2 / LAGS, is_censored: at % 2 == 1 };
-    Some(Tallies { known, unknown: unknown.into_iter().enumerate().filter_map(|(at, tally)| Some((likeness(at), tally?))).collect() })
+    Some(Tallies {
+        known,
+        unknown: unknown.into_iter().enumerate().filter_map(|(at, tally)| Some((likeness(at), tally?))).collect(),
+    })
 }

@@ -115,7 +115,7 @@ fn indicate(
         filed_shown,
         coverage.reason.as_ref(),
     ));
-    work.evidence.push(Evidence::swing(format!("the change for \"{title}\""), &coverage.place, filed_shown));
+    work.evidence.push(Evidence::swing(title.to_string(), &coverage.place, filed_shown));
     let facts: Facts = facts! {
         key: id,
         title: title,

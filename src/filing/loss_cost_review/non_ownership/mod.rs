@@ -33,10 +33,15 @@ struct Modeled {
 
 impl Modeled {
     fn new(input: &NonOwnership, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Self> {
-        let stated: Vec<Figure> = input.classes.iter().filter_map(|class| class.stated_intermediate_loss_cost).collect();
+        let stated: Vec<Figure> =
+            input.classes.iter().filter_map(|class| class.stated_intermediate_loss_cost).collect();
         match (&input.records, &input.stated_model) {
-            (Some(records), None) if stated.is_empty() => modeled::from_records(input, records, &header.state, work, reader),
-            (None, Some(model)) if stated.len() == input.classes.len() => Some(Self { model: model.clone(), intermediate: stated, policy_years: None, fit: None }),
+            (Some(records), None) if stated.is_empty() => {
+                modeled::from_records(input, records, &header.state, work, reader)
+            }
+            (None, Some(model)) if stated.len() == input.classes.len() => {
+                Some(Self { model: model.clone(), intermediate: stated, policy_years: None, fit: None })
+            }
             _ => reader.fail(
                 Diagnostic::error("the non-ownership models must be either fitted or stated")
                     .at(&input.place)
@@ -82,7 +87,8 @@ pub fn review(
         input
             .classes
             .iter()
-            .zip(&modeled.intermediate).map(|(class, intermediate)| Class::new(class, *intermediate, change))
+            .zip(&modeled.intermediate)
+            .map(|(class, intermediate)| Class::new(class, *intermediate, change))
             .collect::<Vec<Class>>()
     };
     let classes: Vec<Class> = revise(indication.filed);

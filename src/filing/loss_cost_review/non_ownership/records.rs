@@ -28,14 +28,20 @@ pub type Book = BTreeMap<Profile, Experience>;
 
 pub fn read(records: &Records, states: Vec<Vec<&str>>, reader: &mut Reader) -> Option<Book> {
     let header: Header = records.header(&HEADINGS, reader)?;
-    let [state, year, employees, policy_years, occurrences, losses]: [Column; 6] = every(HEADINGS.iter().map(|name| header.require(&[name], reader)))?.try_into().ok()?;
+    let [state, year, employees, policy_years, occurrences, losses]: [Column; 6] =
+        every(HEADINGS.iter().map(|name| header.require(&[name], reader)))?.try_into().ok()?;
     let (mut states, last_month): (Lookup, i8) = (Lookup::new("among the `states`", states), reader.year_end.month());
     let mut book: foldhash::HashMap<Profile, Experience> = foldhash::HashMap::default();
     let take = |row: &Row| -> Result<(), Fault> {
         let count: f64 = row.required(&employees)?;
-        let count: u32 = Some(count as u32).filter(|whole| f64::from(*whole) == count).ok_or_else(|| row.is_not(&employees, "a whole number"))?;
-        let profile: Profile = Profile { year: row.year(&year, last_month)?, state: states.find(row, &state)?, employees: count };
-        let exposure: f64 = Some(row.required(&policy_years)?).filter(|years| *years > 0.0).ok_or_else(|| row.is_not(&policy_years, "above 0"))?;
+        let count: u32 = Some(count as u32)
+            .filter(|whole| f64::from(*whole) == count)
+            .ok_or_else(|| row.is_not(&employees, "a whole number"))?;
+        let profile: Profile =
+            Profile { year: row.year(&year, last_month)?, state: states.find(row, &state)?, employees: count };
+        let exposure: f64 = Some(row.required(&policy_years)?)
+            .filter(|years| *years > 0.0)
+            .ok_or_else(|| row.is_not(&policy_years, "above 0"))?;
         let (occurrences, losses): (f64, f64) = (row.required(&occurrences)?, row.required(&losses)?);
         if (occurrences > 0.0) != (losses > 0.0) {
             return Err(Fault("the row has occurrences and no losses, or losses and no occurrences".to_owned()));
@@ -104,26 +110,42 @@ impl<'a> Models<'a> {
         let mut years: Vec<i16> = used().map(|(profile, _)| profile.year).collect();
         years.dedup();
         let controls = || std::iter::once(Term::Constant).chain(years.iter().skip(1).map(|year| Term::Year(*year)));
-        let flags = [Term::OneEmployee, Term::NoEmployees].into_iter().filter(|flag| used().any(|(profile, _)| flag.at(*profile, loss_costs) > 0.0));
+        let flags = [Term::OneEmployee, Term::NoEmployees]
+            .into_iter()
+            .filter(|flag| used().any(|(profile, _)| flag.at(*profile, loss_costs) > 0.0));
         let groups = |terms: &[Term], alike: fn(Profile) -> Profile, part: fn(&Experience) -> Sums| -> Vec<Group> {
             let mut sums: BTreeMap<Profile, Sums> = BTreeMap::new();
-            used().filter(|(_, it)| part(it).records > 0.0).for_each(|(profile, it)| *sums.entry(alike(*profile)).or_default() += part(it));
-            sums.into_iter().map(|(profile, sums)| Group { predictors: terms.iter().map(|term| term.at(profile, loss_costs)).collect(), sums }).collect()
+            used()
+                .filter(|(_, it)| part(it).records > 0.0)
+                .for_each(|(profile, it)| *sums.entry(alike(*profile)).or_default() += part(it));
+            sums.into_iter()
+                .map(|(profile, sums)| Group {
+                    predictors: terms.iter().map(|term| term.at(profile, loss_costs)).collect(),
+                    sums,
+                })
+                .collect()
         };
         let scope: String = if until == i16::MAX { String::new() } else { format!(" to the years before {until}") };
-        let failed = |what: &str, failure| Diagnostic::error(format!("{what} cannot be fitted{scope}, because {failure}")).hint("every year, and every flag, needs occurrences");
+        let failed = |what: &str, failure| {
+            Diagnostic::error(format!("{what} cannot be fitted{scope}, because {failure}"))
+                .hint("every year, and every flag, needs occurrences")
+        };
         let terms: Vec<Term> = controls().chain([Term::Employees]).chain(flags).collect();
-        let model: Model = glm::negative_binomial(&groups(&terms, |it| Profile { state: 0, ..it }, |it| it.frequency)).map_err(|failure| failed("frequency", failure))?;
+        let model: Model = glm::negative_binomial(&groups(&terms, |it| Profile { state: 0, ..it }, |it| it.frequency))
+            .map_err(|failure| failed("frequency", failure))?;
         let frequency: Regression = Regression { terms, model };
         let terms: Vec<Term> = controls().chain([Term::StateLossCost]).collect();
-        let model: Model = glm::gamma(&groups(&terms, |it| Profile { employees: 0, ..it }, |it| it.severity)).map_err(|failure| failed("severity", failure))?;
+        let model: Model = glm::gamma(&groups(&terms, |it| Profile { employees: 0, ..it }, |it| it.severity))
+            .map_err(|failure| failed("severity", failure))?;
         Ok(Self { frequency, severity: Regression { terms, model }, loss_costs })
     }
 
     /// The loss for a policy year, at the level of the first accident year.
     pub fn loss(&self, profile: Profile) -> f64 {
         let profile: Profile = Profile { year: 0, ..profile };
-        let predict = |it: &Regression| it.model.predict(&it.terms.iter().map(|term| term.at(profile, self.loss_costs)).collect::<Vec<f64>>());
+        let predict = |it: &Regression| {
+            it.model.predict(&it.terms.iter().map(|term| term.at(profile, self.loss_costs)).collect::<Vec<f64>>())
+        };
         predict(&self.frequency) * predict(&self.severity)
     }
 }

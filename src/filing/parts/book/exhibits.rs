@@ -51,9 +51,15 @@ impl Book<'_> {
     }
 
     fn disclosure(&self, key: &'static str, heading: &'static str, impact: &Impact) -> Disclosure {
-        let result = |name: &str, value: f64, format: Format| self.input.policies.result(&format!("{key}.{name}"), value, format);
+        let result = |name: &str, value: f64, format: Format| {
+            self.input.policies.result(&format!("{key}.{name}"), value, format)
+        };
         let difference: Figure = self.total.proposed - self.total.current;
-        let premium_change: Figure = if key == "capped" { difference + result("effect_of_caps", impact.cap_effect, Format::WHOLE) } else { difference };
+        let premium_change: Figure = if key == "capped" {
+            difference + result("effect_of_caps", impact.cap_effect, Format::WHOLE)
+        } else {
+            difference
+        };
         Disclosure {
             key,
             heading,
@@ -62,13 +68,21 @@ impl Book<'_> {
             affected: self.count(&format!("{key}.affected"), impact.affected),
             largest: result("maximum", impact.largest, Format::CHANGE),
             smallest: result("minimum", impact.smallest, Format::CHANGE),
-            by_band: (0..BANDS).map(|band| self.count(&format!("{key}.{}", crate::input::slug(&band_name(band))), impact.by_band[band])).collect(),
+            by_band: (0..BANDS)
+                .map(|band| {
+                    self.count(&format!("{key}.{}", crate::input::slug(&band_name(band))), impact.by_band[band])
+                })
+                .collect(),
         }
     }
 
     /// Adds the exhibits, and gives the overall rate impact with the facts.
     pub fn present(&self, indicated: Figure, work: &mut Work) -> (Figure, Facts) {
-        let mut views: Vec<Disclosure> = vec![self.disclosure("uncapped", if self.capped.is_some() { "Uncapped" } else { "This filing" }, &self.uncapped)];
+        let mut views: Vec<Disclosure> = vec![self.disclosure(
+            "uncapped",
+            if self.capped.is_some() { "Uncapped" } else { "This filing" },
+            &self.uncapped,
+        )];
         views.extend(self.capped.as_ref().map(|capped| self.disclosure("capped", "Capped", capped)));
         let seven: Table = Table::of("impact", &views, |view| view.key)
             .column("view", "Rate information", |view| view.heading)
@@ -83,16 +97,28 @@ impl Book<'_> {
             .transposed();
         let policies: Figure = self.count("count", self.policies as u64);
         let is_used = |band: &usize| views.iter().any(|view| view.by_band[*band].value() > 0.0);
-        let bands: Vec<usize> = ((0..BANDS).find(is_used).unwrap_or(0)..=(0..BANDS).rfind(is_used).unwrap_or(0)).collect();
-        let by_band = |id: &str| Table::of(id, &bands, |band| crate::input::slug(&band_name(*band))).column("band", "Change in premium", |band| band_name(*band));
+        let bands: Vec<usize> =
+            ((0..BANDS).find(is_used).unwrap_or(0)..=(0..BANDS).rfind(is_used).unwrap_or(0)).collect();
+        let by_band = |id: &str| {
+            Table::of(id, &bands, |band| crate::input::slug(&band_name(*band))).column(
+                "band",
+                "Change in premium",
+                |band| band_name(*band),
+            )
+        };
         let histogram = by_band("histogram").each(&views, |table, view| {
             table.group_if((views.len() > 1).then(|| view.heading.to_owned()), |table| {
                 let table = table.figures(view.key, "Policies", Format::WHOLE, |band| view.by_band[*band]);
-                table.figures(&format!("{}-share", view.key), "Share", Format::PERCENT, |band| view.by_band[*band] / policies)
+                table.figures(&format!("{}-share", view.key), "Share", Format::PERCENT, |band| {
+                    view.by_band[*band] / policies
+                })
             })
         });
-        let histogram: Table = histogram.build().total("All policies", views.iter().map(|view| (view.key, Cell::from(policies.shown(Format::WHOLE)))));
-        let bars = by_band("histogram").each(&views, |data, view| data.figures(view.key, view.heading, Format::WHOLE, |band| view.by_band[*band]));
+        let histogram: Table = histogram
+            .build()
+            .total("All policies", views.iter().map(|view| (view.key, Cell::from(policies.shown(Format::WHOLE)))));
+        let bars = by_band("histogram")
+            .each(&views, |data, view| data.figures(view.key, view.heading, Format::WHOLE, |band| view.by_band[*band]));
         let (first, last): (&Disclosure, &Disclosure) = (&views[0], &views[views.len() - 1]);
         let cap = |cap: Option<Figure>| cap.map(|cap| cap.in_full(Format::Percent(0)));
         let capping = |impact: &Impact| {
@@ -123,17 +149,41 @@ impl Book<'_> {
     fn premium_tables(&self) -> Vec<Table> {
         let (corner, territories) = (self.pages.territory_heading(), self.pages.territories());
         let by_territory = |id: String, parts: &[Rate], all: Rate| {
-            let rows: Vec<Labelled> = territories.iter().zip(parts).map(|(name, premium)| Labelled { key: &name.key, name: &name.typed, premium: *premium }).collect();
+            let rows: Vec<Labelled> = territories
+                .iter()
+                .zip(parts)
+                .map(|(name, premium)| Labelled { key: &name.key, name: &name.typed, premium: *premium })
+                .collect();
             premiums(id, &corner, &rows, all)
         };
-        let coverages: Vec<Labelled> = self.pages.coverages.iter().zip(&self.by_coverage).map(|(it, premium)| Labelled { key: &it.key, name: &it.name, premium: *premium }).collect();
+        let coverages: Vec<Labelled> = self
+            .pages
+            .coverages
+            .iter()
+            .zip(&self.by_coverage)
+            .map(|(it, premium)| Labelled { key: &it.key, name: &it.name, premium: *premium })
+            .collect();
         let mut tables: Vec<Table> = Vec::new();
         if coverages.len() > 1 {
-            let across = |territory: usize| total(&self.premiums.iter().map(|premiums| premiums[territory]).collect::<Vec<Rate>>());
+            let across = |territory: usize| {
+                total(&self.premiums.iter().map(|premiums| premiums[territory]).collect::<Vec<Rate>>())
+            };
             tables.push(premiums("premium".to_owned(), "Coverage", &coverages, self.total).titled("By Coverage"));
-            tables.push(by_territory("territory-premium".to_owned(), &(0..territories.len()).map(across).collect::<Vec<Rate>>(), self.total).titled("All Coverages"));
+            tables.push(
+                by_territory(
+                    "territory-premium".to_owned(),
+                    &(0..territories.len()).map(across).collect::<Vec<Rate>>(),
+                    self.total,
+                )
+                .titled("All Coverages"),
+            );
         }
-        tables.extend(coverages.iter().zip(&self.premiums).map(|(it, parts)| by_territory(format!("premium-{}", it.key), parts, it.premium).titled(it.name)));
+        tables.extend(
+            coverages
+                .iter()
+                .zip(&self.premiums)
+                .map(|(it, parts)| by_territory(format!("premium-{}", it.key), parts, it.premium).titled(it.name)),
+        );
         tables
     }
 }

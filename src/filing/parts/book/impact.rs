@@ -35,12 +35,25 @@ pub struct Impact {
 
 impl Impact {
     pub fn new(premiums: &[Premium], caps: Caps) -> Self {
-        let mut impact: Self = Self { affected: 0, capped: 0, cap_effect: 0.0, largest: f64::MIN, smallest: f64::MAX, by_band: [0; BANDS] };
+        let mut impact: Self = Self {
+            affected: 0,
+            capped: 0,
+            cap_effect: 0.0,
+            largest: f64::MIN,
+            smallest: f64::MAX,
+            by_band: [0; BANDS],
+        };
         for Premium { current, proposed } in premiums {
             let charged: f64 = proposed.min(current * (1.0 + caps.highest)).max(current * (1.0 + caps.lowest));
             let (change, moves): (f64, bool) = (charged / current - 1.0, (charged - current).abs() >= HALF_A_CENT);
             let steps: usize = 1 + BOUNDS.iter().filter(|bound| change.abs() > **bound + 1e-9).count();
-            impact.by_band[if !moves { UNCHANGED } else if change > 0.0 { UNCHANGED + steps } else { UNCHANGED - steps }] += 1;
+            impact.by_band[if !moves {
+                UNCHANGED
+            } else if change > 0.0 {
+                UNCHANGED + steps
+            } else {
+                UNCHANGED - steps
+            }] += 1;
             impact.affected += u64::from(moves);
             impact.capped += u64::from((charged - proposed).abs() >= HALF_A_CENT);
             impact.cap_effect += charged - proposed;
@@ -52,7 +65,12 @@ impl Impact {
 
 pub fn band_name(band: usize) -> String {
     let steps: usize = band.abs_diff(UNCHANGED);
-    let bound = |steps: usize| steps.checked_sub(1).map_or(Some(0.0), |at| BOUNDS.get(at).copied()).map(|bound| format!("{:.0}%", bound * 100.0));
+    let bound = |steps: usize| {
+        steps
+            .checked_sub(1)
+            .map_or(Some(0.0), |at| BOUNDS.get(at).copied())
+            .map(|bound| format!("{:.0}%", bound * 100.0))
+    };
     let way: &str = if band > UNCHANGED { "Up" } else { "Down" };
     match steps.checked_sub(1).and_then(bound).map(|near| (near, bound(steps))) {
         None => "No change".to_owned(),

@@ -1,8 +1,8 @@
 //! Reading a policy file, and rating each policy at the current and the proposed rates.
 
+use crate::diagnostic::{Diagnostic, Place};
 use crate::filing::kind::Listing;
 use crate::filing::parts::rate_pages::{Rate, RatePages};
-use crate::diagnostic::{Diagnostic, Place};
 use crate::input::{Column, Fault, Header, Lookup, Name, Reader, Records, Row};
 
 pub const UNRATED_FILE: &str = "unrated-policies.csv";
@@ -50,26 +50,49 @@ struct Columns {
 
 impl Columns {
     fn find(records: &Records, pages: &RatePages, reader: &mut Reader) -> Option<(Header, Self)> {
-        let (own_territory, own_class): (String, String) = (pages.territory_heading().to_lowercase(), pages.class_heading().to_lowercase());
+        let (own_territory, own_class): (String, String) =
+            (pages.territory_heading().to_lowercase(), pages.class_heading().to_lowercase());
         let (territory, class): ([&str; 2], [&str; 2]) = ([&own_territory, "territory"], [&own_class, "class"]);
         let coverages = pages.coverages.iter().flat_map(|coverage| [coverage.key.as_str(), &coverage.name]);
-        let known: Vec<&str> = [&POLICY[..], &territory, &class, &EXPOSURE, &["coverage", "factor"]].concat().into_iter().chain(coverages).collect();
+        let known: Vec<&str> = [&POLICY[..], &territory, &class, &EXPOSURE, &["coverage", "factor"]]
+            .concat()
+            .into_iter()
+            .chain(coverages)
+            .collect();
         let header: Header = records.header(&known, reader)?;
-        let wide: Vec<Option<Column>> = pages.coverages.iter().map(|coverage| header.find(&[&coverage.key, &coverage.name])).collect();
+        let wide: Vec<Option<Column>> =
+            pages.coverages.iter().map(|coverage| header.find(&[&coverage.key, &coverage.name])).collect();
         let shape: Shape = match header.find(&["coverage"]) {
             None if wide.iter().any(Option::is_some) => {
                 let absent = pages.coverages.iter().zip(&wide).filter(|(_, column)| column.is_none());
-                absent.for_each(|(coverage, _)| reader.report(Diagnostic::warning(format!("the policies have no column for `{}`", coverage.key)).at(&records.place)));
+                absent.for_each(|(coverage, _)| {
+                    reader.report(
+                        Diagnostic::warning(format!("the policies have no column for `{}`", coverage.key))
+                            .at(&records.place),
+                    )
+                });
                 Shape::Wide(wide)
             }
             None if wide.len() == 1 => Shape::Long { coverage: None, exposure: header.find(&EXPOSURE) },
-            _ => Shape::Long { coverage: Some(header.require(&["coverage"], reader)?), exposure: header.find(&EXPOSURE) },
+            _ => {
+                Shape::Long { coverage: Some(header.require(&["coverage"], reader)?), exposure: header.find(&EXPOSURE) }
+            }
         };
         if matches!(shape, Shape::Long { exposure: None, .. }) {
-            reader.report(Diagnostic::warning("the policies have no column `exposure`, so each row counts as one").at(&records.place));
+            reader.report(
+                Diagnostic::warning("the policies have no column `exposure`, so each row counts as one")
+                    .at(&records.place),
+            );
         }
-        let class: Option<Column> = if pages.classes().is_empty() { None } else { Some(header.require(&class, reader)?) };
-        let columns: Self = Self { policy: header.find(&POLICY), territory: header.require(&territory, reader)?, class, factor: header.find(&["factor"]), shape };
+        let class: Option<Column> =
+            if pages.classes().is_empty() { None } else { Some(header.require(&class, reader)?) };
+        let columns: Self = Self {
+            policy: header.find(&POLICY),
+            territory: header.require(&territory, reader)?,
+            class,
+            factor: header.find(&["factor"]),
+            shape,
+        };
         Some((header, columns))
     }
 }
@@ -102,9 +125,16 @@ impl Ledger {
     /// Each policy's premium, wherever in the file its rows were.
     fn premiums(mut self) -> Vec<Premium> {
         let number = |run: &Run| &self.numbers[run.number.clone()];
-        if !self.runs.is_sorted_by(|a, b| number(a).is_empty() || (number(a).len(), number(a)) < (number(b).len(), number(b))) {
-            self.runs.sort_unstable_by(|a, b| a.hash.cmp(&b.hash).then_with(|| number(a).cmp(number(b))).then(a.number.start.cmp(&b.number.start)));
-            self.runs.dedup_by(|next, kept| (next.hash == kept.hash && number(next) == number(kept)).then(|| kept.premium += next.premium).is_some());
+        if !self
+            .runs
+            .is_sorted_by(|a, b| number(a).is_empty() || (number(a).len(), number(a)) < (number(b).len(), number(b)))
+        {
+            self.runs.sort_unstable_by(|a, b| {
+                a.hash.cmp(&b.hash).then_with(|| number(a).cmp(number(b))).then(a.number.start.cmp(&b.number.start))
+            });
+            self.runs.dedup_by(|next, kept| {
+                (next.hash == kept.hash && number(next) == number(kept)).then(|| kept.premium += next.premium).is_some()
+            });
         }
         self.runs.into_iter().map(|run| run.premium).filter(|premium| premium.current > 0.0).collect()
     }
@@ -129,9 +159,14 @@ fn lookup(thing: &'static str, names: Vec<&Name>) -> Lookup {
 /// `rates` are by coverage, then territory, then class.
 pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], reader: &mut Reader) -> Option<Policies> {
     let (header, columns) = Columns::find(records, pages, reader)?;
-    let (mut territories, mut classes): (Lookup, Lookup) = (lookup("in the rate pages", pages.territories()), lookup("in the rate pages", pages.classes()));
-    let mut coverages: Lookup = Lookup::new("a coverage of the filing", pages.coverages.iter().map(|coverage| vec![coverage.key.as_str(), &coverage.name]));
-    let mut exposures: Vec<Vec<Vec<Exposure>>> = rates.iter().map(|rates| rates.iter().map(|rates| vec![Exposure::default(); rates.len()]).collect()).collect();
+    let (mut territories, mut classes): (Lookup, Lookup) =
+        (lookup("in the rate pages", pages.territories()), lookup("in the rate pages", pages.classes()));
+    let mut coverages: Lookup = Lookup::new(
+        "a coverage of the filing",
+        pages.coverages.iter().map(|coverage| vec![coverage.key.as_str(), &coverage.name]),
+    );
+    let mut exposures: Vec<Vec<Vec<Exposure>>> =
+        rates.iter().map(|rates| rates.iter().map(|rates| vec![Exposure::default(); rates.len()]).collect()).collect();
     let (mut ledger, mut units): (Ledger, Vec<f64>) = (Ledger::default(), vec![0.0; rates.len()]);
     let take = |row: &Row| -> Result<(), Fault> {
         let territory: usize = territories.find(row, &columns.territory)?;
@@ -148,18 +183,23 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
             }
             Shape::Wide(by_coverage) => {
                 for (units, column) in units.iter_mut().zip(by_coverage) {
-                    *units = column.as_ref().filter(|column| !row.bytes(column).is_empty()).map_or(Ok(0.0), |column| row.required(column))?;
+                    *units = column
+                        .as_ref()
+                        .filter(|column| !row.bytes(column).is_empty())
+                        .map_or(Ok(0.0), |column| row.required(column))?;
                 }
                 0..units.len()
             }
         };
         let mut premium: Premium = Premium::default();
         for coverage in bought {
-            let (rate, constant, units): (&Rate, &Option<Rate>, f64) = (&rates[coverage][territory][class], &pages.coverages[coverage].constant, units[coverage]);
+            let (rate, constant, units): (&Rate, &Option<Rate>, f64) =
+                (&rates[coverage][territory][class], &pages.coverages[coverage].constant, units[coverage]);
             let exposure: &mut Exposure = &mut exposures[coverage][territory][class];
             *exposure = Exposure { units: exposure.units + units, rated: exposure.rated + units * factor };
             premium.current += units * (factor * rate.current.value() + constant.map_or(0.0, |it| it.current.value()));
-            premium.proposed += units * (factor * rate.proposed.value() + constant.map_or(0.0, |it| it.proposed.value()));
+            premium.proposed +=
+                units * (factor * rate.proposed.value() + constant.map_or(0.0, |it| it.proposed.value()));
         }
         ledger.add(columns.policy.as_ref().map(|column| row.bytes(column)), premium);
         Ok(())
@@ -167,10 +207,15 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
     let mut listing: csv::Writer<Vec<u8>> = csv::Writer::from_writer(Vec::from("line,policy,fault\n"));
     let (mut unrated_rows, mut warnings): (u64, Vec<Diagnostic>) = (0, Vec::new());
     let refused = |row: &Row, Fault(fault): Fault| {
-        let (place, policy): (Place, String) = (row.place(), columns.policy.as_ref().map(|column| row.text(column).into_owned()).unwrap_or_default());
+        let (place, policy): (Place, String) =
+            (row.place(), columns.policy.as_ref().map(|column| row.text(column).into_owned()).unwrap_or_default());
         unrated_rows += 1;
         if unrated_rows <= MOST_WARNINGS {
-            warnings.push(Diagnostic::warning(format!("this row cannot be rated: {fault}")).at(&place).hint(format!("the package lists every such row in {UNRATED_FILE}")));
+            warnings.push(
+                Diagnostic::warning(format!("this row cannot be rated: {fault}"))
+                    .at(&place)
+                    .hint(format!("the package lists every such row in {UNRATED_FILE}")),
+            );
         }
         // Writing to memory cannot fail.
         listing.write_record([place.within_file(), crate::document::as_text(&policy), fault]).ok();

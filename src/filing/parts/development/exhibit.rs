@@ -172,7 +172,7 @@ impl Development<'_> {
             key: self.key,
             title: &study.title,
             basis: &study.basis,
-            average: study.method.average().name().to_lowercase(),
+            average: study.method.average().phrase(),
             drops_from: study.method.average().drop_high_low_from,
             last_age: study.triangle.ages.last().map(|age| *age as usize),
             tail: study.selected_tail.map(|tail| tail.in_full(Format::FACTOR)),

@@ -116,7 +116,18 @@ impl DevelopmentStudy {
             place: place.clone(),
         };
         let (title, basis): (String, String) = ("The triangle".to_owned(), "Values".to_owned());
-        Self { title, basis, triangle, method, exclude: None, selected: None, selected_tail: None, tail_reason: None, state: None, place }
+        Self {
+            title,
+            basis,
+            triangle,
+            method,
+            exclude: None,
+            selected: None,
+            selected_tail: None,
+            tail_reason: None,
+            state: None,
+            place,
+        }
     }
 }
 

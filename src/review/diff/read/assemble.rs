@@ -31,12 +31,19 @@ struct Draft {
 
 /// The level of the headings that title the pages. A lone heading above them titles the file.
 fn title_level(items: &[Item]) -> Option<usize> {
-    let mut levels: Vec<usize> = items.iter().filter_map(|item| if let Item::Heading { level, .. } = item { Some(*level) } else { None }).collect();
+    let mut levels: Vec<usize> = items
+        .iter()
+        .filter_map(|item| if let Item::Heading { level, .. } = item { Some(*level) } else { None })
+        .collect();
     levels.sort_unstable();
     let before_tables = items.iter().take_while(|item| !matches!(item, Item::Table(_)));
     let opening: Vec<&Item> = before_tables.filter(|item| matches!(item, Item::Heading { .. })).collect();
     match (&levels[..], &opening[..]) {
-        ([top, next, ..], [Item::Heading { level, text }, _, ..]) if top < next && level == top && number_after("rule", text).is_none() => Some(*next),
+        ([top, next, ..], [Item::Heading { level, text }, _, ..])
+            if top < next && level == top && number_after("rule", text).is_none() =>
+        {
+            Some(*next)
+        }
         _ => levels.first().copied(),
     }
 }
@@ -59,7 +66,8 @@ pub fn pages(items: Vec<Item>) -> Vec<Page> {
             }
             title = without_suffix(text, &CONTINUED).unwrap_or(text).to_owned();
         }
-        let draft: &mut Draft = drafts.entry(key(&title)).or_insert_with(|| Draft { title: title.clone(), ..Draft::default() });
+        let draft: &mut Draft =
+            drafts.entry(key(&title)).or_insert_with(|| Draft { title: title.clone(), ..Draft::default() });
         match item {
             Item::Heading { level, .. } if level == titles => {}
             Item::Heading { text, .. } | Item::Paragraph(text) => draft.paragraph(text),
@@ -74,7 +82,11 @@ pub fn pages(items: Vec<Item>) -> Vec<Page> {
 
 /// The row with a text for each column.
 fn spread(row: &[Field], repeats: bool) -> Vec<String> {
-    let texts = |field: &Field| (0..field.span).map(|at| if at == 0 || repeats { field.text.clone() } else { String::new() }).collect::<Vec<String>>();
+    let texts = |field: &Field| {
+        (0..field.span)
+            .map(|at| if at == 0 || repeats { field.text.clone() } else { String::new() })
+            .collect::<Vec<String>>()
+    };
     row.iter().flat_map(texts).collect()
 }
 
@@ -105,8 +117,14 @@ impl Draft {
         let at_break: bool = std::mem::take(&mut self.at_break);
         let width: usize = rows.iter().map(|row| row.iter().map(|field| field.span).sum()).max().unwrap_or(0);
         // A table may run on over a page without its header.
-        if let Some(last) = self.pieces.last_mut().filter(|last| self.at_table && at_break && last.caption.is_empty() && last.header.len() == width)
-            && rows.first().is_some_and(|first| is_across(first) || !(first[0].text.is_empty() || key(&last.header[0]).starts_with(&key(&first[0].text))))
+        if let Some(last) = self
+            .pieces
+            .last_mut()
+            .filter(|last| self.at_table && at_break && last.caption.is_empty() && last.header.len() == width)
+            && rows.first().is_some_and(|first| {
+                is_across(first)
+                    || !(first[0].text.is_empty() || key(&last.header[0]).starts_with(&key(&first[0].text)))
+            })
         {
             return last.rows.extend(rows);
         }
@@ -122,7 +140,8 @@ impl Draft {
                 *heading = if heading.is_empty() { text } else { format!("{heading}: {text}") };
             }
         }
-        let above: Option<String> = self.wording.pop_if(|last| !self.at_table && number_after("table", last).is_some() && !last.ends_with('.'));
+        let above: Option<String> =
+            self.wording.pop_if(|last| !self.at_table && number_after("table", last).is_some() && !last.ends_with('.'));
         self.pieces.push(Piece { follows: self.at_table, caption: above.unwrap_or_default(), header, rows });
         self.at_table = true;
     }
@@ -137,7 +156,8 @@ impl Draft {
 fn joined(pieces: Vec<Piece>, take: fn(&mut Piece, &mut Piece) -> bool) -> Vec<Piece> {
     let mut whole: Vec<Piece> = Vec::new();
     for mut piece in pieces {
-        let is_open = |last: &&mut Piece| if last.caption.is_empty() { piece.follows } else { last.caption == piece.caption };
+        let is_open =
+            |last: &&mut Piece| if last.caption.is_empty() { piece.follows } else { last.caption == piece.caption };
         match whole.last_mut().filter(is_open).and_then(|last| take(last, &mut piece).then_some(last)) {
             Some(last) => last.caption = piece.caption,
             None => whole.push(piece),
@@ -155,7 +175,8 @@ impl Piece {
 
     /// A table too wide for the page goes on below, with its labels repeated.
     fn take_columns(&mut self, next: &mut Self) -> bool {
-        let labels: usize = self.header.iter().zip(&next.header).take_while(|(left, right)| key(left) == key(right)).count();
+        let labels: usize =
+            self.header.iter().zip(&next.header).take_while(|(left, right)| key(left) == key(right)).count();
         let start = |row: &Vec<Field>| row.iter().take(labels).map(|field| field.text.clone()).collect::<Vec<String>>();
         if labels == 0 || !self.rows.iter().map(start).eq(next.rows.iter().map(start)) {
             return false;
@@ -181,16 +202,22 @@ impl Piece {
                 continue;
             }
             let texts = spread(row, false).into_iter().chain(std::iter::repeat(String::new()));
-            rows.push(RateRow { section: section.to_owned(), values: self.header.iter().zip(texts).map(|(heading, text)| Value::new(&text, unit(heading))).collect() });
+            rows.push(RateRow {
+                section: section.to_owned(),
+                values: self.header.iter().zip(texts).map(|(heading, text)| Value::new(&text, unit(heading))).collect(),
+            });
         }
         // A column that was struck out whole leaves nothing.
-        let is_used: Vec<bool> = (0..self.header.len()).map(|at| !self.header[at].is_empty() || rows.iter().any(|row| !row.values[at].text.is_empty())).collect();
+        let is_used: Vec<bool> = (0..self.header.len())
+            .map(|at| !self.header[at].is_empty() || rows.iter().any(|row| !row.values[at].text.is_empty()))
+            .collect();
         for row in &mut rows {
             let mut is_used = is_used.iter();
             row.values.retain(|_| is_used.next() == Some(&true));
         }
         let headings = self.header.iter().zip(is_used).filter(|(_, is_used)| *is_used);
-        let headings: Vec<String> = headings.map(|(heading, _)| without_suffix(heading, &THOUSANDS).unwrap_or(heading).to_owned()).collect();
+        let headings: Vec<String> =
+            headings.map(|(heading, _)| without_suffix(heading, &THOUSANDS).unwrap_or(heading).to_owned()).collect();
         RateTable { caption: self.caption, headings, rows }
     }
 }

@@ -25,7 +25,8 @@ pub fn read(text: &str) -> Vec<Item> {
     let mut items: Vec<Item> = reading.items;
     items.retain(|item| !matches!(item, Item::Paragraph(text) if text.starts_with(WHAT_IF)));
     // A package's Markdown gives once, at its ends, what the PDF has in its running heads.
-    if matches!(&items[..], [Item::Heading { level: 1, .. }, Item::Paragraph(imprint), ..] if imprint.matches(" \u{b7} ").count() >= 2) {
+    if matches!(&items[..], [Item::Heading { level: 1, .. }, Item::Paragraph(imprint), ..] if imprint.matches(" \u{b7} ").count() >= 2)
+    {
         items.drain(..2);
         if matches!(items[..], [.., Item::PageBreak, Item::Paragraph(_)]) {
             items.pop();
@@ -58,7 +59,10 @@ impl Reading {
             Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::CodeBlock | TagEnd::HtmlBlock) => self.paragraph(),
             Event::End(TagEnd::Heading(level)) => {
                 let text: String = self.finish_text();
-                let title: &str = text.split_once(": ").filter(|(label, _)| label.starts_with("Exhibit ") && label.split(' ').count() == 2).map_or(&text, |(_, title)| title);
+                let title: &str = text
+                    .split_once(": ")
+                    .filter(|(label, _)| label.starts_with("Exhibit ") && label.split(' ').count() == 2)
+                    .map_or(&text, |(_, title)| title);
                 self.items.push(Item::Heading { level: level as usize, text: title.to_owned() });
             }
             Event::Start(Tag::TableHead | Tag::TableRow) => {
@@ -70,7 +74,9 @@ impl Reading {
                 self.rows.last_mut().into_iter().for_each(|row| row.push(Field::new(&text, 1)));
             }
             Event::End(TagEnd::TableRow) => {
-                if let Some(row) = self.rows.last_mut().filter(|row| self.is_strong && !row.is_empty() && row[1..].iter().all(|field| field.text.is_empty())) {
+                if let Some(row) = self.rows.last_mut().filter(|row| {
+                    self.is_strong && !row.is_empty() && row[1..].iter().all(|field| field.text.is_empty())
+                }) {
                     *row = vec![Field::new(&row[0].text, row.len())];
                 }
             }

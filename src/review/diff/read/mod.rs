@@ -20,11 +20,17 @@ const PACKAGE_FILES: [&str; 4] = ["manual-pages.md", "manual-pages.docx", "manua
 #[derive(Clone, Debug)]
 enum Item {
     /// Level 1 is the largest.
-    Heading { level: usize, text: String },
+    Heading {
+        level: usize,
+        text: String,
+    },
     Paragraph(String),
     Table(Vec<Vec<Field>>),
     PageBreak,
-    Unread { part: String, cause: String },
+    Unread {
+        part: String,
+        cause: String,
+    },
 }
 
 /// A table's cell, which may run across several columns.
@@ -42,7 +48,9 @@ impl Field {
 
 /// Text with single spaces, and without characters that do not print.
 fn tidy(text: &str) -> String {
-    let shows = |c: &char| c.is_whitespace() || !(c.is_control() || matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}'));
+    let shows = |c: &char| {
+        c.is_whitespace() || !(c.is_control() || matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}'))
+    };
     text.chars().filter(shows).collect::<String>().split_whitespace().collect::<Vec<&str>>().join(" ")
 }
 
@@ -53,10 +61,17 @@ pub fn filing(filing: &Filing) -> Manual {
 pub fn path(path: &Path) -> Result<Manual> {
     let refuse = |message: &str, hint: &str| Diagnostic::error(message).at(&Place::file(path)).hint(hint);
     if path.is_dir() {
-        return match PACKAGE_FILES.iter().map(|name| path.join(name)).find(|file| file.exists() && !(file.is_dir() && file.is_symlink())) {
+        return match PACKAGE_FILES
+            .iter()
+            .map(|name| path.join(name))
+            .find(|file| file.exists() && !(file.is_dir() && file.is_symlink()))
+        {
             Some(file) => self::path(&file),
             None => tables(&csv_files(path), Form::Tables).and_then(|manual| match manual.pages.is_empty() {
-                true => Err(refuse("this folder holds no filing, package or CSV file", "name a file, or another folder").into()),
+                true => {
+                    Err(refuse("this folder holds no filing, package or CSV file", "name a file, or another folder")
+                        .into())
+                }
                 false => Ok(manual),
             }),
         };
@@ -101,7 +116,9 @@ fn tables(files: &[PathBuf], form: Form) -> Result<Manual> {
 
 fn manual(items: Vec<Item>, file: &str) -> Manual {
     let unread = |item: &Item| match item {
-        Item::Unread { part, cause } => Some(Unread { file: file.to_owned(), part: part.clone(), cause: cause.clone() }),
+        Item::Unread { part, cause } => {
+            Some(Unread { file: file.to_owned(), part: part.clone(), cause: cause.clone() })
+        }
         _ => None,
     };
     Manual { form: Form::Pages, unread: items.iter().filter_map(unread).collect(), pages: assemble::pages(items) }

@@ -28,10 +28,14 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Item>, Diagnostic> {
             _ => Ok(xml),
         }
     };
-    let (body, styles): (String, String) = (part("word/document.xml")?, part("word/styles.xml").unwrap_or_else(|_| "<none/>".to_owned()));
+    let (body, styles): (String, String) =
+        (part("word/document.xml")?, part("word/styles.xml").unwrap_or_else(|_| "<none/>".to_owned()));
     let [body, styles] = [&body, &styles].map(|xml| roxmltree::Document::parse(xml).map_err(unreadable));
     let (body, styles): (roxmltree::Document, roxmltree::Document) = (body?, styles?);
-    let styles = styles.descendants().filter(|node| is(*node, "style")).filter_map(|style| Some((attribute(style, "styleId")?, style)));
+    let styles = styles
+        .descendants()
+        .filter(|node| is(*node, "style"))
+        .filter_map(|style| Some((attribute(style, "styleId")?, style)));
     let mut reading: Reading = Reading { styles: styles.collect(), items: Vec::new() };
     reading.blocks(body.root());
     Ok(reading.items)
@@ -41,7 +45,8 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Item>, Diagnostic> {
 fn nesting(xml: &str) -> usize {
     let tags = xml.split('<').skip(1).filter(|tag| !tag.starts_with(['?', '!']));
     let depths = tags.scan(0, |depth: &mut usize, tag| {
-        let is_empty: bool = tag.split_once('>').is_some_and(|(tag, _)| tag.ends_with('/') && tag.matches('"').count() % 2 == 0);
+        let is_empty: bool =
+            tag.split_once('>').is_some_and(|(tag, _)| tag.ends_with('/') && tag.matches('"').count() % 2 == 0);
         *depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { *depth + usize::from(!is_empty) };
         Some(*depth)
     });
@@ -100,10 +105,12 @@ impl Reading<'_> {
     }
 
     fn row(&mut self, row: Node) -> Vec<Field> {
-        let count = |text: Option<&str>| text.and_then(|text| text.parse::<usize>().ok()).map(|count| count.clamp(0, WIDEST));
+        let count =
+            |text: Option<&str>| text.and_then(|text| text.parse::<usize>().ok()).map(|count| count.clamp(0, WIDEST));
         let mut fields: Vec<Field> = vec![Field::new("", 1); count(value(row, "trPr", "gridBefore")).unwrap_or(0)];
         for cell in parts(row, "tc") {
-            let text: String = if property(cell, "tcPr", "cellDel").is_some() { String::new() } else { self.text(cell) };
+            let text: String =
+                if property(cell, "tcPr", "cellDel").is_some() { String::new() } else { self.text(cell) };
             fields.push(Field::new(&text, count(value(cell, "tcPr", "gridSpan")).unwrap_or(1).max(1)));
         }
         fields
@@ -112,19 +119,34 @@ impl Reading<'_> {
     fn level(&self, paragraph: Node) -> Option<usize> {
         let id: Option<&str> = value(paragraph, "pPr", "pStyle");
         let style: Option<Node> = id.and_then(|id| self.styles.get(id).copied());
-        let name: Option<&str> = style.and_then(|style| attribute(style.children().find(|child| is(*child, "name"))?, "val")).or(id);
+        let name: Option<&str> =
+            style.and_then(|style| attribute(style.children().find(|child| is(*child, "name"))?, "val")).or(id);
         match name.map(str::to_lowercase).as_deref() {
             Some("title") => Some(1),
-            Some(name) if name.starts_with("heading") => name["heading".len()..].trim().parse::<u8>().ok().map(|level| usize::from(level) + 1),
-            _ => value(paragraph, "pPr", "outlineLvl")?.parse::<usize>().ok().filter(|level| *level < 9).map(|level| level + 2),
+            Some(name) if name.starts_with("heading") => {
+                name["heading".len()..].trim().parse::<u8>().ok().map(|level| usize::from(level) + 1)
+            }
+            _ => value(paragraph, "pPr", "outlineLvl")?
+                .parse::<usize>()
+                .ok()
+                .filter(|level| *level < 9)
+                .map(|level| level + 2),
         }
     }
 
     /// Whether a run is hidden, struck out or a footnote's mark, by its own look or by its style's.
     fn is_unseen(&self, run: Node) -> bool {
         let style: Option<Node> = value(run, "rPr", "rStyle").and_then(|id| self.styles.get(id).copied());
-        let look = |name: &str| property(run, "rPr", name).or_else(|| property(style?, "rPr", name)).map(|look| attribute(look, "val").unwrap_or("on"));
-        ["vanish", "strike", "dstrike"].into_iter().filter_map(look).any(|state| !matches!(state, "0" | "false" | "off")) || look("vertAlign") == Some("superscript")
+        let look = |name: &str| {
+            property(run, "rPr", name)
+                .or_else(|| property(style?, "rPr", name))
+                .map(|look| attribute(look, "val").unwrap_or("on"))
+        };
+        ["vanish", "strike", "dstrike"]
+            .into_iter()
+            .filter_map(look)
+            .any(|state| !matches!(state, "0" | "false" | "off"))
+            || look("vertAlign") == Some("superscript")
     }
 
     fn text(&mut self, node: Node) -> String {
@@ -138,12 +160,18 @@ impl Reading<'_> {
                 self.unread("a picture or an embedded object");
                 String::new()
             }
-            name => node.children().map(|child| self.text(child)).collect::<String>() + if name == "p" { " " } else { "" },
+            name => {
+                node.children().map(|child| self.text(child)).collect::<String>() + if name == "p" { " " } else { "" }
+            }
         }
     }
 
     fn unread(&mut self, part: &str) {
-        let title: Option<&String> = self.items.iter().rev().find_map(|item| if let Item::Heading { text, .. } = item { Some(text) } else { None });
+        let title: Option<&String> = self
+            .items
+            .iter()
+            .rev()
+            .find_map(|item| if let Item::Heading { text, .. } = item { Some(text) } else { None });
         let part: String = title.map_or_else(|| part.to_owned(), |title| format!("{part} under \"{title}\""));
         self.items.push(Item::Unread { part, cause: "only text can be compared".to_owned() });
     }

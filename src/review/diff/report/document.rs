@@ -1,7 +1,9 @@
 //! A comparison as a document, for the Markdown and PDF renderers.
 
 use super::{FINE, View};
-use crate::document::{Block, Cell, Change, Column, Document, Heading, Imprint, Layout, Line, Row, RowKind, Section, Table};
+use crate::document::{
+    Block, Cell, Change, Column, Document, Heading, Imprint, Layout, Line, Row, RowKind, Section, Table,
+};
 use crate::review::diff::Findings;
 use crate::review::diff::differences::{Difference, TableSummary, percent};
 use crate::review::diff::overlay::{CellOverlay, PageOverlay, TableOverlay};
@@ -35,8 +37,12 @@ pub fn compose(findings: &Findings, view: View) -> Document {
 
 /// The opening of every report.
 pub fn summary(findings: &Findings) -> Vec<Block> {
-    let mut blocks: Vec<Block> = [format!("Old: {}", findings.old), format!("New: {}", findings.new), findings.verdict()].map(|line| Block::Paragraph(line.into())).into();
-    let unread = findings.unread.iter().map(|it| format!("Not compared: {}, {}, because {}.", it.file, it.part, it.cause));
+    let mut blocks: Vec<Block> =
+        [format!("Old: {}", findings.old), format!("New: {}", findings.new), findings.verdict()]
+            .map(|line| Block::Paragraph(line.into()))
+            .into();
+    let unread =
+        findings.unread.iter().map(|it| format!("Not compared: {}, {}, because {}.", it.file, it.part, it.cause));
     blocks.extend(unread.map(|line| Block::Callout(vec![Block::Paragraph(line.into())])));
     let mut tables: Vec<Table> = vec![
         Table::of("tables", &findings.tables, TableSummary::name)
@@ -55,9 +61,19 @@ pub fn summary(findings: &Findings) -> Vec<Block> {
             .build()
             .line("old", "Old filing", FINE.text(causes.old_overall));
         walk.rows.rotate_right(1);
-        tables.push(walk.line("new", "New filing", FINE.text(causes.new_overall)).ending_in_total().titled("From the Old Overall Change to the New"));
+        tables.push(
+            walk.line("new", "New filing", FINE.text(causes.new_overall))
+                .ending_in_total()
+                .titled("From the Old Overall Change to the New"),
+        );
         let inputs = Table::of("inputs", &causes.inputs, |input| &input.key).column("key", "Input", |input| &input.key);
-        tables.push(inputs.column("old", "Old", |input| input.old.as_ref()).column("new", "New", |input| input.new.as_ref()).build().titled("Inputs That Changed"));
+        tables.push(
+            inputs
+                .column("old", "Old", |input| input.old.as_ref())
+                .column("new", "New", |input| input.new.as_ref())
+                .build()
+                .titled("Inputs That Changed"),
+        );
     }
     blocks.extend(tables.into_iter().filter(|table| !table.rows.is_empty()).map(Block::Table));
     blocks
@@ -72,9 +88,16 @@ pub fn title(page: &PageOverlay) -> Line {
 }
 
 pub fn passage(passage: &Passage) -> Line {
-    let (old, new): (Line, Line) = (Line::from(&passage.old).changed(Some(Change::Removed)), Line::from(&passage.new).changed(Some(Change::Added)));
+    let (old, new): (Line, Line) = (
+        Line::from(&passage.old).changed(Some(Change::Removed)),
+        Line::from(&passage.new).changed(Some(Change::Added)),
+    );
     let gap: &str = if old.is_empty() || new.is_empty() { "" } else { " " };
-    Line::from(format!("\u{2026} {} ", passage.before)).and(old).and(gap).and(new).and(format!(" {} \u{2026}", passage.after))
+    Line::from(format!("\u{2026} {} ", passage.before))
+        .and(old)
+        .and(gap)
+        .and(new)
+        .and(format!(" {} \u{2026}", passage.after))
 }
 
 fn page(page: &PageOverlay, view: View) -> Vec<Block> {
@@ -92,7 +115,8 @@ fn marked(value: Option<&Value>, change: Change) -> Line {
 pub fn cell(cell: &CellOverlay, view: View) -> Vec<Line> {
     let is_same: bool = cell.changed().is_none() && cell.old.is_some() && cell.new.is_some();
     let change: String = cell.change().map(|change| format!(" ({})", percent(change))).unwrap_or_default();
-    let (old, new): (Line, Line) = (marked(cell.old.as_ref(), Change::Removed), marked(cell.new.as_ref(), Change::Added).and(change));
+    let (old, new): (Line, Line) =
+        (marked(cell.old.as_ref(), Change::Removed), marked(cell.new.as_ref(), Change::Added).and(change));
     match (view, is_same) {
         (View::Redline, true) => vec![cell.latest().into()],
         (View::Redline, false) if old.is_empty() || new.is_empty() => vec![old.and(new)],
@@ -113,8 +137,13 @@ fn table(table: &TableOverlay, view: View) -> Table {
     let mut columns: Vec<Column> = Vec::new();
     for (column, view) in table.columns.iter().zip(&views) {
         match view {
-            View::Redline => columns.push(Column { heading: Line::from(&column.heading).changed(column.change), ..Column::default() }),
-            View::SideBySide => columns.extend(["Old", "New"].map(|side| Column { heading: side.into(), group: Some(column.heading.clone()), ..Column::default() })),
+            View::Redline => columns
+                .push(Column { heading: Line::from(&column.heading).changed(column.change), ..Column::default() }),
+            View::SideBySide => columns.extend(["Old", "New"].map(|side| Column {
+                heading: side.into(),
+                group: Some(column.heading.clone()),
+                ..Column::default()
+            })),
         }
     }
     let mut rows: Vec<Row> = Vec::new();
@@ -127,8 +156,12 @@ fn table(table: &TableOverlay, view: View) -> Table {
             add(RowKind::Heading, vec![Cell::from(&section[0].section)]);
         }
         for row in section {
-            add(RowKind::Body, row.cells.iter().zip(&views).flat_map(|(it, view)| cell(it, *view)).map(Cell::from).collect());
+            add(
+                RowKind::Body,
+                row.cells.iter().zip(&views).flat_map(|(it, view)| cell(it, *view)).map(Cell::from).collect(),
+            );
         }
     }
-    Table { columns, rows, label_columns: 1, ..Table::default() }.titled(Line::from(&table.caption).changed(table.change))
+    Table { columns, rows, label_columns: 1, ..Table::default() }
+        .titled(Line::from(&table.caption).changed(table.change))
 }

@@ -28,7 +28,9 @@ fn line(line: &Line) -> String {
 fn block(it: &Block) -> String {
     match it {
         Block::Paragraph(text) => format!("<p>{}</p>\n", line(text)),
-        Block::Callout(blocks) => format!("<div class=\"unread\">{}</div>\n", blocks.iter().map(block).collect::<String>()),
+        Block::Callout(blocks) => {
+            format!("<div class=\"unread\">{}</div>\n", blocks.iter().map(block).collect::<String>())
+        }
         Block::Table(table) => summary_table(table),
         _ => String::new(),
     }
@@ -36,16 +38,27 @@ fn block(it: &Block) -> String {
 
 fn summary_table(table: &Table) -> String {
     let head: String = table.columns.iter().map(|column| format!("<th>{}</th>", line(&column.heading))).collect();
-    let row = |cells: &[crate::document::Cell]| cells.iter().map(|cell| format!("<td>{}</td>", line(&cell.line()))).collect::<String>();
+    let row = |cells: &[crate::document::Cell]| {
+        cells.iter().map(|cell| format!("<td>{}</td>", line(&cell.line()))).collect::<String>()
+    };
     let rows: String = table.rows.iter().map(|it| format!("<tr>{}</tr>\n", row(&it.cells))).collect();
     let open: &str = if table.rows.len() <= 12 { " open" } else { "" };
-    format!("<details{open}><summary>{} ({} rows)</summary><table class=\"words\"><tr>{head}</tr>\n{rows}</table></details>\n", line(&table.title), table.rows.len())
+    format!(
+        "<details{open}><summary>{} ({} rows)</summary><table class=\"words\"><tr>{head}</tr>\n{rows}</table></details>\n",
+        line(&table.title),
+        table.rows.len()
+    )
 }
 
 fn page(page: &PageOverlay, view: View) -> String {
-    let passages: String = page.passages.iter().map(|it| format!("<p class=\"other\">{}</p>\n", line(&passage(it)))).collect();
+    let passages: String =
+        page.passages.iter().map(|it| format!("<p class=\"other\">{}</p>\n", line(&passage(it)))).collect();
     let tables: String = page.tables.iter().filter(|it| it.differs()).map(|it| table(it, view)).collect();
-    format!("<section><h2{}>{}</h2>\n{passages}{tables}</section>\n", if page.change.is_some() { " class=\"other\"" } else { "" }, line(&title(page)))
+    format!(
+        "<section><h2{}>{}</h2>\n{passages}{tables}</section>\n",
+        if page.change.is_some() { " class=\"other\"" } else { "" },
+        line(&title(page))
+    )
 }
 
 /// What the filter goes by. A difference that has no size is never filtered out.
@@ -62,23 +75,37 @@ fn table(table: &TableOverlay, view: View) -> String {
     let mut head: String = String::new();
     for (column, view) in table.columns.iter().zip(&views) {
         let heading: String = line(&Line::from(&column.heading).changed(column.change));
-        head += &if *view == View::Redline { format!("<th>{heading}</th>") } else { format!("<th>{heading}<br>Old</th><th>{heading}<br>New</th>") };
+        head += &if *view == View::Redline {
+            format!("<th>{heading}</th>")
+        } else {
+            format!("<th>{heading}<br>Old</th><th>{heading}<br>New</th>")
+        };
     }
     let row = |row: &RowOverlay| {
         let cells = row.cells.iter().zip(&views).map(|(it, view)| {
             let lines: Vec<Line> = cell(it, *view);
             let (old, last) = lines.split_at(lines.len() - 1);
-            old.iter().map(|old| format!("<td>{}</td>", line(old))).chain(last.iter().map(|new| format!("<td{}>{}</td>", size(it), line(new)))).collect::<String>()
+            old.iter()
+                .map(|old| format!("<td>{}</td>", line(old)))
+                .chain(last.iter().map(|new| format!("<td{}>{}</td>", size(it), line(new))))
+                .collect::<String>()
         });
         format!("<tr class=\"rates\">{}</tr>\n", cells.collect::<String>())
     };
     let section = |rows: &[RowOverlay]| {
         let heading: String = match rows[0].section.as_str() {
             "" => String::new(),
-            text => format!("<tr><th colspan=\"{}\">{}</th></tr>\n", views.len() + views.iter().filter(|view| **view == View::SideBySide).count(), xml_text(text)),
+            text => format!(
+                "<tr><th colspan=\"{}\">{}</th></tr>\n",
+                views.len() + views.iter().filter(|view| **view == View::SideBySide).count(),
+                xml_text(text)
+            ),
         };
         format!("<tbody>{heading}{}</tbody>", rows.iter().map(row).collect::<String>())
     };
     let body: String = table.rows.chunk_by(|left, right| left.section == right.section).map(section).collect();
-    format!("<table><caption>{}</caption><thead><tr>{head}</tr></thead>\n{body}</table>\n", line(&Line::from(&table.caption).changed(table.change)))
+    format!(
+        "<table><caption>{}</caption><thead><tr>{head}</tr></thead>\n{body}</table>\n",
+        line(&Line::from(&table.caption).changed(table.change))
+    )
 }

@@ -28,22 +28,33 @@ impl Findings {
     pub fn report(&self, file: &Path, view: View) -> Result<Vec<u8>> {
         match file.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
             "md" => Ok(markdown::render(&document::compose(self, view)).into()),
-            "pdf" => pdf::render(&document::compose(self, view), Templates::built_in(&[]).page_style(), pdf::Flavour::default()),
+            "pdf" => pdf::render(
+                &document::compose(self, view),
+                Templates::built_in(&[]).page_style(),
+                pdf::Flavour::default(),
+            ),
             "html" | "htm" => Ok(html::render(self, view).into()),
-            _ => Err(Diagnostic::error("the report's format is not known").at(&Place::file(file)).hint("end its name in .md, .pdf or .html").into()),
+            _ => Err(Diagnostic::error("the report's format is not known")
+                .at(&Place::file(file))
+                .hint("end its name in .md, .pdf or .html")
+                .into()),
         }
     }
 
     /// The whole result in a sentence.
     fn verdict(&self) -> String {
-        let cells: usize = self.differences.iter().filter(|difference: &&Difference| difference.kind == Kind::Cell).count();
+        let cells: usize =
+            self.differences.iter().filter(|difference: &&Difference| difference.kind == Kind::Cell).count();
         let counts: [(usize, &str); 4] = [
             (cells, "changed cell"),
             (self.differences.len() - cells, "other difference"),
             (self.unread.len(), "unread part"),
             (self.causes.as_ref().map_or(0, |causes| causes.inputs.len()), "changed input"),
         ];
-        let counts = counts.iter().filter(|(count, _)| *count > 0).map(|(count, thing)| format!("{count} {thing}{}", if *count == 1 { "" } else { "s" }));
+        let counts = counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, thing)| format!("{count} {thing}{}", if *count == 1 { "" } else { "s" }));
         if self.same { "No difference.".to_owned() } else { counts.collect::<Vec<String>>().join(", ") + "." }
     }
 }

@@ -13,7 +13,8 @@ fn or_blank(text: Option<&String>) -> &str {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values: String = self.old.as_ref().or(self.new.as_ref()).map(|values| format!(": {values}")).unwrap_or_default();
+        let values: String =
+            self.old.as_ref().or(self.new.as_ref()).map(|values| format!(": {values}")).unwrap_or_default();
         let what: String = match self.kind {
             Kind::Cell => {
                 let change: String = self.change.map(|change| format!(" ({})", percent(change))).unwrap_or_default();
@@ -37,7 +38,14 @@ impl fmt::Display for Causes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "\nInputs that changed")?;
         for input in &self.inputs {
-            writeln!(f, "  {}: {} -> {}  [{}]", input.key, or_blank(input.old.as_ref()), or_blank(input.new.as_ref()), input.place)?;
+            writeln!(
+                f,
+                "  {}: {} -> {}  [{}]",
+                input.key,
+                or_blank(input.old.as_ref()),
+                or_blank(input.new.as_ref()),
+                input.place
+            )?;
         }
         writeln!(f, "\nFrom the old overall change to the new\n  {:>8}{:>10}  old", FINE.text(self.old_overall), "")?;
         for stride in &self.walk {
@@ -51,13 +59,17 @@ impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(findings) = self;
         findings.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
-        findings.unread.iter().try_for_each(|unread| writeln!(f, "{}, {}: not read, because {}", unread.file, unread.part, unread.cause))?;
+        findings.unread.iter().try_for_each(|unread| {
+            writeln!(f, "{}, {}: not read, because {}", unread.file, unread.part, unread.cause)
+        })?;
         if !findings.tables.is_empty() {
             writeln!(f, "\nBy table")?;
         }
         for table in &findings.tables {
             let extremes = [("rise", &table.largest_rise), ("fall", &table.largest_fall)].into_iter();
-            let extremes: String = extremes.filter_map(|(word, cell)| Some(format!("; largest {word} {}", cell.as_ref()?.in_table()))).collect();
+            let extremes: String = extremes
+                .filter_map(|(word, cell)| Some(format!("; largest {word} {}", cell.as_ref()?.in_table())))
+                .collect();
             writeln!(f, "  {}: {} changed{extremes}", table.name(), table.changed_cells)?;
         }
         findings.causes.iter().filter(|causes| !causes.inputs.is_empty()).try_for_each(|causes| causes.fmt(f))?;

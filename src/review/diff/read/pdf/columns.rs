@@ -21,8 +21,18 @@ pub fn take(lines: &mut Vec<TextLine>) -> Vec<Grid> {
     let mut first: usize = 0;
     while first < lines.len() {
         // One line without figures, between two with them, heads the rows below it.
-        let goes_on = |at: &usize| is_close(&lines[at - 1], &lines[*at]) && (is_data(&lines[*at]) || lines.get(at + 1).is_some_and(|next| lines[*at].runs.len() == 1 && is_data(next) && is_close(&lines[*at], next)));
-        let end: usize = if is_data(&lines[first]) { first + 1 + (first + 1..lines.len()).take_while(goes_on).count() } else { first };
+        let goes_on = |at: &usize| {
+            is_close(&lines[at - 1], &lines[*at])
+                && (is_data(&lines[*at])
+                    || lines
+                        .get(at + 1)
+                        .is_some_and(|next| lines[*at].runs.len() == 1 && is_data(next) && is_close(&lines[*at], next)))
+        };
+        let end: usize = if is_data(&lines[first]) {
+            first + 1 + (first + 1..lines.len()).take_while(goes_on).count()
+        } else {
+            first
+        };
         let is_header = |at: &usize| lines[*at].runs.len() > 1 && is_close(&lines[*at], &lines[at + 1]);
         if end < first + 2 {
             first += 1;
@@ -50,6 +60,8 @@ fn rows(header: &[TextLine], body: &[TextLine]) -> Vec<Vec<Field>> {
         }
         texts.iter().map(|text| Field::new(text, 1)).collect::<Vec<Field>>()
     };
-    let body = body.iter().map(|line| if is_data(line) { row(std::slice::from_ref(line)) } else { vec![Field::new(&line.text(), columns.len())] });
+    let body = body.iter().map(|line| {
+        if is_data(line) { row(std::slice::from_ref(line)) } else { vec![Field::new(&line.text(), columns.len())] }
+    });
     std::iter::once(row(header)).chain(body).collect()
 }

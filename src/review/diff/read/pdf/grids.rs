@@ -59,27 +59,39 @@ pub fn take(marks: &mut Marks) -> Vec<Grid> {
 fn grid(sides: &[Rule], level: &[Rule], height: std::ops::Range<f64>, letters: &mut Vec<Letter>) -> Option<Grid> {
     // An underline stops short of its cell's sides.
     let is_border = |rule: &&Rule| sides.iter().any(|side| crosses(side, rule.at) && crosses(rule, side.at));
-    let borders: Vec<&Rule> = level.iter().filter(|rule| (height.start - NEAR..height.end + NEAR).contains(&rule.at)).filter(is_border).collect();
-    let (left, right): (f64, f64) = (borders.iter().map(|rule| rule.from).reduce(f64::min)?, borders.iter().map(|rule| rule.to).reduce(f64::max)?);
+    let borders: Vec<&Rule> = level
+        .iter()
+        .filter(|rule| (height.start - NEAR..height.end + NEAR).contains(&rule.at))
+        .filter(is_border)
+        .collect();
+    let (left, right): (f64, f64) =
+        (borders.iter().map(|rule| rule.from).reduce(f64::min)?, borders.iter().map(|rule| rule.to).reduce(f64::max)?);
     let across: Vec<f64> = distinct(sides.iter().map(|side| side.at).chain([left, right]));
     let down: Vec<f64> = distinct(borders.iter().map(|rule| rule.at).chain([height.start, height.end]));
     if across.len() < 3 || down.len() < 2 || across.len() * down.len() > 20_000 {
         return None;
     }
     let mut by_row: Vec<Vec<Letter>> = vec![Vec::new(); down.len() - 1];
-    for letter in letters.extract_if(.., |letter| height.contains(&letter.centre().y) && (left..right).contains(&letter.centre().x)) {
+    for letter in letters
+        .extract_if(.., |letter| height.contains(&letter.centre().y) && (left..right).contains(&letter.centre().x))
+    {
         by_row[down[1..down.len() - 1].partition_point(|border| *border < letter.centre().y)].push(letter);
     }
     let row = |(mut letters, borders): (Vec<Letter>, &[f64])| {
         let middle: f64 = (borders[0] + borders[1]) / 2.0;
-        let is_parted = |x: f64| sides.iter().any(|side| (side.at - x).abs() < NEAR * 1.5 && (side.from..side.to).contains(&middle));
+        let is_parted = |x: f64| {
+            sides.iter().any(|side| (side.at - x).abs() < NEAR * 1.5 && (side.from..side.to).contains(&middle))
+        };
         let (mut cells, mut span): (Vec<Cell>, usize) = (Vec::new(), 0);
         for (position, x) in across.iter().enumerate().skip(1) {
             span += 1;
             let is_last: bool = position + 1 == across.len();
             if is_last || is_parted(*x) {
                 let inside: Vec<Letter> = letters.extract_if(.., |letter| is_last || letter.centre().x < *x).collect();
-                cells.push(Cell { lines: lines(inside).iter().map(super::lines::TextLine::text).collect(), span: std::mem::take(&mut span) });
+                cells.push(Cell {
+                    lines: lines(inside).iter().map(super::lines::TextLine::text).collect(),
+                    span: std::mem::take(&mut span),
+                });
             }
         }
         unstacked(&cells)
@@ -97,7 +109,9 @@ fn unstacked(cells: &[Cell]) -> Vec<Vec<Field>> {
     let depth: usize = cells.first().map_or(0, |cell| cell.lines.len());
     let is_figures = |cell: &Cell| cell.lines.iter().all(|line| crate::input::plain_number(line).is_some());
     if depth > 1 && cells.iter().all(|cell| cell.lines.len() == depth) && cells[1..].iter().any(is_figures) {
-        return (0..depth).map(|line| cells.iter().map(|cell| Field::new(&cell.lines[line], cell.span)).collect()).collect();
+        return (0..depth)
+            .map(|line| cells.iter().map(|cell| Field::new(&cell.lines[line], cell.span)).collect())
+            .collect();
     }
     let field = |cell: &Cell| {
         let mut text: String = String::new();

@@ -29,8 +29,14 @@ impl TextLine {
     }
 
     fn new(mut letters: Vec<Letter>) -> Option<Self> {
-        let largest: Letter = letters.iter().filter(|letter| !letter.text.trim().is_empty()).max_by(|a, b| a.size.total_cmp(&b.size))?.clone();
-        let is_mark = |letter: &Letter| letter.size < largest.size * 0.85 && letter.baseline < largest.baseline - largest.size * 0.15;
+        let largest: Letter = letters
+            .iter()
+            .filter(|letter| !letter.text.trim().is_empty())
+            .max_by(|a, b| a.size.total_cmp(&b.size))?
+            .clone();
+        let is_mark = |letter: &Letter| {
+            letter.size < largest.size * 0.85 && letter.baseline < largest.baseline - largest.size * 0.15
+        };
         letters.retain(|letter| !is_mark(letter));
         letters.sort_by(|a, b| a.left.total_cmp(&b.left));
         // Some programs make bold by printing a letter twice.
@@ -57,7 +63,8 @@ impl TextLine {
 }
 
 fn unligated(text: &str) -> String {
-    let letters: Option<&&str> = text.chars().next().and_then(|c| ["ff", "fi", "fl", "ffi", "ffl"].get((c as usize).checked_sub(0xfb00)?));
+    let letters: Option<&&str> =
+        text.chars().next().and_then(|c| ["ff", "fi", "fl", "ffi", "ffl"].get((c as usize).checked_sub(0xfb00)?));
     (*letters.unwrap_or(&text)).to_owned()
 }
 
@@ -76,7 +83,8 @@ pub fn lines(mut letters: Vec<Letter>) -> Vec<TextLine> {
 
 /// Adds a line to the text before it, with no space where a word was broken at a hyphen or a stroke.
 pub fn run_on(text: &mut String, line: &str) {
-    let is_broken: bool = text.strip_suffix(['-', '/', '\u{2013}']).is_some_and(|start| start.ends_with(char::is_alphanumeric));
+    let is_broken: bool =
+        text.strip_suffix(['-', '/', '\u{2013}']).is_some_and(|start| start.ends_with(char::is_alphanumeric));
     text.extend((!is_broken && !text.is_empty()).then_some(' '));
     text.push_str(line);
 }

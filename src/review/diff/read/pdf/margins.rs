@@ -15,7 +15,8 @@ impl Sheet {
 
     /// Whether a rule across the page, in the margin, parts the line from the text.
     fn is_ruled_off(&self, line: &TextLine) -> bool {
-        let range = if line.baseline < MARGIN { line.baseline..MARGIN + 8.0 } else { self.height - MARGIN..line.baseline };
+        let range =
+            if line.baseline < MARGIN { line.baseline..MARGIN + 8.0 } else { self.height - MARGIN..line.baseline };
         self.wide_rules.iter().any(|at| range.contains(at) && self.grids.iter().all(|grid| (grid.top - at).abs() > 2.0))
     }
 }
@@ -30,7 +31,10 @@ fn signature(line: &TextLine) -> Vec<String> {
         let stands_apart: bool = line.runs.iter().any(|run| run.text.trim_matches([' ', '-']) == number);
         number.parse::<u16>().is_ok() && (follows_page || stands_apart || series.starts_with(char::is_alphabetic))
     };
-    let mut kept: Vec<String> = (0..words.len()).filter(|at| !is_page_number(*at) && !matches!(words[*at], "page" | "of" | "-")).map(|at| words[at].to_owned()).collect();
+    let mut kept: Vec<String> = (0..words.len())
+        .filter(|at| !is_page_number(*at) && !matches!(words[*at], "page" | "of" | "-"))
+        .map(|at| words[at].to_owned())
+        .collect();
     kept.sort();
     kept
 }
@@ -39,16 +43,27 @@ fn signature(line: &TextLine) -> Vec<String> {
 pub fn strip(sheets: &mut [Sheet], body_size: f64) {
     let mut counts: HashMap<Vec<String>, usize> = HashMap::new();
     for sheet in sheets.iter() {
-        sheet.lines.iter().filter(|line| sheet.in_margin(line)).for_each(|line| *counts.entry(signature(line)).or_default() += 1);
+        sheet
+            .lines
+            .iter()
+            .filter(|line| sheet.in_margin(line))
+            .for_each(|line| *counts.entry(signature(line)).or_default() += 1);
     }
     let most_pages: usize = sheets.len().div_ceil(2).max(2);
-    let has_titles: bool = sheets.iter().any(|sheet| sheet.lines.iter().any(|line| !sheet.in_margin(line) && super::is_heading(line, body_size)));
+    let has_titles: bool = sheets
+        .iter()
+        .any(|sheet| sheet.lines.iter().any(|line| !sheet.in_margin(line) && super::is_heading(line, body_size)));
     for sheet in sheets {
         let is_running = |line: &TextLine| {
             let words: Vec<String> = signature(line);
             let is_title: bool = super::is_heading(line, body_size);
             let repeats: bool = counts.get(&words).is_some_and(|count| *count >= most_pages);
-            words.is_empty() || if is_title { repeats && has_titles } else { repeats || sheet.is_ruled_off(line) || line.size < body_size * 0.9 }
+            words.is_empty()
+                || if is_title {
+                    repeats && has_titles
+                } else {
+                    repeats || sheet.is_ruled_off(line) || line.size < body_size * 0.9
+                }
         };
         sheet.lines = sheet.lines.iter().filter(|line| !(sheet.in_margin(line) && is_running(line))).cloned().collect();
     }

@@ -72,7 +72,11 @@ impl Marks {
     /// Ends the page, and takes out the letters that a rule strikes through.
     pub fn finish(mut self) -> Self {
         if self.pictured > self.page.area() * LARGEST_LOGO {
-            self.fault = Some(if self.letters.len() < 200 { "it is a scan or a picture, with no text that shows" } else { "part of it is a picture" });
+            self.fault = Some(if self.letters.len() < 200 {
+                "it is a scan or a picture, with no text that shows"
+            } else {
+                "part of it is a picture"
+            });
         } else if self.curved_shapes > 100 && self.curved_shapes > self.letters.len() {
             self.fault = Some("its text is drawn as shapes");
         }
@@ -87,7 +91,8 @@ impl Marks {
     }
 
     fn is_full(&mut self) -> bool {
-        let is_full: bool = self.letters.len() > MOST_LETTERS || self.level.len() + self.upright.len() + self.fills.len() > MOST_SHAPES;
+        let is_full: bool =
+            self.letters.len() > MOST_LETTERS || self.level.len() + self.upright.len() + self.fills.len() > MOST_SHAPES;
         self.fault = self.fault.or(is_full.then_some("it has too many marks to be a page of text"));
         is_full
     }
@@ -116,7 +121,9 @@ impl Marks {
             self.curved_shapes += 1;
         } else if area.width().min(area.height()) < THICKEST_RULE {
             self.rule(area);
-        } else if let Some(colour) = colour.filter(|_| self.opacity(colour) > 0.95 && shape.area().abs() > area.area() * 0.95) {
+        } else if let Some(colour) =
+            colour.filter(|_| self.opacity(colour) > 0.95 && shape.area().abs() > area.area() * 0.95)
+        {
             // What was under it no longer shows.
             let area: Rect = self.clipped(area);
             self.letters.retain(|letter| !area.contains(letter.centre()));
@@ -125,19 +132,32 @@ impl Marks {
     }
 
     fn stands_out(&self, letter: &Letter, ink: Option<[f32; 4]>) -> bool {
-        let paper: [f32; 4] = self.fills.iter().rfind(|fill| fill.area.contains(letter.centre())).map_or([1.0; 4], |fill| fill.colour);
-        self.opacity(ink) > 0.05 && ink.is_none_or(|ink| ink.iter().zip(paper).take(3).any(|(ink, paper)| (ink - paper).abs() > 0.05))
+        let paper: [f32; 4] =
+            self.fills.iter().rfind(|fill| fill.area.contains(letter.centre())).map_or([1.0; 4], |fill| fill.colour);
+        self.opacity(ink) > 0.05
+            && ink.is_none_or(|ink| ink.iter().zip(paper).take(3).any(|(ink, paper)| (ink - paper).abs() > 0.05))
     }
 }
 
 impl<'a> Device<'a> for Marks {
-    fn draw_glyph(&mut self, glyph: &Glyph<'a>, transform: Affine, glyph_transform: Affine, paint: &Paint<'a>, mode: &GlyphDrawMode) {
+    fn draw_glyph(
+        &mut self,
+        glyph: &Glyph<'a>,
+        transform: Affine,
+        glyph_transform: Affine,
+        paint: &Paint<'a>,
+        mode: &GlyphDrawMode,
+    ) {
         // A glyph is a thousand units to the em.
         let place: Affine = transform * glyph_transform;
         let (origin, [across, rise, _, up, ..]) = (place * Point::ORIGIN, place.as_coeffs());
         let (advance, is_bold): (Option<f32>, bool) = match glyph {
             Glyph::Outline(outline) => {
-                let is_bold = || outline.font_data().is_some_and(|font| font.postscript_name.is_some_and(|name| name.contains("Bold")));
+                let is_bold = || {
+                    outline
+                        .font_data()
+                        .is_some_and(|font| font.postscript_name.is_some_and(|name| name.contains("Bold")))
+                };
                 (outline.advance_width(), *self.bold_fonts.entry(outline.font_cache_key()).or_insert_with(is_bold))
             }
             Glyph::Type3(_) => (None, false),
@@ -147,8 +167,17 @@ impl<'a> Device<'a> for Marks {
             BfString::String(text) => text,
         });
         let right: f64 = origin.x + across * f64::from(advance.unwrap_or(500.0));
-        let letter: Letter = Letter { text: text.clone().unwrap_or_default(), left: origin.x, right, baseline: origin.y, size: up.abs() * 1000.0, is_bold };
-        let is_shown: bool = self.clipped(self.page).contains(letter.centre()) && across.hypot(rise) >= 0.001 && self.stands_out(&letter, colour(paint));
+        let letter: Letter = Letter {
+            text: text.clone().unwrap_or_default(),
+            left: origin.x,
+            right,
+            baseline: origin.y,
+            size: up.abs() * 1000.0,
+            is_bold,
+        };
+        let is_shown: bool = self.clipped(self.page).contains(letter.centre())
+            && across.hypot(rise) >= 0.001
+            && self.stands_out(&letter, colour(paint));
         if matches!(mode, GlyphDrawMode::Invisible) || !is_shown || self.is_full() {
             return;
         }
@@ -167,16 +196,27 @@ impl<'a> Device<'a> for Marks {
         }
         let path: BezPath = transform * path;
         match mode {
-            PathDrawMode::Stroke(_) => path.segments().filter(|segment| matches!(segment, PathSeg::Line(_))).for_each(|line| self.rule(line.bounding_box())),
+            PathDrawMode::Stroke(_) => path
+                .segments()
+                .filter(|segment| matches!(segment, PathSeg::Line(_)))
+                .for_each(|line| self.rule(line.bounding_box())),
             PathDrawMode::Fill(_) => {
                 let shapes = path.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_)));
-                shapes.filter(|shape| matches!(shape[0], kurbo::PathEl::MoveTo(_))).take(MOST_SHAPES).for_each(|shape| self.fill(&shape.iter().copied().collect(), colour(paint)));
+                shapes
+                    .filter(|shape| matches!(shape[0], kurbo::PathEl::MoveTo(_)))
+                    .take(MOST_SHAPES)
+                    .for_each(|shape| self.fill(&shape.iter().copied().collect(), colour(paint)));
             }
         }
     }
 
     fn draw_image(&mut self, image: Image<'a, '_>, transform: Affine) {
-        let area: Rect = self.clipped(transform.transform_rect_bbox(Rect::new(0.0, 0.0, image.width().into(), image.height().into())));
+        let area: Rect = self.clipped(transform.transform_rect_bbox(Rect::new(
+            0.0,
+            0.0,
+            image.width().into(),
+            image.height().into(),
+        )));
         self.pictured += area.area();
         if self.letters.iter().any(|letter| area.contains(letter.centre())) {
             self.fault = Some("a picture lies over its text");

@@ -46,7 +46,9 @@ fn tenths(size: f64) -> Tenths {
 pub fn read(bytes: Vec<u8>) -> Result<Vec<Item>, Diagnostic> {
     let pdf: Pdf = match catch_unwind(|| Pdf::new(bytes)) {
         Ok(Ok(pdf)) => pdf,
-        Ok(Err(LoadPdfError::Decryption(_))) => return Err(Diagnostic::error("the PDF is encrypted").hint("ask for a copy that opens without a password")),
+        Ok(Err(LoadPdfError::Decryption(_))) => {
+            return Err(Diagnostic::error("the PDF is encrypted").hint("ask for a copy that opens without a password"));
+        }
         _ => return Err(Diagnostic::error("this is not a PDF, or it is damaged").hint("ask for the original file")),
     };
     let cache: InterpreterCache = InterpreterCache::new();
@@ -67,16 +69,29 @@ fn sheet<'a>(page: &Page<'a>, cache: &InterpreterCache<'a>, sizes: &mut BTreeMap
     let paper: Rect = Rect::new(0.0, 0.0, width.into(), height.into());
     let skipped: Arc<AtomicBool> = Arc::default();
     let flag: Arc<AtomicBool> = skipped.clone();
-    let settings: InterpreterSettings = InterpreterSettings { warning_sink: Arc::new(move |_| flag.store(true, Ordering::Relaxed)), ..InterpreterSettings::default() };
+    let settings: InterpreterSettings = InterpreterSettings {
+        warning_sink: Arc::new(move |_| flag.store(true, Ordering::Relaxed)),
+        ..InterpreterSettings::default()
+    };
     let mut marks: Marks = Marks::new(paper);
-    interpret_page(page, &mut Context::new(page.initial_transform(true).to_kurbo(), paper, cache, page.xref(), settings), &mut marks);
+    interpret_page(
+        page,
+        &mut Context::new(page.initial_transform(true).to_kurbo(), paper, cache, page.xref(), settings),
+        &mut marks,
+    );
     let mut marks: Marks = marks.finish();
-    let is_damaged: bool = skipped.load(Ordering::Relaxed) || (page.raw().contains_key(&b"Contents"[..]) && page.page_stream().is_none());
+    let is_damaged: bool =
+        skipped.load(Ordering::Relaxed) || (page.raw().contains_key(&b"Contents"[..]) && page.page_stream().is_none());
     marks.letters.iter().for_each(|letter| *sizes.entry(tenths(letter.size)).or_default() += 1);
     Sheet {
         height: paper.height(),
         grids: grids::take(&mut marks),
-        wide_rules: marks.level.iter().filter(|rule| rule.to - rule.from > paper.width() / 2.0).map(|rule| rule.at).collect(),
+        wide_rules: marks
+            .level
+            .iter()
+            .filter(|rule| rule.to - rule.from > paper.width() / 2.0)
+            .map(|rule| rule.at)
+            .collect(),
         lines: lines::lines(marks.letters),
         fault: marks.fault.or(is_damaged.then_some("it is damaged, or has a font that cannot be read")),
     }
@@ -84,7 +99,9 @@ fn sheet<'a>(page: &Page<'a>, cache: &InterpreterCache<'a>, sizes: &mut BTreeMap
 
 fn is_heading(line: &TextLine, body_size: f64) -> bool {
     let text: String = line.text();
-    let stands_out: bool = line.is_bold || line.size > body_size * 1.3 || number_after("rule", &text).is_some_and(|_| text == text.to_uppercase());
+    let stands_out: bool = line.is_bold
+        || line.size > body_size * 1.3
+        || number_after("rule", &text).is_some_and(|_| text == text.to_uppercase());
     line.size > body_size * 1.04 && line.size >= 10.0 && stands_out && number_after("table", &text).is_none()
 }
 
@@ -97,13 +114,21 @@ impl Sheet {
         items.extend(self.fault.map(|cause| Item::Unread { part: format!("page {number}"), cause: cause.to_owned() }));
         let mut above: Option<&TextLine> = None;
         for line in &self.lines {
-            items.extend(std::iter::from_fn(|| grids.next_if(|grid| grid.top < line.baseline)).map(|grid| Item::Table(grid.rows)));
+            items.extend(
+                std::iter::from_fn(|| grids.next_if(|grid| grid.top < line.baseline))
+                    .map(|grid| Item::Table(grid.rows)),
+            );
             let words: String = line.text();
             let is_alike = |above: &TextLine| tenths(above.size) == tenths(line.size) && above.is_bold == line.is_bold;
-            let runs_on: bool = above.replace(line).is_some_and(|above| is_alike(above) && line.baseline - above.baseline < line.size * 1.4);
+            let runs_on: bool = above
+                .replace(line)
+                .is_some_and(|above| is_alike(above) && line.baseline - above.baseline < line.size * 1.4);
             match items.last_mut() {
-                Some(Item::Heading { text, .. } | Item::Paragraph(text)) if runs_on && !words.starts_with(BULLETS) => run_on(text, &words),
-                _ if is_heading(line, body_size) => items.push(Item::Heading { level: 10_000usize.saturating_sub(tenths(line.size) as usize), text: words }),
+                Some(Item::Heading { text, .. } | Item::Paragraph(text)) if runs_on && !words.starts_with(BULLETS) => {
+                    run_on(text, &words)
+                }
+                _ if is_heading(line, body_size) => items
+                    .push(Item::Heading { level: 10_000usize.saturating_sub(tenths(line.size) as usize), text: words }),
                 _ => items.push(Item::Paragraph(words.trim_start_matches(BULLETS).trim().to_owned())),
             }
         }

@@ -1,0 +1,127 @@
+"""Times ratefile beside its peers, and prints a table for docs/figures.md.
+
+    pip install pypandoc_binary typst
+    cargo build --release --bins --examples
+    python bench/run.py [typesetting] [territories] [batch] [policies] [claims]
+
+It needs Linux, and LibreOffice for one row. The commands that are compared take turns, and each figure is a median.
+"""
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+from os import wait4
+from pathlib import Path
+from time import perf_counter
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+RELEASE = ROOT / "target/release"
+RATEFILE = RELEASE / "ratefile"
+MINNESOTA = "inputs/minnesota-basic-limits"
+# Pandoc drops the HTML anchors, and Typst refuses a link to nowhere.
+UNLINK = "function Link(link) return link.content end"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
+
+
+def once(command: str) -> Cost:
+    start = perf_counter()
+    _, status, usage = wait4(subprocess.Popen(command, shell=True, stdout=subprocess.DEVNULL).pid, 0)
+    if status:
+        sys.exit(f"failed: {command}")
+    return Cost(perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
+
+
+def costs(*commands: str, runs: int = 5) -> list[Cost]:
+    rounds = [[once(command) for command in commands] for _ in range(runs)]
+    return [Cost(*map(statistics.median, zip(*own))) for own in zip(*rounds)]
+
+
+def row(work: str, ours: Cost, against: str = "", result: str = "") -> None:
+    print(f"| {work} | {ours} | {against} | {result} |", flush=True)
+
+
+def build(work: Path, filing: str, options: str = "") -> str:
+    return f"{RATEFILE} build {work / filing} -o {work / 'output'} {options}"
+
+
+def typesetting(work: Path) -> None:
+    import pypandoc
+
+    once(build(work, MINNESOTA, "--format md"))
+    peer = Path(shutil.copytree(work / "output/minnesota-basic-limits", work / "peer"))
+    (peer / "unlink.lua").write_text(UNLINK)
+    pandoc = f"cd {peer} && {pypandoc.get_pandoc_path()} --quiet -f gfm filing.md"
+    typst = f"{sys.executable} -c \"import typst; typst.compile('a.typ', output='a.pdf')\""
+    ours = {"all its PDFs": "--format pdf", "untagged PDFs": "--format pdf --untagged", "Markdown": "--format md"}
+    theirs, everything, *found = costs(
+        f"{pandoc} -s -L unlink.lua -V mainfont='Libertinus Serif' -o a.typ && {typst}",
+        build(work, MINNESOTA),
+        *(build(work, MINNESOTA, options) for options in ours.values()),
+    )
+    for name, cost in zip(ours, found):
+        row(f"Minnesota to {name}", cost, f"pandoc and Typst: {theirs}", f"{theirs.seconds / cost.seconds:.1f} times as fast")
+    [office] = costs(f"{pandoc} -o a.docx && soffice --headless --convert-to pdf a.docx 2>&1", runs=1)
+    row("Minnesota to all its PDFs", found[0], f"pandoc and LibreOffice: {office}", f"{office.seconds / found[0].seconds:.1f} times as fast")
+    row("Minnesota in every format", everything)
+
+
+def territories(work: Path) -> None:
+    larger = Path(shutil.copytree(work / MINNESOTA, work / "inputs/larger"))
+    tenfold = lambda line: "".join(f"{line[1]}{copy or ''}{line[2]}" for copy in range(10))
+    for file in [*larger.glob("territories/*.csv"), larger / "current-loss-costs.csv", larger / "classes.yaml"]:
+        file.write_text(re.sub(r"^( *)(1[0-2]\d *[,|].*\n)", tenfold, file.read_text(), flags=re.M))
+    usual, large = costs(build(work, MINNESOTA), build(work, "inputs/larger"), runs=3)
+    growth = f"{large.seconds / usual.seconds:.1f} times the time, {large.megabytes / usual.megabytes:.1f} times the memory"
+    row("Minnesota with 190 territories", large, f"with 19: {usual}", growth)
+
+
+def batch(work: Path) -> None:
+    own = (work / "inputs/idaho-increased-limits/filing.yaml").read_text()
+    own = own.replace("../shared", "../../inputs/shared").replace(", review.yaml", ", ../../inputs/idaho-increased-limits/review.yaml")
+    for number in range(10, 61):
+        (work / f"states/{number}").mkdir(parents=True)
+        (work / f"states/{number}/filing.yaml").write_text(own.replace("state: Idaho", f"state: State {number}"))
+    root = f"--root {work}"
+    together, apart, ten = costs(
+        build(work, "states", root),
+        f"for state in {work}/states/*; do {RATEFILE} build $state -o {work}/output {root} || exit 1; done",
+        build(work, "states/1?", root),
+        runs=3,
+    )
+    row("51 states in one command", together, f"a command for each: {apart}", f"{apart.seconds / together.seconds:.2f} times as fast")
+    row("10 states in one command", ten)
+
+
+def streamed(work: Path, kind: str, filing: str, sizes: list[int], tables: str = "") -> None:
+    file = work / filing / f"{kind}.csv"
+    for rows in sizes:
+        once(f"{RELEASE}/examples/simulate {kind} {rows} {tables} > {file}")
+        ours, parsing = costs(build(work, filing, "--format md"), f"{RELEASE}/examples/count_rows {file}")
+        row(f"{rows:,} rows of {kind} to Markdown", ours, f"parsing alone: {parsing.seconds:.3g} s", f"{ours.seconds / parsing.seconds:.1f} times as long")
+
+
+def policies(work: Path) -> None:
+    streamed(work, "policies", "inputs/insurer-adoption", [10**6])
+
+
+def claims(work: Path) -> None:
+    streamed(work, "claims", "inputs/limits-from-claims", [10**6, 10**7], "light-and-medium all-other")
+
+
+if __name__ == "__main__":
+    print("| Work | ratefile | Against | Result |\n|---|---|---|---|")
+    for part in [typesetting, territories, batch, policies, claims]:
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            with tempfile.TemporaryDirectory() as folder:
+                shutil.copytree(ROOT / "inputs", Path(folder) / "inputs")
+                part(Path(folder))
