@@ -29,11 +29,16 @@
 
 #let end-of(section) = label("end of " + section.id)
 #let page-count(section, at) = at.page() - locate(label(section.first)).page() + 1
-#let page-label(section, at) = if section.label != none { section.label } else {
-  let count = page-count(section, at)
-  if section.layout == "contents" { numbering("i", count) }
+#let page-name(section, count) = {
+  if section.label != none { section.label }
+  else if section.layout == "contents" { numbering("i", count) }
   else if section.series == "" { str(count) }
   else { section.series + "\u{2011}" + str(count) }
+}
+#let page-label(section, at) = page-name(section, page-count(section, at))
+// Until the pages are known, a reference takes about the room that it will. That saves laying them out once more.
+#let page-with(id, section) = context {
+  if query(label(id)) == () { page-name(section, 1) } else { page-label(section, locate(label(id))) }
 }
 #let page-of(section) = context {
   let total = page-count(section, locate(end-of(section)))
@@ -51,7 +56,7 @@
     else if "math" in it { formula(it) }
     else if "break" in it { linebreak() }
     else if it.label != none { link(label(it.to), it.label.replace(" ", "\u{a0}")) }
-    else { link(label(it.to), context "page\u{a0}" + page-label(doc.sections.at(it.section), locate(label(it.to)))) }
+    else { link(label(it.to), "page\u{a0}" + page-with(it.to, doc.sections.at(it.section))) }
   if "strong" in it { body = strong(body) }
   if "emphasis" in it { body = emph(body) }
   if "removed" in it { body = text(fill: removed, strike(body)) }
@@ -72,7 +77,9 @@
 #let panel(it, ruled, closing) = {
   let count = it.widths.len()
   let rule = table.hline(stroke: 0.6pt)
-  let row(it) = if type(it) == array { it.map(words) }
+  // A row that is one string holds all its cells. Keep it as it is: the program parts them after layout.
+  let row(it) = if type(it) == str { (table.cell(colspan: count, align: top + left, it),) }
+    else if type(it) == array { it.map(words) }
     else if "strong" in it { it.strong.map(cell => strong(words(cell))) }
     else if "total" in it { (table.hline(stroke: 0.4pt),) + it.total.map(cell => strong(words(cell))) }
     else { (table.cell(colspan: count, align: left, inset: (top: if ruled { 4pt } else { 7pt }), fill: if ruled { luma(238) }, strong(words(it.heading.first()))),) }
@@ -170,7 +177,7 @@
   let entry(name, id, section, indent: 0pt, above: 6pt) = block(above: above, below: 0pt, inset: (left: indent), link(label(id), grid(
     columns: (1fr, auto), column-gutter: 4pt, align: bottom,
     name + " " + box(width: 1fr, text(fill: luma(150), repeat(gap: 2.5pt, "."))),
-    context page-label(section, locate(label(id))),
+    page-with(id, section),
   )))
   let before = none
   for section in doc.sections.filter(section => section.listed) {

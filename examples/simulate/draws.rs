@@ -39,7 +39,8 @@ struct Source {
 
 /// Claims from the curves, lags and limits of the Idaho example, in its years of accident and payment.
 ///
-/// The larger components tend to be paid later, and the lags together keep the table's curve.
+/// The larger components tend to be paid later, up to the fifth lag, after which sizes are alike as the
+/// method assumes. The lags together keep the table's curve.
 pub fn claims(rows: usize, tables: &[&str], out: &mut impl Write) -> Done {
     let idaho: Filing = Filing::load(concat!(env!("CARGO_MANIFEST_DIR"), "/inputs/idaho-increased-limits"))?;
     let figure = |id: String| idaho.figure(&id).ok_or(format!("the example has no figure {id}"));
@@ -82,7 +83,10 @@ pub fn claims(rows: usize, tables: &[&str], out: &mut impl Write) -> Done {
         } else {
             random.f64()
         };
-        let lag: usize = 1 + pick(rank, lags[source.table].iter().copied());
+        let lag: usize = match 1 + pick(rank, lags[source.table].iter().copied()) {
+            early @ ..5 => early,
+            _ => 5 + pick(random.f64(), lags[source.table][4..].iter().copied()),
+        };
         let limit: f64 = if attachment > 0.0 {
             [5e6, 1e7, 2.5e7][random.usize(..3)]
         } else {

@@ -94,7 +94,7 @@ market:
 support:
   stated_aggregate_loss_costs: The total limits loss costs are those that filing CA-2019-BRLA1 prints.
   stated_loss_costs: The loss costs of auto dealers are from its manual pages.
-  stated_model: The non-ownership models are from its Section D.
+  stated_model: The non-ownership models are those that it describes.
   stated_intermediate_loss_cost: So are the intermediate loss costs.
   stated_change: Its change for non-ownership rests on policies by class that it does not print.
   stated_claim_cost_trends: The prior claim cost trends are from its supplement.

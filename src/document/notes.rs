@@ -1,6 +1,6 @@
 //! Footnotes: lettering the ones that templates write, and adding the one for stated figures.
 
-use super::{Block, Cell, Layout, Line, Note, Piece, Section, Span, Table};
+use super::{Block, Cell, Layout, Line, Note, Piece, Row, RowKind, Section, Span, Table};
 use crate::figure::{Role, Shown};
 
 const STATED_MARK: &str = "\u{2020}";
@@ -83,13 +83,19 @@ fn mark_in_line(line: &mut Line) -> bool {
     any
 }
 
-/// A column that is stated throughout is marked once, in its heading.
+/// A column that is stated throughout, but for a total of it, is marked once, in its heading.
 fn mark_in_table(table: &mut Table) -> bool {
     let holds_stated = |cell: &Cell| cell.figure().is_some_and(is_stated);
     let any: bool = table.cells().any(holds_stated);
     for (position, column) in table.columns.iter_mut().enumerate() {
-        let cells: Vec<&mut Cell> =
-            table.rows.iter_mut().map(|row| &mut row.cells[position]).filter(|cell| cell.figure().is_some()).collect();
+        let is_own = |row: &&mut Row| row.kind != RowKind::Total || holds_stated(&row.cells[position]);
+        let cells: Vec<&mut Cell> = table
+            .rows
+            .iter_mut()
+            .filter(is_own)
+            .map(|row| &mut row.cells[position])
+            .filter(|cell| cell.figure().is_some())
+            .collect();
         if !cells.is_empty() && !column.heading.is_empty() && cells.iter().all(|cell| holds_stated(cell)) {
             column.heading = std::mem::take(&mut column.heading).and(Piece::Mark(STATED_MARK.to_owned()));
         } else {

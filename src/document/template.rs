@@ -106,7 +106,12 @@ impl Templates {
             .map_err(|error| self.describe(&error))?;
         let render = |name: &str| -> Result<String, Diagnostic> {
             let mut output: Limited = Limited(Vec::new());
-            tera.render_to(name, &context, &mut output).map_err(|error| self.describe(&error))?;
+            tera.render_to(name, &context, &mut output).map_err(|error| match error.kind() {
+                ErrorKind::Io(_) => {
+                    Diagnostic::error(format!("the templates' output goes past the limit of {} MB", MOST_OUTPUT >> 20))
+                }
+                _ => self.describe(&error),
+            })?;
             Ok(String::from_utf8_lossy(&output.0).into_owned())
         };
         let (markdown, stated_note): (String, String) = (render(main)?, render(STATED_NOTE)?);
@@ -181,7 +186,7 @@ struct Limited(Vec<u8>);
 impl io::Write for Limited {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.len() + bytes.len() > MOST_OUTPUT {
-            return Err(io::Error::other(format!("their output goes past the limit of {} MB", MOST_OUTPUT >> 20)));
+            return Err(io::ErrorKind::FileTooLarge.into());
         }
         self.0.write(bytes)
     }

@@ -34,7 +34,7 @@ pub fn render(document: &Document, clean: &Document, page_style: &str, flavour: 
     };
     let (files, clean): (Result<Vec<File>>, Result<Vec<u8>>) =
         rayon::join(|| cuts.par_iter().with_max_len(1).map(cut).collect(), || pdf::render(clean, page_style, flavour));
-    comemo::evict(0);
+    pdf::forget();
     Ok(files?.into_iter().chain([File { name: "manual-pages-clean.pdf".to_owned(), bytes: clean? }]).collect())
 }
 

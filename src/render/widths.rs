@@ -8,7 +8,7 @@ use crate::render::metrics::width;
 const SIZES: [f64; 4] = [9.0, 8.5, 8.0, 7.5];
 const SMALLEST: f64 = 7.0;
 /// The room on both sides of a cell together, in multiples of the type size.
-const PADDING: f64 = 0.9;
+pub const PADDING: f64 = 0.9;
 const MOST_SPARE: f64 = 16.0;
 /// No word is given more room than this, in multiples of the type size. A longer one is broken.
 pub const LONGEST_WORD: f64 = 14.0;

@@ -131,12 +131,13 @@ fn pdfs_can_be_untagged_archival_and_split_by_section() {
         sections,
         [
             "01-circular.pdf",
-            "02-section-a.pdf",
+            "02-section-es.pdf",
             "03-contents.pdf",
-            "04-section-b.pdf",
-            "05-exhibits.pdf",
-            "06-manual-pages.pdf"
+            "04-section-a.pdf",
+            "05-section-b.pdf",
+            "06-exhibits.pdf",
+            "07-manual-pages.pdf"
         ]
     );
-    scratch.run(&["diff", IDAHO, "output/idaho-increased-limits/sections/06-manual-pages.pdf"]).exits(0);
+    scratch.run(&["diff", IDAHO, "output/idaho-increased-limits/sections/07-manual-pages.pdf"]).exits(0);
 }

@@ -300,10 +300,9 @@ fn two_filings_give_their_changed_inputs_and_a_walk_between_their_overall_change
         ["tables.light-and-medium.weight, tables.heavy.weight", "risk_load.stated_lambda"]
     );
     let halfway = load(IDAHO, &["tables.light-and-medium.weight=0.4334", "tables.heavy.weight=0.1863"]);
-    assert_eq!(
-        column("walk", "overall"),
-        [halfway, scratch.load("inputs/new")].map(|filing| filing.figure("changes.total.selected-change").unwrap())
-    );
+    for (filing, overall) in [halfway, scratch.load("inputs/new")].iter().zip(column("walk", "overall")) {
+        assert_near(filing, "changes.total.selected-change", overall.as_f64().unwrap(), 1e-12);
+    }
 }
 
 #[test]

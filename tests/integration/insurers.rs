@@ -138,6 +138,7 @@ fn trend_runs_between_average_dates_in_one_step_or_two() {
     let filing = own(&[
         losses,
         ".rate_changes=",
+        ".credibility=",
         ".premium_trend={latest_average_premium: 1000, pivot: 2025-10-01, selected_future: 2%}",
     ]);
     assert_near(&filing, "loss-trend-all-perils.2023-12-31.factor", 1.21 * 1.02f64.powf(2.75), 1e-4);

@@ -82,7 +82,7 @@ fn templates_cannot_read_files_or_the_environment() {
     for attempt in ["{% include \"../../filing.yaml\" %}", "{{ get_env(name=\"PATH\") }}"] {
         starter().write(EXTRA, format!("# A\n\n{attempt}")).build("own").refused(&["error"]);
     }
-    for attempt in ["#read(\"filing.yaml\")", "#include \"../filing.yaml\"", "#import \"@preview/any:1.0.0\""] {
+    for attempt in ["#read(\"filing.yaml\")", "#include \"filing.yaml\"", "#import \"@preview/any:1.0.0\""] {
         starter()
             .write("own/templates/page.typ", attempt)
             .run(&["build", "own", "--format", "pdf"])

@@ -1,5 +1,24 @@
 //! Dividing an occurrence whose table is not known among the tables, by Bayes' rule.
 
+use super::layers::{Counts, Passage};
+
+/// In a layer above the truncation point, a table's own occurrences have half the weight when they are this many.
+const HALF_CREDIBLE: f64 = 1000.0;
+
+/// Carries a survival function on from the last layer that it has. Few occurrences up there have a
+/// known table, so each layer's chance is weighed against that of all the claims.
+pub fn extended(mut survival: Vec<f64>, table: &Counts, all: &Counts) -> Vec<f64> {
+    for (own, all) in table.passages().into_iter().zip(all.passages()).skip(survival.len()) {
+        let Some(all) = all else { break };
+        let (passing, entering): (f64, f64) =
+            own.map_or((0.0, 0.0), |Passage { passing, ending, .. }| (passing, passing + ending));
+        let chance: f64 =
+            (passing + HALF_CREDIBLE * all.passing / (all.passing + all.ending)) / (entering + HALF_CREDIBLE);
+        survival.push(survival.last().unwrap_or(&1.0) * chance);
+    }
+    survival
+}
+
 /// What the occurrences of one table, in one payment lag, show.
 pub struct Known<'a> {
     pub occurrences: f64,

@@ -41,15 +41,16 @@ pub(super) fn decoded(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 /// Bare digits, with or without a point. Up to 15 of them give the same number as the full parser.
+#[inline]
 fn plain(bytes: &[u8], decimal: Decimal) -> Option<f64> {
     const TENS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    let (mut digits, mut point): (u64, Option<usize>) = (0, None);
+    let (mut digits, mut point): (i64, Option<usize>) = (0, None);
     if bytes.len() > 15 || !bytes.first()?.is_ascii_digit() {
         return None;
     }
     for (position, byte) in bytes.iter().enumerate() {
         match byte {
-            b'0'..=b'9' => digits = digits * 10 + u64::from(byte - b'0'),
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
             b'.' if point.is_none() && decimal == Decimal::Point => point = Some(position),
             _ => return None,
         }
@@ -65,6 +66,7 @@ impl Row<'_> {
         }
     }
 
+    #[inline]
     pub fn bytes(&self, column: &Column) -> &[u8] {
         self.fields.get(column.position).unwrap_or_default().trim_ascii()
     }
@@ -78,9 +80,13 @@ impl Row<'_> {
     }
 
     /// A number that cannot be negative, if the table has the column and the row has a value.
+    #[inline]
     pub fn amount(&self, column: Option<&Column>) -> Result<Option<f64>, Fault> {
-        let Some(column) = column.filter(|column| !self.bytes(column).is_empty()) else { return Ok(None) };
-        plain(self.bytes(column), self.decimal).map_or_else(|| self.styled_amount(column), |value| Ok(Some(value)))
+        let Some(column) = column else { return Ok(None) };
+        match self.bytes(column) {
+            [] => Ok(None),
+            bytes => plain(bytes, self.decimal).map_or_else(|| self.styled_amount(column), |value| Ok(Some(value))),
+        }
     }
 
     #[cold]
@@ -93,6 +99,7 @@ impl Row<'_> {
         }
     }
 
+    #[inline]
     pub fn required(&self, column: &Column) -> Result<f64, Fault> {
         self.amount(Some(column))?.ok_or_else(|| Fault(format!("`{}` has no value", column.heading)))
     }
@@ -100,7 +107,7 @@ impl Row<'_> {
     /// A year, or the fiscal year that a date falls in, named for the calendar year in which it ends.
     pub fn year(&self, column: &Column, last_month: i8) -> Result<i16, Fault> {
         let year: Option<f64> = plain(self.bytes(column), self.decimal)
-            .filter(|year| (1901.0..3000.0).contains(year) && year.fract() == 0.0);
+            .filter(|year| (1901.0..3000.0).contains(year) && f64::from(*year as i16) == *year);
         let date = || {
             date::parse(&self.text(column), Locale::default())
                 .map(|date| date.year() + i16::from(date.month() > last_month))
@@ -108,6 +115,7 @@ impl Row<'_> {
         year.map(|year| year as i16).or_else(date).ok_or_else(|| self.is_not(column, "a year or a date"))
     }
 
+    #[cold]
     pub fn is_not(&self, column: &Column, wanted: &str) -> Fault {
         Fault(format!(
             "`{}` is `{}`, which is not {wanted}",

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::mpsc;
 
 use csv::{ByteRecord, Terminator};
 use encoding_rs::Encoding;
@@ -18,6 +19,8 @@ use crate::input::number::{Decimal, decimal_mark};
 const SAMPLE_BYTES: u64 = 256 << 10;
 /// A longer row is a quotation that was never closed, or no table at all.
 const LONGEST_ROW: u64 = 4 << 20;
+const BATCH_ROWS: usize = 1024;
+const BATCH_BYTES: u64 = 256 << 10;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Dialect {
@@ -65,7 +68,7 @@ fn parser<R: Read>(source: R, dialect: &Dialect) -> csv::Reader<R> {
 
 /// Keeps count of the bytes that pass.
 struct Metered {
-    source: Box<dyn Read>,
+    source: Box<dyn Read + Send>,
     checksum: crc32fast::Hasher,
     since_last_row: u64,
 }
@@ -85,14 +88,47 @@ impl Read for Metered {
     }
 }
 
-/// Visits every row, and gives a checksum of the text.
-pub fn stream(path: &Path, dialect: &Dialect, visit: &mut impl FnMut(&Row)) -> Result<u32, Diagnostic> {
-    let file: File = File::open(path).map_err(|cause| Diagnostic::io("read", path, &cause))?;
+/// Rows on their way from the thread that parses to the one that uses them. It goes back to be filled again.
+#[derive(Default)]
+struct Batch {
+    rows: Vec<Parsed>,
+    filled: usize,
+}
+
+#[derive(Default)]
+struct Parsed {
+    fields: ByteRecord,
+    line: u64,
+}
+
+impl Batch {
+    fn fill(&mut self, parser: &mut csv::Reader<Metered>, dialect: &Dialect) -> csv::Result<()> {
+        let end: u64 = parser.position().byte() + BATCH_BYTES;
+        self.rows.resize_with(BATCH_ROWS, Parsed::default);
+        self.filled = 0;
+        for row in &mut self.rows {
+            if row.fields.as_slice().len() as u64 > BATCH_BYTES / 16 {
+                *row = Parsed::default();
+            }
+            if parser.position().byte() > end || !parser.read_byte_record(&mut row.fields)? {
+                break;
+            }
+            parser.get_mut().since_last_row = 0;
+            row.line =
+                if dialect.line_end == b'\n' { parser.position().line() - 1 } else { parser.position().record() };
+            self.filled += 1;
+        }
+        Ok(())
+    }
+}
+
+fn open(path: &Path, dialect: &Dialect) -> io::Result<csv::Reader<Metered>> {
+    let file: File = File::open(path)?;
     let bar: ProgressBar = crate::progress::bar(
         path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-        file.metadata().map_or(0, |it| it.len()),
+        file.metadata()?.len(),
     );
-    let text: Box<dyn Read> = match dialect.encoding {
+    let text: Box<dyn Read + Send> = match dialect.encoding {
         Some(encoding) => Box::new(
             encoding_rs_io::DecodeReaderBytesBuilder::new()
                 .encoding(Some(encoding))
@@ -102,15 +138,33 @@ pub fn stream(path: &Path, dialect: &Dialect, visit: &mut impl FnMut(&Row)) -> R
         None => Box::new(bar.wrap_read(file)),
     };
     // With every row ended, the line that the parser has reached is always the one after the row's.
-    let source: Box<dyn Read> = Box::new(text.chain(io::Cursor::new([dialect.line_end])));
-    let mut parser: csv::Reader<Metered> =
-        parser(Metered { source, checksum: crc32fast::Hasher::new(), since_last_row: 0 }, dialect);
-    let (mut fields, origin): (ByteRecord, Place) = (ByteRecord::new(), Place::file(path));
-    while parser.read_byte_record(&mut fields).map_err(|cause| Diagnostic::io("read", path, &cause))? {
-        parser.get_mut().since_last_row = 0;
-        let line: u64 =
-            if dialect.line_end == b'\n' { parser.position().line() - 1 } else { parser.position().record() };
-        visit(&Row { fields: &fields, decimal: dialect.decimal, origin: &origin, line: Some(line) });
-    }
-    Ok(parser.into_inner().checksum.finalize())
+    let source: Box<dyn Read + Send> = Box::new(text.chain(io::Cursor::new([dialect.line_end])));
+    Ok(parser(Metered { source, checksum: crc32fast::Hasher::new(), since_last_row: 0 }, dialect))
+}
+
+/// Visits every row, and gives a checksum of the text.
+pub fn stream(path: &Path, dialect: &Dialect, visit: &mut impl FnMut(&Row)) -> Result<u32, Diagnostic> {
+    let failed = |cause: &dyn std::fmt::Display| Diagnostic::io("read", path, cause);
+    let (mut parser, origin): (csv::Reader<Metered>, Place) =
+        (open(path, dialect).map_err(|cause| failed(&cause))?, Place::file(path));
+    let ((send_full, full), (send_empty, empty)) = (mpsc::sync_channel::<Batch>(4), mpsc::channel::<Batch>());
+    let parse = move || -> csv::Result<u32> {
+        loop {
+            let mut batch: Batch = empty.try_recv().unwrap_or_default();
+            batch.fill(&mut parser, dialect)?;
+            if batch.filled == 0 || send_full.send(batch).is_err() {
+                return Ok(parser.into_inner().checksum.finalize());
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        let parsing = std::thread::Builder::new().spawn_scoped(scope, parse).map_err(|cause| failed(&cause))?;
+        for batch in full {
+            for Parsed { fields, line } in &batch.rows[..batch.filled] {
+                visit(&Row { fields, decimal: dialect.decimal, origin: &origin, line: Some(*line) });
+            }
+            send_empty.send(batch).ok();
+        }
+        parsing.join().map_err(|_| failed(&"the parser stopped"))?.map_err(|cause| failed(&cause))
+    })
 }

@@ -3,12 +3,13 @@
 use serde_json::{Value as Json, json};
 
 use super::math;
+use super::packed::{PlainCell, pack};
 use super::world::Attachment;
 use crate::diagnostic::Diagnostic;
 use crate::document::{
     Block, Change, Document, Layout, Line, Note, Piece, RowKind, Section, Span, Style, Table, Target,
 };
-use crate::render::widths::{LONGEST_WORD, Panel, panels};
+use crate::render::widths::{LONGEST_WORD, PADDING, Panel, panels};
 use crate::render::{metrics, svg};
 
 /// The width of the text in points, which `page.typ` sets with its margins.
@@ -43,6 +44,10 @@ fn breakable(text: String) -> String {
     let broken =
         |word: &str| if is_long(word) { word.chars().flat_map(|c| [c, '\u{200b}']).collect() } else { word.to_owned() };
     text.split(' ').map(broken).collect::<Vec<String>>().join(" ")
+}
+
+fn is_plain(span: &Span) -> bool {
+    span.style == Style::default() && matches!(span.piece, Piece::Words(_) | Piece::Figure(_))
 }
 
 struct Writer<'a> {
@@ -125,7 +130,23 @@ impl Writer<'_> {
         let runs = panel.columns.chunk_by(|left, right| group(left).is_some() && group(left) == group(right));
         let groups: Vec<Json> = runs.map(|run| json!({ "text": group(&run[0]), "span": run.len() })).collect();
         let mut rows: Vec<Json> = Vec::new();
+        let numeric: Vec<bool> = columns().map(|column| table.is_numeric(column)).collect();
         for row in &table.rows {
+            let plain = |(position, column): (usize, usize)| {
+                let line: Line = Some(table.redlined(row, column)).filter(|line| line.0.iter().all(is_plain))?;
+                Some(PlainCell {
+                    text: line.plain(),
+                    is_numeric: numeric[position],
+                    room: panel.widths[position] / panel.size - PADDING,
+                })
+            };
+            if let Some(line) = (numeric.len() > 1 && row.kind == RowKind::Body)
+                .then(|| pack(columns().enumerate().map(plain)))
+                .flatten()
+            {
+                rows.push(line.into());
+                continue;
+            }
             let count: usize = if row.kind == RowKind::Heading { 1 } else { panel.columns.len() };
             let cells: Vec<Json> =
                 columns().take(count).map(|column| self.line(&table.redlined(row, column))).collect::<Written<_>>()?;
@@ -137,7 +158,7 @@ impl Writer<'_> {
             });
         }
         Ok(json!({
-            "size": panel.size, "widths": panel.widths, "numeric": columns().map(|column| table.is_numeric(column)).collect::<Vec<bool>>(),
+            "size": panel.size, "widths": panel.widths, "numeric": numeric,
             "numbers": table.numbered.then(|| columns().map(|column| format!("({})", column + 1)).collect::<Vec<String>>()),
             "groups": panel.columns.iter().any(|column| group(column).is_some()).then_some(groups),
             "formulas": columns().any(|column| table.formula(column).is_some()).then(|| columns().map(|column| table.formula(column)).collect::<Vec<_>>()),
@@ -147,8 +168,6 @@ impl Writer<'_> {
 
     /// A string for plain text, and otherwise a list of spans.
     fn line(&self, line: &Line) -> Written {
-        let is_plain =
-            |span: &Span| span.style == Style::default() && matches!(span.piece, Piece::Words(_) | Piece::Figure(_));
         if line.0.iter().all(is_plain) {
             return Ok(breakable(line.plain()).into());
         }

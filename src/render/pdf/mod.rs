@@ -3,6 +3,7 @@
 mod data;
 mod extract;
 mod math;
+mod packed;
 mod world;
 
 use typst_layout::PagedDocument;
@@ -11,6 +12,7 @@ use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Document;
 use world::Sandbox;
+pub use world::forget;
 
 /// What kind of PDF to write.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,7 +39,7 @@ pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result
 impl<'a> Typeset<'a> {
     pub fn new(document: &'a Document, page_style: &str) -> Result<Self> {
         let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?)?;
-        let pages: PagedDocument = sandbox.compile()?;
+        let pages: PagedDocument = packed::unpack(&sandbox.compile()?);
         Ok(Self { document, pages, sandbox })
     }
 

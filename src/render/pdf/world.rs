@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
 use typst::foundations::{Bytes, Datetime, Duration};
@@ -17,6 +18,7 @@ use crate::render::metrics::FONTS;
 
 const MAIN: &str = "page.typ";
 
+static COMPILING: AtomicUsize = AtomicUsize::new(0);
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
 
@@ -29,6 +31,12 @@ pub struct Attachment {
 pub struct Sandbox {
     main: Source,
     files: HashMap<FileId, Bytes>,
+}
+
+/// Frees what Typst has laid out, which it keeps until told otherwise. Nothing waits for this, and what
+/// other documents are still using stays.
+pub fn forget() {
+    std::thread::Builder::new().spawn(|| comemo::evict(COMPILING.load(Ordering::Relaxed))).ok();
 }
 
 fn file_id(name: &str) -> Result<FileId, Diagnostic> {
@@ -47,7 +55,9 @@ impl Sandbox {
     }
 
     pub fn compile(&self) -> Result<PagedDocument, Error> {
+        COMPILING.fetch_add(1, Ordering::Relaxed);
         let pages = typst::compile::<PagedDocument>(self).output;
+        COMPILING.fetch_sub(1, Ordering::Relaxed);
         pages.map_err(|problems| self.describe(&problems))
     }
 

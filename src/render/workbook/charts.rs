@@ -42,6 +42,15 @@ pub fn native(placed: &PlacedChart, data_sheet: &str) -> Chart {
     chart.title().set_name(&literal(&placed.title)).set_font(rust_xlsxwriter::ChartFont::new().set_size(11).set_bold());
     chart.x_axis().set_name(&literal(&plot.data.heading(0).plain()));
     chart.y_axis().set_name(&literal(&plot.value_title));
+    let format = |column: usize| {
+        plot.data
+            .rows
+            .iter()
+            .find_map(|row| row.cells.get(column)?.figure())
+            .map(|shown| super::styles::number_format(shown.format))
+    };
+    format(0).into_iter().for_each(|format| _ = chart.x_axis().set_num_format(format));
+    format(1).into_iter().for_each(|format| _ = chart.y_axis().set_num_format(format));
     if plot.across == Scale::Logarithmic {
         chart.x_axis().set_log_base(10);
     }

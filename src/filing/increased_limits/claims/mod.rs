@@ -119,8 +119,10 @@ pub fn fit(
     let failed = |what: &str, failure| {
         Diagnostic::error(format!("{what} cannot be fitted, because {failure}")).at(&records.place)
     };
-    let allocated: Vec<Allocated> =
-        reader.accept(model::allocate(&tallies, &frame).map_err(|failure| failed("the claims", failure)))?;
+    let allocated: Vec<Allocated> = reader.accept(
+        model::allocate(&tallies, &frame, inputs.tables.iter().map(|table| table.truncation_point.value()))
+            .map_err(|failure| failed("the claims", failure)),
+    )?;
     let tables: Vec<Fitted> = every(inputs.tables.iter().zip(&allocated).map(|(input, claims)| {
         let (name, truncation): (String, f64) = (format!("\"{}\"", input.name), input.truncation_point.value());
         let hint: &str = "add claims, lower the truncation point, or combine the table with another";

@@ -28,17 +28,33 @@ pub struct Model {
     pub curve: Mixture,
 }
 
-pub fn allocate(Tallies { known, unknown }: &Tallies, frame: &Frame) -> Result<Vec<Allocated>, Failure> {
-    let pool: Counts = Counts::pooled(known.iter().flatten().map(|tally| &tally.by_layer), &frame.layers);
-    let survivals: Vec<Vec<Empirical>> = known
-        .iter()
-        .map(|by_lag| by_lag.iter().map(|tally| tally.by_layer.empirical(&pool, &frame.layers)).collect())
-        .collect();
+/// `truncations` has each table's truncation point.
+pub fn allocate(
+    Tallies { known, unknown }: &Tallies,
+    frame: &Frame,
+    truncations: impl Iterator<Item = f64>,
+) -> Result<Vec<Allocated>, Failure> {
+    let all: Counts =
+        Counts::pooled(known.iter().flatten().chain(unknown.values()).map(|tally| &tally.by_layer), &frame.layers);
+    let by_lag = |(table, truncation): (&Vec<Tally>, f64)| -> Vec<Vec<f64>> {
+        let own: Counts = Counts::pooled(table.iter().map(|tally| &tally.by_layer), &frame.layers);
+        let below = |tally: &Tally| {
+            tally
+                .by_layer
+                .empirical(&own, &frame.layers)
+                .survival
+                .into_iter()
+                .take(frame.layers.reach(truncation))
+                .collect()
+        };
+        table.iter().map(|tally| allocation::extended(below(tally), &own, &all)).collect()
+    };
+    let survivals: Vec<Vec<Vec<f64>>> = known.iter().zip(truncations).map(by_lag).collect();
     let mut tables: Vec<Vec<Tally>> = known.clone();
     for (likeness, tally) in unknown {
         let evidence = known.iter().zip(&survivals).map(|(table, survivals)| Known {
             occurrences: table[likeness.lag].occurrences,
-            survival: &survivals[likeness.lag].survival,
+            survival: &survivals[likeness.lag],
         });
         let shares: Vec<f64> =
             allocation::shares(&evidence.collect::<Vec<Known>>(), likeness.layer, likeness.is_censored)
