@@ -127,7 +127,9 @@ fn numbers_dates_tables_and_yaml_of_every_kind() {
     });
     let files: Vec<_> =
         files.flat_map(|file| vec![file.clone(); if file.0.ends_with("yaml") { 5 } else { 1 }]).collect();
-    files.iter().for_each(|(name, text)| drop(scratch.write(name, text)));
+    for (name, text) in &files {
+        scratch.write(name, text);
+    }
     let damage = |random: &mut Rng| {
         let (name, text) = &files[random.usize(..files.len())];
         (name.clone(), damaged(text.as_bytes(), random))

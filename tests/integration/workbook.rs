@@ -9,10 +9,11 @@ use crate::support::*;
 
 /// A sheet's position and name, a row and a column.
 type Address = (usize, String, u32, u32);
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 fn read<T: calamine::CellType>(
     bytes: &[u8],
-    range: fn(&mut Xlsx<Cursor<&[u8]>>, &str) -> calamine::Range<T>,
+    range: fn(&mut Workbook, &str) -> calamine::Range<T>,
 ) -> BTreeMap<Address, T> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).unwrap();
     let mut cells = BTreeMap::new();
@@ -154,14 +155,17 @@ fn edits_in_the_workbook_match_a_fresh_build() {
     for name in examples() {
         let folder = format!("inputs/{name}");
         let keys = inputs(&workbook(&load(&folder, &[])));
-        // One input under each top-level key, raised by a tenth. One that the filing then refuses, such as a
+        // One input under each top-level key or part of a coverage, raised by a tenth. One that the filing then refuses, such as a
         // weight, is left, and so is one that gives a fit another number of parts.
         let mut topics = BTreeSet::new();
         let mut edits = Vec::new();
         for (key, (_, _, value)) in keys.iter().rev().filter(|(key, _)| {
             !["date", "claims.", "book.policies.", "risk_load.lambda"].iter().any(|part| key.contains(part))
         }) {
-            if *value != 0.0 && topics.insert(key.split('.').next()) {
+            if *value != 0.0
+                && topics
+                    .insert(key.split('.').take(if key.starts_with("coverages.") { 3 } else { 1 }).collect::<Vec<_>>())
+            {
                 edits.push((
                     key.clone(),
                     if *value > 50.0 { (value * 1.1).round() } else { (value * 1.1e4).round() / 1e4 },

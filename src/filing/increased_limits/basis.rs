@@ -232,10 +232,8 @@ impl<'a> Basis<'a> {
         );
         let (current, weights, empirical): (Matched, Option<Matched>, Option<Matched>) =
             (current?, weights?, empirical?);
-        let table = |(table, ((input, severity), alae_ratios)): (
-            usize,
-            ((&'a Named<LimitsTable>, Severity), Vec<AlaeRatio>),
-        )| {
+        let table = |(table, (severity, alae_ratios)): (usize, (Severity, Vec<AlaeRatio>))| {
+            let input: &'a Named<LimitsTable> = &inputs.tables[table];
             let given_or = |given: &Option<Matched>, own: &[Option<Figure>], limit: usize| {
                 given.as_ref().map_or(own[limit], |given| given.cell(limit, table))
             };
@@ -258,7 +256,7 @@ impl<'a> Basis<'a> {
             })
         };
         let mut tables: Vec<TableBasis> =
-            inputs.tables.iter().zip(severities?).zip(alae?).enumerate().map(table).collect::<Option<_>>()?;
+            severities?.into_iter().zip(alae?).enumerate().map(table).collect::<Option<_>>()?;
         for table in &mut tables {
             table.add_own_rows(&limits, reader);
             table.check(&limits, basic, reader);

@@ -34,8 +34,7 @@ fn by_interval(
 
 fn losses(id: String, triangle: &Triangle) -> Table {
     let rows: Vec<usize> = (0..triangle.origins.len()).collect();
-    let format: Format =
-        Format::WHOLE.for_all(triangle.values.iter().flatten().flatten().map(|value| *value)).at_most(2);
+    let format: Format = Format::WHOLE.for_all(triangle.values.iter().flatten().flatten().copied()).at_most(2);
     Table::of(id, &rows, |row| triangle.origins[*row].key())
         .column("origin", "Origin", |row| triangle.origins[*row].label())
         .each(triangle.ages.iter().enumerate(), |table, (column, age)| {

@@ -62,7 +62,7 @@ pub fn strip(sheets: &mut [Sheet], body_size: f64) {
                 || if is_title {
                     repeats && has_titles
                 } else {
-                    repeats || sheet.is_ruled_off(line) || line.size < body_size * 0.9
+                    repeats || sheet.is_ruled_off(line) || line.size < body_size * 0.97
                 }
         };
         sheet.lines = sheet.lines.iter().filter(|line| !(sheet.in_margin(line) && is_running(line))).cloned().collect();
