@@ -90,7 +90,7 @@ impl Average {
     pub fn phrase(&self) -> String {
         let weighting: &str = if self.weighting == Weighting::Simple { "simple" } else { "volume-weighted" };
         let window: String =
-            self.latest.map_or_else(|| "all the ratios".to_owned(), |count| format!("the latest {count} ratios"));
+            self.latest.map_or_else(|| "all the ratios".to_owned(), |count| format!("up to the latest {count} ratios"));
         format!(
             "{weighting} average of {window}{}",
             if self.drop_high_low_from.is_some() { ", less the high and the low" } else { "" }

@@ -73,8 +73,9 @@ impl New {
             written.map_err(|cause| Diagnostic::io("write", path, &cause))?;
         }
         let folder = self.folder.display();
+        let edited: &str = if self.templates { "filing.yaml and templates/" } else { MAIN_FILE };
         print(format_args!(
-            "Wrote {} files in {folder}. Edit {MAIN_FILE} there, and run: ratefile build {folder}",
+            "Wrote {} files in {folder}. Edit {edited} there, and run: ratefile build {folder}",
             files.len()
         ))
         .map(|()| Outcome::Success)

@@ -72,6 +72,18 @@ impl Grid {
     pub fn body(mut self, position: usize, reader: &mut Reader) -> Option<Body> {
         let below: Vec<Vec<Node>> = self.rows.split_off(position + 1);
         let header: Vec<Node> = self.rows.pop()?;
+        let names_thousands = |cell: &&Node| {
+            cell.text().is_some_and(|text| {
+                ["$000", "(000", "in thousands"].iter().any(|unit| text.to_lowercase().contains(unit))
+            })
+        };
+        if let Some(cell) = self.rows.iter().flatten().chain(&header).find(names_thousands) {
+            reader.report(
+                Diagnostic::warning("this table speaks of thousands, and its figures are read as they stand")
+                    .at(&cell.place)
+                    .hint("make sure that they are in the same unit as the other tables"),
+            );
+        }
         let mut body: Body = Body { header, rows: Vec::new() };
         let mut totals: Vec<Vec<Node>> = Vec::new();
         let end: usize = end_of_data(&below);
@@ -145,10 +157,47 @@ impl Body {
         let in_use: Vec<bool> = (0..self.header.len())
             .map(|column| !self.header[column].is_empty() || self.rows.iter().any(|row| !row[column].is_empty()))
             .collect();
+        self.keep_columns(&in_use);
+    }
+
+    fn keep_columns(&mut self, in_use: &[bool]) {
         for row in self.rows.iter_mut().chain([&mut self.header]) {
             let mut in_use = in_use.iter();
             row.retain(|_| in_use.next() == Some(&true));
         }
+    }
+
+    /// Puts the column of labels first, where its heading gives it away, and leaves out columns of words.
+    pub fn into_matrix(mut self, reader: &mut Reader) -> Self {
+        const LABELS: [&str; 8] = ["date", "year", "yearending", "quarter", "period", "territory", "class", "limit"];
+        let name = |column: usize| normal(self.header[column].text().unwrap_or_default());
+        let is_first: bool =
+            self.header.is_empty() || name(0).is_empty() || LABELS.iter().any(|label| name(0).contains(label));
+        let label: usize =
+            (1..self.header.len()).find(|column| !is_first && LABELS.contains(&name(*column).as_str())).unwrap_or(0);
+        self.rows
+            .iter_mut()
+            .chain([&mut self.header])
+            .filter(|_| label > 0)
+            .for_each(|row| row[..=label].rotate_right(1));
+        let holds_words = |column: usize| {
+            self.rows.iter().any(|row| is_words(&row[column]))
+                && self.rows.iter().all(|row| row[column].is_empty() || is_words(&row[column]))
+        };
+        let in_use: Vec<bool> = (0..self.header.len())
+            .map(|column| column == 0 || self.header.len() == 2 || !holds_words(column))
+            .collect();
+        for (heading, _) in self.header.iter().zip(&in_use).filter(|(_, in_use)| !**in_use) {
+            reader.report(
+                Diagnostic::warning(format!(
+                    "the column `{}` holds words, and is not used",
+                    heading.text().unwrap_or_default()
+                ))
+                .at(&heading.place),
+            );
+        }
+        self.keep_columns(&in_use);
+        self
     }
 
     fn mark_day_first(&mut self, reader: &mut Reader) {

@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::body::normal;
 use super::files::read_text;
 use super::link::TableLink;
 use super::node::{Content, Entry, Locale, Node};
 use super::reader::Reader;
-use super::{Name, Text, number, record, sheet};
-use crate::diagnostic::{Diagnostic, Place};
+use super::{Keyed, Name, Named, Text, number, record, sheet};
+use crate::diagnostic::{Diagnostic, Place, suggest};
 
 pub const MOST_CELLS: usize = 1_000_000;
 
@@ -21,6 +22,8 @@ record! {
         sheet: Option<Name>,
         /// The cells, such as `B4:F20`.
         range: Option<Name>,
+        /// The columns to take: under each heading that is wanted, the one that the table has.
+        columns: Option<Keyed<Name>>,
     }
 }
 
@@ -48,6 +51,9 @@ impl TableSource<'_> {
     }
 }
 
+/// What makes a cell of a text.
+pub type Cells = fn(&str, Place) -> Node;
+
 /// Rows of cells. An empty row stays, because it parts a table from the notes below it.
 pub struct Grid {
     pub rows: Vec<Vec<Node>>,
@@ -57,10 +63,14 @@ pub struct Grid {
 impl Grid {
     /// The table that a node holds or names.
     pub fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
+        Self::read_with(node, cell, reader)
+    }
+
+    pub fn read_with(node: &Node, cell: Cells, reader: &mut Reader) -> Option<Self> {
         let grid: Result<Self, Diagnostic> = match &node.content {
-            Content::Scalar(text, _) if text.trim().contains('\n') => Self::from_text(text, &node.place),
+            Content::Scalar(text, _) if text.trim().contains('\n') => Self::from_text(text, &node.place, cell),
             Content::Scalar(name, _) => {
-                reader.files.resolve(name.trim(), &node.place).and_then(|path| Self::from_file(&path, None, None))
+                reader.files.resolve(name.trim(), &node.place).and_then(|path| Self::from_file(&path, None, None, cell))
             }
             Content::Map(_) if node.get("filing").is_some() => {
                 return <TableLink as super::Read>::read(node, reader)?.follow(&node.get("filing")?.place, reader);
@@ -68,7 +78,8 @@ impl Grid {
             Content::Map(_) => {
                 let named: TableFile = <TableFile as super::Read>::read(node, reader)?;
                 let path = reader.files.resolve(&named.file, &node.get("file").unwrap_or(node).place);
-                path.and_then(|path| Self::from_file(&path, named.sheet.as_ref(), named.range.as_ref()))
+                path.and_then(|path| Self::from_file(&path, named.sheet.as_ref(), named.range.as_ref(), cell))
+                    .and_then(|grid| named.columns.iter().try_fold(grid, |grid, columns| grid.select(columns)))
             }
             Content::List(rows) => Self::from_list(rows, &node.place),
             Content::Empty => Err(node.is_not("a table")),
@@ -76,9 +87,14 @@ impl Grid {
         reader.accept(grid)
     }
 
-    pub(super) fn from_file(path: &Path, sheet: Option<&Name>, range: Option<&Name>) -> Result<Self, Diagnostic> {
+    pub(super) fn from_file(
+        path: &Path,
+        sheet: Option<&Name>,
+        range: Option<&Name>,
+        cell: Cells,
+    ) -> Result<Self, Diagnostic> {
         if sheet::is_workbook(path) {
-            return sheet::read(path, sheet, range);
+            return sheet::read(path, sheet, range, cell);
         }
         if let Some(part) = sheet.or(range) {
             return Err(Diagnostic::error("only a workbook has sheets and ranges")
@@ -86,7 +102,42 @@ impl Grid {
                 .hint("remove this key"));
         }
         let file: Arc<str> = path.display().to_string().into();
-        Self::from_text(&read_text(path)?, &Place::Text { file, line: 1, column: 1 })
+        Self::from_text(&read_text(path)?, &Place::Text { file, line: 1, column: 1 }, cell)
+    }
+
+    /// Some of the columns under new headings, from the header down.
+    fn select(self, columns: &[Named<Name>]) -> Result<Self, Diagnostic> {
+        let header: usize = self
+            .row_with(&columns.iter().map(|column| column.value.typed.as_str()).collect::<Vec<&str>>())
+            .or(self.spanning_row())
+            .unwrap_or(0);
+        let headings: &[Node] = self.rows.get(header).map_or(&[], Vec::as_slice);
+        let position = |Named { value: own, .. }: &Named<Name>| {
+            headings
+                .iter()
+                .position(|heading| heading.text().is_some_and(|text| normal(text) == normal(&own.typed)))
+                .ok_or_else(|| {
+                    Diagnostic::error(format!("the table has no column `{}`", own.typed))
+                        .at(&own.place)
+                        .hint(suggest(&own.typed, headings.iter().filter_map(Node::text)))
+                })
+        };
+        let positions: Vec<usize> = columns.iter().map(position).collect::<Result<_, _>>()?;
+        check_size(positions.len() * self.rows.len(), &self.place)?;
+        let renamed = columns.iter().map(|column| Node::scalar(&column.typed, column.place.clone())).collect();
+        let picked = |row: &Vec<Node>| {
+            positions
+                .iter()
+                .filter_map(|at| row.get(*at).cloned().or_else(|| Some(Node::empty(row.first()?.place.clone()))))
+                .collect()
+        };
+        let titles = self.rows[..header]
+            .iter()
+            .map(|row| row.iter().find(|cell| !cell.is_empty()).cloned().into_iter().collect());
+        Ok(Self {
+            rows: titles.chain([renamed]).chain(self.rows[header + 1..].iter().map(picked)).collect(),
+            place: self.place,
+        })
     }
 
     /// Rows written as YAML maps, whose keys make the header, or as YAML lists.
@@ -114,11 +165,7 @@ impl Grid {
     }
 
     /// Text that starts at `start`, with tabs, bars, semicolons or commas between its cells.
-    fn from_text(text: &str, start: &Place) -> Result<Self, Diagnostic> {
-        Self::from_text_with(text, start, cell)
-    }
-
-    fn from_text_with(text: &str, start: &Place, cell: fn(&str, Place) -> Node) -> Result<Self, Diagnostic> {
+    fn from_text(text: &str, start: &Place, cell: Cells) -> Result<Self, Diagnostic> {
         let delimiter: u8 = delimiter(text);
         let lines: Vec<&str> = text.split('\n').collect();
         let mut rows: Vec<Vec<Node>> = Vec::new();
@@ -161,8 +208,7 @@ impl Grid {
 
 /// A text table's cells as it shows them, with any decimal commas made points.
 pub fn read_cells(path: &Path) -> Result<Vec<Vec<String>>, Diagnostic> {
-    let grid: Grid =
-        Grid::from_text_with(&read_text(path)?, &Place::file(path), |text, place| Node::scalar(text, place))?;
+    let grid: Grid = Grid::from_text(&read_text(path)?, &Place::file(path), verbatim)?;
     let shown = |cell: &Node| {
         let text: &str = cell.text().unwrap_or_default();
         let has_comma: bool = cell.locale().decimal == number::Decimal::Comma && text.contains(['.', ',']);
@@ -186,6 +232,11 @@ pub fn is_missing(text: &str) -> bool {
     is_spreadsheet_error || ["", "n/a", "#n/a", "null", "nan"].iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }
 
+/// A cell as it shows.
+pub fn verbatim(text: &str, place: Place) -> Node {
+    if text.trim().is_empty() { Node::empty(place) } else { Node::scalar(text, place) }
+}
+
 /// A cell, with the marks for a missing value read as nothing.
 pub fn cell(text: &str, place: Place) -> Node {
     let text: &str = text.trim().trim_matches(['\u{feff}', '\u{200b}']);
@@ -195,13 +246,7 @@ pub fn cell(text: &str, place: Place) -> Node {
     Node::scalar(text.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(text), place)
 }
 
-fn located(
-    record: &csv::StringRecord,
-    source: &str,
-    lines_down: usize,
-    start: &Place,
-    cell: fn(&str, Place) -> Node,
-) -> Vec<Node> {
+fn located(record: &csv::StringRecord, source: &str, lines_down: usize, start: &Place, cell: Cells) -> Vec<Node> {
     let mut offset: usize = 0;
     let locate = |text: &str| {
         let found: Option<usize> = source.get(offset..).and_then(|rest| rest.find(text.trim()));

@@ -65,9 +65,8 @@ impl TableLink {
         let Linked { cells, citation } = reader.accept(linked.map_err(context))?;
         reader.citations.push(Citation { key: reader.key(), table: self.table.typed.clone(), filing: citation });
         match cells {
-            Cells::File(path) => {
-                reader.accept(reader.files.admit(&path).and_then(|()| Grid::from_file(&path, None, None)))
-            }
+            Cells::File(path) => reader
+                .accept(reader.files.admit(&path).and_then(|()| Grid::from_file(&path, None, None, super::grid::cell))),
             Cells::Rows(rows) => {
                 let filing: Arc<str> = folder.display().to_string().into();
                 let place = |id: Option<String>| Place::Linked {

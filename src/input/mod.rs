@@ -7,6 +7,7 @@ mod grid;
 mod link;
 mod node;
 mod number;
+mod padding;
 mod reader;
 mod record;
 mod records;

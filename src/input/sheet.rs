@@ -1,14 +1,16 @@
 //! One sheet or range of a workbook, as a grid.
 
+use std::collections::{HashMap, HashSet};
 use std::io::Cursor;
 use std::path::Path;
 use std::sync::Arc;
 
 use calamine::{DataRef, Reader as _, Xlsx};
+use rust_xlsxwriter::utility::row_col_to_cell;
 
 use super::Name;
 use super::files::read_bytes;
-use super::grid::{Grid, cell, check_size};
+use super::grid::{Cells, Grid, check_size};
 use super::node::{Node, slug};
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::figure::calendar;
@@ -25,40 +27,62 @@ pub fn is_workbook(path: &Path) -> bool {
         .is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx") || extension.eq_ignore_ascii_case("xlsm"))
 }
 
-pub fn read(path: &Path, sheet: Option<&Name>, range: Option<&Name>) -> Result<Grid, Diagnostic> {
+pub fn read(path: &Path, sheet: Option<&Name>, range: Option<&Name>, cell: Cells) -> Result<Grid, Diagnostic> {
     let whole: Place = Place::file(path);
     let unreadable = |cause: calamine::XlsxError| {
         Diagnostic::error(format!("cannot read the workbook: {cause}"))
             .at(&whole)
             .hint("save it as .xlsx, without a password")
     };
-    let mut workbook: Xlsx<Cursor<Vec<u8>>> = Xlsx::new(Cursor::new(read_bytes(path)?)).map_err(unreadable)?;
+    let bytes: Vec<u8> = read_bytes(path)?;
+    let mut workbook: Xlsx<Cursor<&[u8]>> = Xlsx::new(Cursor::new(&bytes[..])).map_err(unreadable)?;
     let name: String = sheet_name(&workbook.sheet_names(), sheet, &whole)?;
     let [first, last]: [Position; 2] = corners(range)?;
 
+    let position: Option<usize> = workbook.sheet_names().iter().position(|known| *known == name);
+    let padded: HashMap<String, usize> =
+        position.and_then(|sheet| super::padding::widths(&bytes, sheet)).unwrap_or_default();
+    let mut valueless: HashSet<(u32, u32)> = HashSet::new();
     let mut filled: Vec<(Position, String)> = Vec::new();
     let mut cells = workbook.worksheet_cells_reader(&name).map_err(unreadable)?;
     while let Some(cell) = cells.next_cell().map_err(unreadable)? {
         let (row, column) = cell.get_position();
         let at: Position = Position { row, column: u16::try_from(column).unwrap_or(u16::MAX) };
-        let text: String = text(cell.get_value());
-        if !text.is_empty()
-            && (first.row..=last.row).contains(&at.row)
-            && (first.column..=last.column).contains(&at.column)
-        {
-            filled.push((at, text));
-            check_size(filled.len(), &whole)?;
+        if !(first.row..=last.row).contains(&at.row) || !(first.column..=last.column).contains(&at.column) {
+            continue;
         }
+        let text: String = text(cell.get_value());
+        let is_code: bool = !padded.is_empty()
+            && matches!(cell.get_value(), DataRef::Float(_) | DataRef::Int(_))
+            && text.bytes().all(|byte| byte.is_ascii_digit());
+        let width: usize =
+            is_code.then(|| padded.get(&row_col_to_cell(at.row, at.column)).copied()).flatten().unwrap_or(0);
+        if !text.is_empty() {
+            filled.push((at, format!("{text:0>width$}")));
+        } else if matches!(cell.get_value(), DataRef::Empty) && valueless.len() < super::grid::MOST_CELLS {
+            valueless.insert((row, column));
+        }
+        check_size(filled.len(), &whole)?;
     }
+    drop(cells);
 
     let height: usize = filled.iter().map(|(at, _)| (at.row - first.row) as usize + 1).max().unwrap_or(0);
     let width: usize = filled.iter().map(|(at, _)| usize::from(at.column - first.column) + 1).max().unwrap_or(0);
     check_size(height.saturating_mul(width), &whole)?;
     let file: Arc<str> = path.display().to_string().into();
     let place = |row: u32, column: u16| {
-        let address: String = format!("{name}!{}", rust_xlsxwriter::utility::row_col_to_cell(row, column));
+        let address: String = format!("{name}!{}", row_col_to_cell(row, column));
         Place::Cell { file: file.clone(), address: address.into() }
     };
+    let mut formulas = workbook.worksheet_cells_reader(&name).map_err(unreadable)?;
+    while let Some(formula) = (!valueless.is_empty()).then(|| formulas.next_formula().ok().flatten()).flatten() {
+        let (row, column) = formula.get_position();
+        if !formula.get_value().is_empty() && valueless.contains(&(row, column)) {
+            let error: Diagnostic =
+                Diagnostic::error("this formula has no stored result").at(&place(row, column as u16));
+            return Err(error.hint("open the workbook in a spreadsheet program, and save it"));
+        }
+    }
     let blank_row =
         |row: u32| (first.column..=last.column).take(width).map(|column| Node::empty(place(row, column))).collect();
     let mut rows: Vec<Vec<Node>> = (first.row..=last.row).take(height).map(blank_row).collect();
@@ -66,7 +90,7 @@ pub fn read(path: &Path, sheet: Option<&Name>, range: Option<&Name>) -> Result<G
         rows[(at.row - first.row) as usize][usize::from(at.column - first.column)] =
             cell(&text, place(at.row, at.column));
     }
-    Ok(Grid { rows, place: whole })
+    Ok(Grid { rows, place: place(first.row, first.column) })
 }
 
 fn sheet_name(names: &[String], wanted: Option<&Name>, workbook: &Place) -> Result<String, Diagnostic> {
@@ -121,6 +145,8 @@ fn text(value: &DataRef<'_>) -> String {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
             format!("{year:04}-{month:02}-{day:02}")
         }
-        DataRef::DateTime(_) | DataRef::Error(_) | DataRef::Empty => String::new(),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::DateTime(_) => "#NUM!".to_owned(),
+        DataRef::Empty => String::new(),
     }
 }

@@ -36,7 +36,13 @@ impl<T: Fields, const KEYS: usize> Rows<T, KEYS> {
     pub(super) fn from_grid(grid: Grid, reader: &mut Reader) -> Option<Vec<T>> {
         let names: Vec<&str> = T::FIELDS.iter().map(|field| field.name).collect();
         let Some(position) = grid.row_with(&names) else {
-            let hint: String = format!("start it with the headings `{}`", names.join(" | "));
+            let needed: Vec<&str> =
+                T::FIELDS.iter().filter(|field| (field.is_required)()).map(|field| field.name).collect();
+            let hint: String = format!(
+                "give it the headings `{}`, or name its own with `columns: {{{}: ...}}`",
+                needed.join(" | "),
+                needed.first().unwrap_or(&"wanted")
+            );
             return reader.fail(
                 Diagnostic::error(format!("the table `{}` has no header", reader.key())).at(&grid.place).hint(hint),
             );
@@ -140,7 +146,7 @@ impl<Label: Read, Value: Read> Matrix<Label, Value> {
                 .hint("part its cells with `|`, tabs or commas")
         };
         let position: usize = reader.accept(grid.spanning_row().ok_or_else(no_header))?;
-        let body: Body = grid.body(position, reader)?;
+        let body: Body = grid.body(position, reader)?.into_matrix(reader);
         let headings: &[Node] =
             reader.accept(body.header.get(1..).filter(|headings| !headings.is_empty()).ok_or_else(no_header))?;
         if body.header[0].text().is_some_and(|corner| !corner.contains(char::is_alphabetic)) {

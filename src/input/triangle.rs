@@ -220,6 +220,14 @@ impl Triangle {
                 pair[1].label()
             ))));
         }
+        let reached: Vec<Option<usize>> =
+            self.values.iter().map(|values| values.iter().rposition(Option::is_some)).collect();
+        for (origin, [own, next]) in self.origins.iter().zip(reached.array_windows()) {
+            if own <= next && *own < Some(self.ages.len() - 1) && next.is_some() {
+                let message: String = format!("{} is no more developed than the origin after it", origin.label());
+                reader.report(at(Diagnostic::warning(message)).hint("check that its latest value is there"));
+            }
+        }
         for (origin, values) in self.origins.iter().zip(&self.values) {
             let known: usize = values.iter().rposition(Option::is_some).unwrap_or(0);
             if let Some(age) = (1..known).find(|age| values[*age].is_none() && values[age - 1].is_some()) {

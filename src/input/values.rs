@@ -111,7 +111,13 @@ fn ratio(
         let as_ratio: String = Format::Percent(0).in_full(value).text(value);
         return Err(Diagnostic::error(format!("`{}` is {value}, which would mean {as_ratio}", reader.key()))
             .at(&node.place)
-            .hint(format!("write `{value}%` if that is what you mean")));
+            .hint(match value {
+                0.5..2.0 if most_bare < 1.0 => format!(
+                    "write `{value}%` if that is what you mean, or `{}` if it is a factor",
+                    Format::Change(0).in_full(value - 1.0).text(value - 1.0)
+                ),
+                _ => format!("write `{value}%` if that is what you mean"),
+            }));
     }
     figure(node, reader, wanted, allowed)
 }

@@ -176,6 +176,7 @@ fn planted_edits_and_added_and_removed_rows_are_reported_exactly() {
 fn an_added_or_removed_column_or_page_is_reported_once() {
     let page = |title: &str, table: &str| format!("## {title}\n\n{table}\n\n");
     let table = "| Class | A | B |\n|-|-|-|\n| x | 1 | 2 |\n| y | 3 | 4 |";
+    assert_eq!(text(table, "| B | Class | A |\n|-|-|-|\n| 2 | x | 1 |\n| 4 | y | 3 |"), "No difference.\n");
     let old = page("Territory 1", table) + &page("Territory 2", table) + &page("Rule 9. Old Name", table);
     let new = page("Territory 2", "| Class | C | B |\n|-|-|-|\n| x | 9 | 2 |\n| y | 8 | 4 |")
         + &page("Rule 9. New Name", &table.replace('4', "5"));
@@ -243,6 +244,37 @@ fn a_pdf_is_read_from_what_it_shows() {
     let scratch = Scratch::empty();
     scratch.write("typed.md", TYPED).write("typed.pdf", pdf::file(&[typed(&unseen.join("\n"))], ""));
     assert_same(&scratch, "typed.md", "typed.pdf");
+}
+
+#[test]
+fn a_table_under_its_caption_runs_on_over_pages_whose_heads_do_not_count_and_whose_notes_do() {
+    let pages = |state: &str, fee: &str| {
+        let head = pdf::text(100, 760, 8, state);
+        let caption =
+            pdf::text(100, 660, 10, "Table 5.A. Towing") + &pdf::text(100, 50, 8, &format!("Add a fee of {fee}"));
+        let more = typed("").replace("(50)", "(150)").replace("(100)", "(200)").replace("RULE 5. TOWING", "");
+        pdf::file(&[typed(&(caption + &head)), more + &head], "")
+    };
+    let scratch = Scratch::empty();
+    scratch
+        .write("a.pdf", pages("Kansas", "$25"))
+        .write("b.pdf", pages("Iowa", "$25"))
+        .write("c.pdf", pages("Kansas", "$75"));
+    assert_has(&scratch.run(&["diff", "a.pdf", "b.pdf"]).exits(0).out, &["not counted", "old: Kansas", "new: Iowa"]);
+    assert_has(&scratch.run(&["diff", "a.pdf", "c.pdf"]).exits(1).out, &["[-$25-]{+$75+}"]);
+    let typed = TYPED.replace("| Limit", "Table 5.A. Towing\n\n| Limit")
+        + "| 150 | 4 | 9 |\n| 200 | 7 | 12 |\n\nAdd a fee of $25";
+    assert_same(scratch.write("a.md", typed), "a.md", "a.pdf");
+}
+
+#[test]
+fn a_lost_zero_a_change_of_unit_and_a_move_between_headings_are_differences() {
+    let old = "| Code | Rate |\n|-|-|\n| Fleet | |\n| 01 | 5% |\n| Single | |\n| B | 2 |";
+    assert_has(&text(old, &old.replace("| 01 | 5%", "| 1 | $0.05")), &["01 -> 1", "5% -> $0.05"]);
+    assert_has(
+        &text(old, &old.replace("Fleet", "?").replace("Single", "Fleet").replace('?', "Single")),
+        &["[-Fleet-]{+Single+}"],
+    );
 }
 
 #[test]

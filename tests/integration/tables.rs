@@ -55,6 +55,10 @@ fn numbers_and_dates_are_read_in_any_style_and_order() {
         assert_eq!(run.err, "");
         assert_eq!(body(run), clean, "{styled}");
     }
+    let shuffled =
+        trend("a.csv", "value,remark,date\n1234.5,low,2015-12-31\n1300,,2016-12-31\n1425.25,high,2017-12-31\n", &[]);
+    assert_has(&shuffled.err, &["`remark` holds words"]);
+    assert_eq!(body(shuffled), clean);
     let day_first = trend("a.csv", CLEAN.replace("2015-12-31", "31/12/2015").replace("2016-12-31", "31/12/2016"), &[]);
     assert_has(&day_first.err, &["day first"]);
     assert_eq!(body(day_first), clean);
@@ -93,6 +97,44 @@ fn a_workbook_is_read_by_sheet_or_range_with_its_dates_and_results() {
     assert_eq!(body(trend("a.xlsx", workbook("1300"), &["--sheet", "Claim Costs", "--range", "B3:C6"])), clean);
     trend("a.xlsx", workbook("1300"), &[]).refused(&["several sheets", "Claim Costs"]);
     trend("a.xlsx", workbook("#DIV/0!"), &["--sheet", "Claim Costs"]).refused(&["cell Claim Costs!C5"]);
+}
+
+#[test]
+fn a_sheet_keeps_its_padded_codes_its_errors_and_its_own_headings() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet().write_row(0, 0, ["Pol Nbr", "Terr", "Car Years"]).unwrap();
+    for (row, years) in (1..).zip(["2", "#N/A"]) {
+        sheet
+            .write(row, 0, row)
+            .unwrap()
+            .write_with_format(row, 1, row, &rust_xlsxwriter::Format::new().set_num_format("00"))
+            .unwrap();
+        sheet.write(row, 2, rust_xlsxwriter::Formula::new("=F9").set_result(years)).unwrap();
+    }
+    let bytes = workbook.save_to_buffer().unwrap();
+    let columns = "{policy: Pol Nbr, territory: Terr, liability: Car Years, collision: Car Years}";
+    scratch.write("own/a.xlsx", &bytes).edit(
+        "own/filing.yaml",
+        "policies.csv",
+        &format!("{{file: a.xlsx, columns: {columns}}}"),
+    );
+    let filing = scratch.load("own");
+    assert_near(&filing, "impact.premium.uncapped", 2.0 * (575.0 + 360.0), 0.0);
+    assert_has(&filing.warnings()[0].to_string(), &["`liability` is `#N/A`"]);
+    let uncalculated = unzip(&bytes).into_iter().map(|(name, xml)| (name, xml.replace("</f><v>2</v>", "</f><v></v>")));
+    scratch.write("own/a.xlsx", zip(&uncalculated.collect())).build("own").refused(&["no stored result", "Sheet1!C2"]);
+}
+
+#[test]
+fn a_triangle_in_thousands_or_short_of_its_diagonal_gets_a_warning() {
+    let scratch = Scratch::empty();
+    scratch.write("a.csv", "Losses ($000)\norigin,12,24,36\n2021,10,50,60\n2022,100,,\n2023,80,,\n");
+    assert_has(
+        &scratch.run(&["calc", "development", "a.csv"]).exits(0).err,
+        &["speaks of thousands", "2022 is no more developed"],
+    );
 }
 
 #[test]

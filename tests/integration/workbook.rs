@@ -157,6 +157,7 @@ fn edits_in_the_workbook_match_a_fresh_build() {
         let keys = inputs(&workbook(&load(&folder, &[])));
         // One input under each top-level key or part of a coverage, raised by a tenth. One that the filing then refuses, such as a
         // weight, is left, and so is one that gives a fit another number of parts.
+        let has_fit = keys.keys().any(|key| key.starts_with("claims."));
         let mut topics = BTreeSet::new();
         let mut edits = Vec::new();
         for (key, (_, _, value)) in keys.iter().rev().filter(|(key, _)| {
@@ -170,7 +171,9 @@ fn edits_in_the_workbook_match_a_fresh_build() {
                     key.clone(),
                     if *value > 50.0 { (value * 1.1).round() } else { (value * 1.1e4).round() / 1e4 },
                 ));
-                if with_edits(&folder, &edits).is_none_or(|filing| !inputs(&workbook(&filing)).keys().eq(keys.keys())) {
+                if with_edits(&folder, &edits)
+                    .is_none_or(|filing| has_fit && !inputs(&workbook(&filing)).keys().eq(keys.keys()))
+                {
                     edits.pop();
                 }
             }

@@ -36,6 +36,7 @@ impl Calculate for InsurerAdoption {
             has_constant: sheets.iter().any(|sheet| sheet.constant.is_some()),
             multipliers: work.table(worksheet::summary(&sheets)),
             deviations: self.deviations.as_ref().map(|rows| work.table(rates::deviations(rows, &pages))),
+            class_changes: pages.class_changes().map(|table| work.table(table)),
             rates: pages.present(work),
             book: impact,
         };

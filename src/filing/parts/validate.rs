@@ -68,7 +68,7 @@ pub fn columns<L, V>(
         reader.report(
             Diagnostic::error(format!("there is no {thing} `{}`", stray.typed))
                 .at(&stray.place)
-                .hint(suggest(&stray.key, usual())),
+                .hint(suggest(&stray.key, usual()) + " To take only some columns of a file, name them with `columns`."),
         );
     }
     let position = |(heading, name): (&Heading, &str)| {

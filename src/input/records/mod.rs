@@ -73,7 +73,7 @@ impl Read for Records {
                 node: written,
             });
         }
-        let Grid { rows, place } = Grid::read(node, reader)?;
+        let Grid { rows, place } = Grid::read_with(node, super::grid::verbatim, reader)?;
         let decimal: Decimal = rows
             .iter()
             .flatten()
@@ -93,6 +93,15 @@ impl Read for Records {
 }
 
 impl Header {
+    /// The headings that are none of these.
+    pub fn others(&self, known: &[&str]) -> Vec<&str> {
+        self.headings
+            .iter()
+            .map(String::as_str)
+            .filter(|heading| !heading.is_empty() && known.iter().all(|name| normal(name) != normal(heading)))
+            .collect()
+    }
+
     /// The column under the first of these headings that the table has.
     pub fn find(&self, names: &[&str]) -> Option<Column> {
         let position = |name: &&str| {

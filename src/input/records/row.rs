@@ -94,7 +94,7 @@ impl Row<'_> {
         let text: Cow<str> = self.text(column);
         match number::parse(&text, self.decimal) {
             Ok(number) if (0.0..1e15).contains(&number.value) => Ok(Some(number.value)),
-            _ if is_missing(&text) => Ok(None),
+            _ if is_missing(&text) && !text.starts_with('#') => Ok(None),
             _ => Err(self.is_not(column, "a number, 0 or more")),
         }
     }

@@ -29,6 +29,8 @@ pub(crate) struct Findings {
     differences: Vec<differences::Difference>,
     tables: Vec<differences::TableSummary>,
     unread: Vec<pages::Unread>,
+    /// Running heads and footers that differ. They are shown, and do not count.
+    running_heads: Vec<String>,
     causes: Option<causes::Causes>,
     /// The pages that differ.
     #[serde(skip)]
@@ -60,6 +62,13 @@ impl Comparison {
         tables_alone::reconcile(&mut before, &mut after)?;
         let mut pages: Vec<overlay::PageOverlay> = overlay::overlay(&before, &after);
         pages.retain(overlay::PageOverlay::differs);
+        let only = |side: &str, own: &pages::Manual, other: &pages::Manual| -> Vec<String> {
+            own.running.difference(&other.running).map(|line| format!("{side}: {line}")).collect()
+        };
+        // Each format words its heads in its own way.
+        let is_alike: bool = old.extension() == new.extension();
+        let running_heads: Vec<String> =
+            if is_alike { [only("old", &before, &after), only("new", &after, &before)].concat() } else { Vec::new() };
         let unread: Vec<pages::Unread> = [before.unread, after.unread].concat();
         let causes: Option<causes::Causes> =
             old_filing.zip(new_filing).map(|(old, new)| causes::causes(&old, &new)).transpose()?;
@@ -72,6 +81,7 @@ impl Comparison {
             differences: pages.iter().flat_map(overlay::PageOverlay::differences).collect(),
             tables: pages.iter().flat_map(overlay::PageOverlay::summaries).collect(),
             unread,
+            running_heads,
             causes,
             pages,
         }))

@@ -50,7 +50,7 @@ pub struct CellOverlay {
 impl CellOverlay {
     /// Both values, if they differ.
     pub fn changed(&self) -> Option<[&Value; 2]> {
-        Some([self.old.as_ref()?, self.new.as_ref()?]).filter(|[old, new]| old.key() != new.key())
+        Some([self.old.as_ref()?, self.new.as_ref()?]).filter(|[old, new]| old.differs(new))
     }
 
     pub fn change(&self) -> Option<f64> {
@@ -156,6 +156,7 @@ fn label_columns(tables: [&RateTable; 2]) -> usize {
 fn table(pair: Pair<&RateTable>, reworded: &mut Vec<Passage>) -> TableOverlay {
     let nothing: RateTable = RateTable::default();
     let (old, new): (&RateTable, &RateTable) = (pair.old().unwrap_or(&nothing), pair.newer().unwrap_or(&nothing));
+    let new: &RateTable = &new.led_by(old.headings.first());
     let labels: usize = label_columns([old, new]);
     let names = |table: &RateTable| -> Vec<String> {
         let name = |(position, heading): (usize, &String)| {
@@ -167,7 +168,11 @@ fn table(pair: Pair<&RateTable>, reworded: &mut Vec<Passage>) -> TableOverlay {
     let rows: Vec<Pair<&RateRow>> = pairs(
         &old.rows,
         &new.rows,
-        &[&|row| Some(key(&row.section) + "|" + &label_key(row, labels)), &|row| Some(label_key(row, labels))],
+        &[
+            &|row| Some(key(&row.section) + "|" + &label_key(row, labels)),
+            &|row| Some(label_key(row, labels)),
+            &|row| Some(crate::input::plain_number(&row.values.first()?.text)?.to_string()),
+        ],
     );
     let sections = rows.iter().filter_map(|row| Some([&row.old()?.section, &row.newer()?.section]));
     let mut seen: HashSet<[&String; 2]> = HashSet::new();
@@ -178,12 +183,8 @@ fn table(pair: Pair<&RateTable>, reworded: &mut Vec<Passage>) -> TableOverlay {
         }
     }
     // A code is easier to place with the description beside it.
-    let is_described: bool = pair.latest().headings.len() > labels + 1
-        && pair
-            .latest()
-            .rows
-            .iter()
-            .all(|row| row.values[labels].number.is_none() && row.values[labels].text.len() > 3);
+    let is_described: bool = new.headings.len() > labels + 1
+        && new.rows.iter().all(|row| row.values[labels].number.is_none() && row.values[labels].text.len() > 3);
     let row = |row: &Pair<&RateRow>| {
         let cell = |column: &Pair<usize>| CellOverlay {
             old: row.old().zip(column.old()).map(|(row, column)| row.values[column].clone()),

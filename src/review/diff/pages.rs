@@ -8,6 +8,8 @@ pub struct Manual {
     pub pages: Vec<Page>,
     /// What could not be read, and so is never taken as unchanged.
     pub unread: Vec<Unread>,
+    /// The lines of its running heads and footers, without page numbers.
+    pub running: std::collections::BTreeSet<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,15 +59,35 @@ pub struct Value {
     pub number: Option<f64>,
 }
 
+impl RateTable {
+    /// The table with the column under this heading first, if it has one.
+    pub fn led_by(&self, heading: Option<&String>) -> Self {
+        let mut table: Self = self.clone();
+        if let Some(column) = heading.and_then(|wanted| self.headings.iter().position(|own| key(own) == key(wanted))) {
+            table.headings[..=column].rotate_right(1);
+            table.rows.iter_mut().for_each(|row| row.values[..=column].rotate_right(1));
+        }
+        table
+    }
+}
+
 impl Value {
     /// `unit` is 1,000 in a column of thousands.
     pub fn new(text: &str, unit: f64) -> Self {
-        Self { text: text.to_owned(), number: plain_number(text).map(|number| number * unit) }
+        let is_code: bool = text.len() > 1 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
+        Self { text: text.to_owned(), number: plain_number(text).filter(|_| !is_code).map(|number| number * unit) }
     }
 
     /// The same for any two ways of writing one value.
     pub fn key(&self) -> String {
         self.number.map_or_else(|| key(&self.text), |number| format!("{:.11e}", number + 0.0))
+    }
+
+    pub fn differs(&self, other: &Self) -> bool {
+        let clash = |money: &Self, share: &Self| {
+            money.text.contains('$') && !share.text.contains('$') && share.text.contains('%')
+        };
+        self.key() != other.key() || clash(self, other) || clash(other, self)
     }
 
     /// The relative change to another value, where both are numbers.

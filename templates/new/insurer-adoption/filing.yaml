@@ -31,6 +31,7 @@ advisory:
   name: Example Rating Bureau
   filing_number: EX-2026-LC
   loss_costs: loss-costs.csv
+  # class_factors: class-factors.csv
 
 # Your provisions, as shares of premium. A coverage can have `expenses` of its own.
 expenses: {production: 15%, general: 8.5%, taxes_and_fees: 2.5%, profit: 5%}

@@ -93,6 +93,20 @@ impl Columns {
             factor: header.find(&["factor"]),
             shape,
         };
+        for heading in header.others(&known) {
+            let has = |word: &str| heading.to_lowercase().contains(word);
+            if let Some(meant) = [("factor", &columns.factor), ("policy", &columns.policy)]
+                .into_iter()
+                .find(|(name, found)| found.is_none() && has(&name[..3]))
+                .map(|(name, _)| name)
+            {
+                reader.report(
+                    Diagnostic::warning(format!("the column `{heading}` is not used"))
+                        .at(&records.place)
+                        .hint(format!("head it `{meant}` if that is what it is")),
+                );
+            }
+        }
         Some((header, columns))
     }
 }
@@ -221,6 +235,10 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
         listing.write_record([place.within_file(), crate::document::as_text(&policy), fault]).ok();
     };
     records.each(&header, take, refused, reader)?;
+    warnings.extend((unrated_rows > 0).then(|| {
+        Diagnostic::warning(format!("rows that cannot be rated, and are in none of the figures: {unrated_rows}"))
+            .at(&records.place)
+    }));
     warnings.into_iter().for_each(|warning| reader.report(warning));
     let unrated: Listing = Listing { name: UNRATED_FILE, csv: listing.into_inner().unwrap_or_default() };
     Some(Policies { exposures, premiums: ledger.premiums(), unrated_rows, unrated })

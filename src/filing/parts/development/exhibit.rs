@@ -172,6 +172,7 @@ impl Development<'_> {
             title: &study.title,
             basis: &study.basis,
             average: study.method.average().phrase(),
+            rounds_links: study.method.rounds(super::RoundedStep::Averages),
             drops_from: study.method.average().drop_high_low_from,
             last_age: study.triangle.ages.last().map(|age| *age as usize),
             tail: study.selected_tail.map(|tail| tail.in_full(Format::FACTOR)),

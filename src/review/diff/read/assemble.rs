@@ -15,8 +15,10 @@ struct Piece {
     caption: String,
     header: Vec<String>,
     rows: Vec<Vec<Field>>,
-    /// Whether nothing but a caption or a page break stands between it and the piece before.
+    /// Whether it opens a sheet of paper, or comes straight after the piece before.
     follows: bool,
+    /// Whether its caption came after it, and so ended it.
+    is_closed: bool,
 }
 
 #[derive(Default)]
@@ -72,6 +74,7 @@ pub fn pages(items: Vec<Item>) -> Vec<Page> {
             Item::Heading { level, .. } if level == titles => {}
             Item::Heading { text, .. } | Item::Paragraph(text) => draft.paragraph(text),
             Item::Table(rows) => draft.table(rows),
+            Item::Running(_) => {}
             Item::PageBreak => draft.at_break = true,
             Item::Unread { .. } => draft.at_table = false,
         }
@@ -104,10 +107,10 @@ impl Draft {
             return;
         }
         match self.pieces.last_mut().filter(|piece| self.at_table && piece.caption.is_empty()) {
-            Some(piece) if number_after("table", &text).is_some() => piece.caption = text,
+            Some(piece) if number_after("table", &text).is_some() => (piece.caption, piece.is_closed) = (text, true),
             _ => {
                 self.wording.push(text);
-                self.at_table = false;
+                (self.at_table, self.at_break) = (false, false);
             }
         }
     }
@@ -120,7 +123,7 @@ impl Draft {
         if let Some(last) = self
             .pieces
             .last_mut()
-            .filter(|last| self.at_table && at_break && last.caption.is_empty() && last.header.len() == width)
+            .filter(|last| self.at_table && at_break && !last.is_closed && last.header.len() == width)
             && rows.first().is_some_and(|first| {
                 is_across(first)
                     || !(first[0].text.is_empty() || key(&last.header[0]).starts_with(&key(&first[0].text)))
@@ -142,7 +145,13 @@ impl Draft {
         }
         let above: Option<String> =
             self.wording.pop_if(|last| !self.at_table && number_after("table", last).is_some() && !last.ends_with('.'));
-        self.pieces.push(Piece { follows: self.at_table, caption: above.unwrap_or_default(), header, rows });
+        self.pieces.push(Piece {
+            follows: self.at_table || at_break,
+            caption: above.unwrap_or_default(),
+            header,
+            rows,
+            is_closed: false,
+        });
         self.at_table = true;
     }
 
@@ -156,10 +165,16 @@ impl Draft {
 fn joined(pieces: Vec<Piece>, take: fn(&mut Piece, &mut Piece) -> bool) -> Vec<Piece> {
     let mut whole: Vec<Piece> = Vec::new();
     for mut piece in pieces {
-        let is_open =
-            |last: &&mut Piece| if last.caption.is_empty() { piece.follows } else { last.caption == piece.caption };
+        let is_open = |last: &&mut Piece| {
+            if last.caption.is_empty() || piece.caption.is_empty() {
+                piece.follows && !last.is_closed
+            } else {
+                last.caption == piece.caption
+            }
+        };
         match whole.last_mut().filter(is_open).and_then(|last| take(last, &mut piece).then_some(last)) {
-            Some(last) => last.caption = piece.caption,
+            Some(_) if piece.caption.is_empty() => {}
+            Some(last) => (last.caption, last.is_closed) = (piece.caption, piece.is_closed),
             None => whole.push(piece),
         }
     }
@@ -196,8 +211,11 @@ impl Piece {
         let mut section: &str = "";
         let mut rows: Vec<RateRow> = Vec::new();
         let unit = |heading: &String| if without_suffix(heading, &THOUSANDS).is_some() { 1000.0 } else { 1.0 };
-        for row in &self.rows {
-            if is_across(row) {
+        let is_bare = |row: &[Field]| row.iter().skip(1).all(|field| field.text.is_empty());
+        for (position, row) in self.rows.iter().enumerate() {
+            // Words with no values beside them head the rows below, even where the cells are not merged.
+            let heads: bool = is_bare(row) && self.rows.get(position + 1).is_some_and(|next| !is_bare(next));
+            if heads && (is_across(row) || row[0].text.starts_with(char::is_alphabetic)) {
                 section = &row[0].text;
                 continue;
             }

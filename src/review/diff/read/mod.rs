@@ -27,6 +27,8 @@ enum Item {
     Paragraph(String),
     Table(Vec<Vec<Field>>),
     PageBreak,
+    /// A line of a running head or footer.
+    Running(String),
     Unread {
         part: String,
         cause: String,
@@ -111,7 +113,7 @@ fn tables(files: &[PathBuf], form: Form) -> Result<Manual> {
         let tables = assemble::pages(vec![csv::read(file)?]).into_iter().flat_map(|page| page.tables);
         Ok(Page { title, wording: Vec::new(), tables: tables.collect() })
     };
-    Ok(Manual { form, pages: files.iter().map(page).collect::<Result<_>>()?, unread: Vec::new() })
+    Ok(Manual { form, pages: files.iter().map(page).collect::<Result<_>>()?, ..Manual::default() })
 }
 
 fn manual(items: Vec<Item>, file: &str) -> Manual {
@@ -121,5 +123,12 @@ fn manual(items: Vec<Item>, file: &str) -> Manual {
         }
         _ => None,
     };
-    Manual { form: Form::Pages, unread: items.iter().filter_map(unread).collect(), pages: assemble::pages(items) }
+    let running =
+        items.iter().filter_map(|item| if let Item::Running(line) = item { Some(line.clone()) } else { None });
+    Manual {
+        form: Form::Pages,
+        running: running.filter(|line| !line.is_empty()).collect(),
+        unread: items.iter().filter_map(unread).collect(),
+        pages: assemble::pages(items),
+    }
 }

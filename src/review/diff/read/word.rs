@@ -30,6 +30,10 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Item>, Diagnostic> {
     };
     let (body, styles): (String, String) =
         (part("word/document.xml")?, part("word/styles.xml").unwrap_or_else(|_| "<none/>".to_owned()));
+    let margins: Vec<String> = (1..=9)
+        .flat_map(|number| ["header", "footer"].map(|kind| part(&format!("word/{kind}{number}.xml"))))
+        .flatten()
+        .collect();
     let [body, styles] = [&body, &styles].map(|xml| roxmltree::Document::parse(xml).map_err(unreadable));
     let (body, styles): (roxmltree::Document, roxmltree::Document) = (body?, styles?);
     let styles = styles
@@ -38,7 +42,13 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Item>, Diagnostic> {
         .filter_map(|style| Some((attribute(style, "styleId")?, style)));
     let mut reading: Reading = Reading { styles: styles.collect(), items: Vec::new() };
     reading.blocks(body.root());
-    Ok(reading.items)
+    let mut items: Vec<Item> = std::mem::take(&mut reading.items);
+    for margin in margins.iter().filter_map(|xml| roxmltree::Document::parse(xml).ok()) {
+        items.extend(
+            margin.descendants().filter(|node| is(*node, "p")).map(|line| Item::Running(tidy(&reading.text(line)))),
+        );
+    }
+    Ok(items)
 }
 
 /// How deep the elements go, or deeper. The parser has no limit of its own.
@@ -153,6 +163,7 @@ impl Reading<'_> {
         match node.tag_name().name() {
             "t" => node.text().unwrap_or_default().to_owned(),
             "tab" | "br" | "cr" => " ".to_owned(),
+            "sym" => format!("[symbol {}]", attribute(node, "char").unwrap_or_default()),
             "noBreakHyphen" => "-".to_owned(),
             "del" | "moveFrom" | "pPr" | "Fallback" => String::new(),
             "r" if self.is_unseen(node) => String::new(),

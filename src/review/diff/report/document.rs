@@ -44,6 +44,12 @@ pub fn summary(findings: &Findings) -> Vec<Block> {
     let unread =
         findings.unread.iter().map(|it| format!("Not compared: {}, {}, because {}.", it.file, it.part, it.cause));
     blocks.extend(unread.map(|line| Block::Callout(vec![Block::Paragraph(line.into())])));
+    blocks.extend(
+        findings
+            .running_heads
+            .iter()
+            .map(|line| Block::Paragraph(format!("Not counted, in a running head or footer of the {line}").into())),
+    );
     let mut tables: Vec<Table> = vec![
         Table::of("tables", &findings.tables, TableSummary::name)
             .column("table", "Table", TableSummary::name)

@@ -62,6 +62,10 @@ impl fmt::Display for Comparison {
         findings.unread.iter().try_for_each(|unread| {
             writeln!(f, "{}, {}: not read, because {}", unread.file, unread.part, unread.cause)
         })?;
+        findings
+            .running_heads
+            .iter()
+            .try_for_each(|line| writeln!(f, "not counted, in a running head or footer of the {line}"))?;
         if !findings.tables.is_empty() {
             writeln!(f, "\nBy table")?;
         }

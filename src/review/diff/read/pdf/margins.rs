@@ -21,25 +21,30 @@ impl Sheet {
     }
 }
 
-/// The line's words in any order, so that mirrored heads agree, and without its page number.
-fn signature(line: &TextLine) -> Vec<String> {
-    let text: String = line.text().to_lowercase();
+/// The line's words, without its page number.
+fn words(line: &TextLine) -> Vec<String> {
+    let text: String = line.text();
     let words: Vec<&str> = text.split(' ').collect();
     let is_page_number = |at: usize| {
         let (series, number) = words[at].rsplit_once(['-', '\u{2011}']).unwrap_or(("", words[at]));
-        let follows_page: bool = at > 0 && matches!(words[at - 1], "page" | "of");
+        let follows_page: bool = at > 0 && matches!(words[at - 1], "page" | "Page" | "of");
         let stands_apart: bool = line.runs.iter().any(|run| run.text.trim_matches([' ', '-']) == number);
         number.parse::<u16>().is_ok() && (follows_page || stands_apart || series.starts_with(char::is_alphabetic))
     };
-    let mut kept: Vec<String> = (0..words.len())
-        .filter(|at| !is_page_number(*at) && !matches!(words[*at], "page" | "of" | "-"))
+    (0..words.len())
+        .filter(|at| !is_page_number(*at) && !matches!(words[*at], "page" | "Page" | "of" | "-"))
         .map(|at| words[at].to_owned())
-        .collect();
-    kept.sort();
-    kept
+        .collect()
 }
 
-/// Removes each line in a margin that repeats, is a page number, is ruled off or is small.
+/// The same in any order, so that mirrored heads agree.
+fn signature(line: &TextLine) -> Vec<String> {
+    let mut words: Vec<String> = words(line);
+    words.sort();
+    words
+}
+
+/// Removes each line in a margin that repeats, is a page number, or is ruled off. On a lone page, being small is enough.
 pub fn strip(sheets: &mut [Sheet], body_size: f64) {
     let mut counts: HashMap<Vec<String>, usize> = HashMap::new();
     for sheet in sheets.iter() {
@@ -49,6 +54,7 @@ pub fn strip(sheets: &mut [Sheet], body_size: f64) {
             .filter(|line| sheet.in_margin(line))
             .for_each(|line| *counts.entry(signature(line)).or_default() += 1);
     }
+    let is_one_page: bool = sheets.len() == 1;
     let most_pages: usize = sheets.len().div_ceil(2).max(2);
     let has_titles: bool = sheets
         .iter()
@@ -62,9 +68,14 @@ pub fn strip(sheets: &mut [Sheet], body_size: f64) {
                 || if is_title {
                     repeats && has_titles
                 } else {
-                    repeats || sheet.is_ruled_off(line) || line.size < body_size * 0.97
+                    repeats
+                        || sheet.is_ruled_off(line)
+                        || (line.size < body_size * 0.97
+                            && (is_one_page || counts.get(&words).is_some_and(|count| *count > 1)))
                 }
         };
-        sheet.lines = sheet.lines.iter().filter(|line| !(sheet.in_margin(line) && is_running(line))).cloned().collect();
+        let (running, text): (Vec<TextLine>, Vec<TextLine>) =
+            sheet.lines.iter().cloned().partition(|line| sheet.in_margin(line) && is_running(line));
+        (sheet.running, sheet.lines) = (running.iter().map(|line| words(line).join(" ")).collect(), text);
     }
 }

@@ -31,6 +31,7 @@ struct Sheet {
     height: f64,
     grids: Vec<Grid>,
     lines: Vec<TextLine>,
+    running: Vec<String>,
     /// How far down each rule across the page is.
     wide_rules: Vec<f64>,
     fault: Option<&'static str>,
@@ -85,6 +86,7 @@ fn sheet<'a>(page: &Page<'a>, cache: &InterpreterCache<'a>, sizes: &mut BTreeMap
     marks.letters.iter().for_each(|letter| *sizes.entry(tenths(letter.size)).or_default() += 1);
     Sheet {
         height: paper.height(),
+        running: Vec::new(),
         grids: grids::take(&mut marks),
         wide_rules: marks
             .level
@@ -110,7 +112,7 @@ impl Sheet {
         self.grids.extend(columns::take(&mut self.lines));
         self.grids.sort_by(|a, b| a.top.total_cmp(&b.top));
         let mut grids = self.grids.into_iter().peekable();
-        let mut items: Vec<Item> = vec![Item::PageBreak];
+        let mut items: Vec<Item> = self.running.into_iter().map(Item::Running).chain([Item::PageBreak]).collect();
         items.extend(self.fault.map(|cause| Item::Unread { part: format!("page {number}"), cause: cause.to_owned() }));
         let mut above: Option<&TextLine> = None;
         for line in &self.lines {
