@@ -92,13 +92,15 @@ def batch(work: Path) -> None:
         (work / f"states/{number}").mkdir(parents=True)
         (work / f"states/{number}/filing.yaml").write_text(own.replace("state: Idaho", f"state: State {number}"))
     root = f"--root {work}"
-    together, apart, ten = costs(
+    together, apart, one_core, ten = costs(
         build(work, "states", root),
         f"for state in {work}/states/*; do {RATEFILE} build $state -o {work}/output {root} || exit 1; done",
+        "taskset -c 0 " + build(work, "states", root),
         build(work, "states/1?", root),
         runs=3,
     )
     row("51 states in one command", together, f"a command for each: {apart}", f"{apart.seconds / together.seconds:.2f} times as fast")
+    row("51 states in one command", together, f"on one core: {one_core}", f"{one_core.seconds / together.seconds:.2f} times as fast")
     row("10 states in one command", ten)
 
 

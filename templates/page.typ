@@ -1,8 +1,8 @@
-// The page style. It draws `document.json`, in which all text is a string and never markup.
+// The page style. It draws `document.json` and `imprint.json`, in which all text is a string and never markup.
 // Tables arrive with their columns fitted to these margins, so keep the text as wide as it is.
 
 #let doc = json("document.json")
-#let imprint = doc.imprint
+#let imprint = json("imprint.json")
 #let accent = rgb(imprint.colour)
 #let sans = "Liberation Sans"
 #let serif = "Liberation Serif"
@@ -12,8 +12,6 @@
 #let heading-width = 108pt
 #let gutter = 12pt
 
-#set document(title: imprint.state + ": " + imprint.subject, author: imprint.issuer, 
-  date: if imprint.day != none { datetime(year: imprint.day.at(0), month: imprint.day.at(1), day: imprint.day.at(2)) })
 #set page(paper: "us-letter", margin: (x: 54pt, top: 72pt, bottom: 66pt), header-ascent: 14pt, footer-descent: 14pt)
 #set text(font: serif, size: 10.5pt, lang: "en", region: "US", hyphenate: false, ligatures: false)
 #set par(leading: 0.56em, spacing: 0.95em)
@@ -195,7 +193,12 @@
 #let ends(start, end) = grid(columns: (1fr, auto), column-gutter: 16pt, align: (left + bottom, right + bottom), start, end)
 #let ruled-head(body) = block(width: 100%, inset: (bottom: 5pt), stroke: (bottom: 0.5pt + accent), body)
 
+// The running heads read the imprint for themselves, and are given no blocks. The styles of a page then
+// say nothing of its state, and what is laid out for one state serves the next.
+#let bare(section) = (..section, blocks: none, title: none, name: none)
+
 #let header(section) = context {
+  let imprint = json("imprint.json")
   let is-first = here().page() == locate(label(section.id)).page()
   if section.layout == "manual" {
     let outer = strong(upper(imprint.state)) + if imprint.edition != "" { linebreak() + imprint.edition }
@@ -212,6 +215,7 @@
 }
 
 #let footer(section) = context {
+  let imprint = json("imprint.json")
   let number = if section.layout == "circular" { page-of(section) } else { text(fill: black, strong(page-label(section, here()))) }
   let cells = (imprint.issuer, imprint.state + h(10pt) + imprint.number, number)
   if section.layout == "manual" and calc.even(page-count(section, here())) { cells = cells.rev() }
@@ -256,7 +260,7 @@
 
 #for section in doc.sections {
   set text(font: sans, size: 9.5pt) if section.layout != "explanatory"
-  page(flipped: section.landscape, header: header(section), footer: footer(section), foreground: what-if, {
+  page(flipped: section.landscape, header: header(bare(section)), footer: footer(bare(section)), foreground: what-if, {
     if section.layout == "circular" { letterhead() }
     title-block(section)
     if section.layout == "explanatory" { topics(section.blocks) } else { draw(section.blocks, section.layout) }

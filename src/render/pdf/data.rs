@@ -24,14 +24,14 @@ type Written<T = Json> = Result<T, Diagnostic>;
 pub fn files(document: &Document) -> Written<Vec<Attachment>> {
     let sections: Vec<Json> =
         document.sections.iter().map(|section| Writer { document, section }.section()).collect::<Written<_>>()?;
-    let data: Json =
-        json!({ "imprint": document.imprint, "logo": document.imprint.logo.is_some(), "sections": sections });
+    let data: Json = json!({ "logo": document.imprint.logo.is_some(), "sections": sections });
     let charts = document.sections.iter().flat_map(Section::charts);
     let mut files: Vec<Attachment> = charts
         .map(|chart| Attachment { name: format!("{}.svg", chart.id), bytes: svg::render(chart).into() })
         .collect();
     files.extend(document.imprint.logo.clone().map(|bytes| Attachment { name: "logo".to_owned(), bytes }));
     files.push(Attachment { name: "document.json".to_owned(), bytes: data.to_string().into() });
+    files.push(Attachment { name: "imprint.json".to_owned(), bytes: json!(document.imprint).to_string().into() });
     Ok(files)
 }
 

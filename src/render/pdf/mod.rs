@@ -6,6 +6,7 @@ mod math;
 mod packed;
 mod world;
 
+use typst::foundations::{Datetime, Smart};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
@@ -39,7 +40,13 @@ pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result
 impl<'a> Typeset<'a> {
     pub fn new(document: &'a Document, page_style: &str) -> Result<Self> {
         let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?)?;
-        let pages: PagedDocument = packed::unpack(&sandbox.compile()?);
+        let mut pages: PagedDocument = packed::unpack(&sandbox.compile()?);
+        let (info, imprint) = (pages.info_mut(), &document.imprint);
+        info.title = Some(format!("{}: {}", imprint.state, imprint.subject).into());
+        info.author = vec![imprint.issuer.as_str().into()];
+        info.date = Smart::Custom(
+            imprint.day.and_then(|[year, month, day]| Datetime::from_ymd(year.into(), month as u8, day as u8)),
+        );
         Ok(Self { document, pages, sandbox })
     }
 

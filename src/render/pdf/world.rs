@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
 use typst::foundations::{Bytes, Datetime, Duration};
@@ -18,7 +17,8 @@ use crate::render::metrics::FONTS;
 
 const MAIN: &str = "page.typ";
 
-static COMPILING: AtomicUsize = AtomicUsize::new(0);
+/// What has been laid out is kept until this many more filings have gone without using it.
+const KEPT_FOR: usize = 2;
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
 
@@ -33,10 +33,9 @@ pub struct Sandbox {
     files: HashMap<FileId, Bytes>,
 }
 
-/// Frees what Typst has laid out, which it keeps until told otherwise. Nothing waits for this, and what
-/// other documents are still using stays.
+/// Ends a filing: frees old layouts, which Typst keeps until told otherwise. Nothing waits for this.
 pub fn forget() {
-    std::thread::Builder::new().spawn(|| comemo::evict(COMPILING.load(Ordering::Relaxed))).ok();
+    std::thread::Builder::new().spawn(|| comemo::evict(KEPT_FOR)).ok();
 }
 
 fn file_id(name: &str) -> Result<FileId, Diagnostic> {
@@ -55,9 +54,7 @@ impl Sandbox {
     }
 
     pub fn compile(&self) -> Result<PagedDocument, Error> {
-        COMPILING.fetch_add(1, Ordering::Relaxed);
         let pages = typst::compile::<PagedDocument>(self).output;
-        COMPILING.fetch_sub(1, Ordering::Relaxed);
         pages.map_err(|problems| self.describe(&problems))
     }
 
