@@ -157,7 +157,7 @@ fn edits_in_the_workbook_match_a_fresh_build() {
         let keys = inputs(&workbook(&load(&folder, &[])));
         // One input under each top-level key or part of a coverage, raised by a tenth. One that the filing then refuses, such as a
         // weight, is left, and so is one that gives a fit another number of parts.
-        let has_fit = keys.keys().any(|key| key.starts_with("claims."));
+        let has_fit = keys.keys().any(|key| key.starts_with("claims.") || key.starts_with("book.policies."));
         let mut topics = BTreeSet::new();
         let mut edits = Vec::new();
         for (key, (_, _, value)) in keys.iter().rev().filter(|(key, _)| {
