@@ -11,7 +11,7 @@ use clap::Args;
 use indicatif::ProgressBar;
 
 use super::watch::Snapshot;
-use super::{Loading, Outcome, Printing, load, print, tell};
+use super::{Loading, Outcome, Printing, load, print, tell, watched};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::{self, Filing, Options};
 use crate::package::Format;
@@ -80,7 +80,7 @@ impl Build {
         let work = || {
             while let Some((task, result)) = tasks.iter().zip(&results).nth(next.fetch_add(1, Ordering::Relaxed)) {
                 result.get_or_init(|| {
-                    self.build(task, options)
+                    watched(task.folder.display().to_string(), || self.build(task, options))
                         .map_err(|error| tell(format_args!("{error}\n\n{} was not built\n", task.folder.display())))
                         .ok()
                 });

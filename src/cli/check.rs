@@ -66,7 +66,7 @@ impl Check {
         let mut outcome: Outcome = Outcome::Success;
         let mut reports: Vec<Report> = Vec::new();
         for folder in filing::find(&self.paths)? {
-            match self.report(&folder) {
+            match super::watched(folder.display().to_string(), || self.report(&folder)) {
                 Ok(report) => reports.push(report),
                 Err(error) => outcome = fail(&error),
             }

@@ -8,6 +8,7 @@ mod explain;
 mod new;
 mod schema;
 mod watch;
+mod watchdog;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -20,6 +21,7 @@ use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::filing::{Filing, Options};
 use crate::progress;
 use crate::render::pdf::Flavour;
+use watchdog::watched;
 
 /// Builds insurance rate filings from YAML.
 #[derive(Parser)]
@@ -35,6 +37,8 @@ Exit status: 0 for success, 1 for a difference or a failed check, 2 for bad inpu
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    limits: watchdog::Limits,
 }
 
 #[derive(Subcommand)]
@@ -122,12 +126,14 @@ fn load(folder: &std::path::Path, options: &Options) -> Result<Filing> {
 
 pub fn run() -> ExitCode {
     progress::enable();
-    let outcome: Result<Outcome> = match Arguments::parse().command {
+    let Arguments { command, limits } = Arguments::parse();
+    watchdog::start(limits, |error| std::process::exit(fail(&error.into()) as i32));
+    let outcome: Result<Outcome> = match command {
         Command::Build(build) => build.run(),
         Command::Check(check) => check.run(),
-        Command::Explain(explain) => explain.run(),
-        Command::Diff(diff) => diff.run(),
-        Command::Calc(calc) => calc.run(),
+        Command::Explain(explain) => watched("the filing".to_owned(), || explain.run()),
+        Command::Diff(diff) => watched("the comparison".to_owned(), || diff.run()),
+        Command::Calc(calc) => watched("the calculation".to_owned(), || calc.run()),
         Command::New(new) => new.run(),
         Command::Schema(schema) => schema.run(),
         Command::Completions { shell } => {
@@ -146,9 +152,7 @@ fn fail(error: &Error) -> Outcome {
 
 /// Prints a result. A reader that has gone away, as `head` does, is no error.
 fn print(result: impl Display) -> Result<()> {
-    match progress::aside(|| {
-        std::io::stdout().lock().write_all(format!("{}\n", result.to_string().trim_end()).as_bytes())
-    }) {
+    match write(std::io::stdout(), result.to_string().trim_end()) {
         Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Diagnostic::error(format!("cannot print the result: {cause}")).into())
         }
@@ -165,5 +169,9 @@ fn print_json(result: &impl serde::Serialize) -> Result<()> {
 
 /// Prints a message.
 fn tell(message: impl Display) {
-    progress::aside(|| std::io::stderr().lock().write_all(format!("{message}\n").as_bytes())).ok();
+    write(std::io::stderr(), &message.to_string()).ok();
+}
+
+fn write(mut stream: impl Write, line: &str) -> std::io::Result<()> {
+    watchdog::paused(|| progress::aside(|| stream.write_all(format!("{line}\n").as_bytes())))
 }

@@ -32,7 +32,12 @@ impl Schema {
             _ if self.markdown => print(reference(&schemas)),
             [only] => print_json(only),
             _ => {
-                let when = |(kind, schema): (&&Kind, &Json)| json!({ "if": { "properties": { "kind": { "const": kind.name } }, "required": ["kind"] }, "then": schema });
+                let when = |(kind, schema): (&&Kind, &Json)| {
+                    json!({
+                        "if": { "properties": { "kind": { "const": kind.name } }, "required": ["kind"] },
+                        "then": schema,
+                    })
+                };
                 print_json(&json!({
                     "$schema": schemas[0]["$schema"],
                     "title": "A ratefile filing",

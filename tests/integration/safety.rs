@@ -47,6 +47,19 @@ fn a_template_cannot_write_or_run_without_end() {
 }
 
 #[test]
+fn work_that_runs_away_is_stopped_and_leaves_the_last_package() {
+    let scratch = starter();
+    scratch.build("own").exits(0);
+    let before = tree(&scratch.path("output"));
+    let endless = format!("#{}{}", "for i in range(9000) {".repeat(4), "}".repeat(4));
+    scratch.write("own/templates/page.typ", endless);
+    scratch.run(&["build", "own", "--max-time", "1"]).refused(&["own went past the limit of 1 s", "--max-time"]);
+    scratch.write("own/templates/page.typ", "#range(1000000).map(i => \"a\" * 100000).len()");
+    scratch.run(&["build", "own", "--max-memory", "200"]).refused(&["own went past the limit of 200 MB"]);
+    assert!(tree(&scratch.path("output")) == before);
+}
+
+#[test]
 fn files_in_a_circle_are_named() {
     let scratch = starter();
     scratch.write("own/a.yaml", "include: b.yaml").write("own/b.yaml", "include: a.yaml").edit(

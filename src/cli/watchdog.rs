@@ -1,0 +1,131 @@
+//! The last limit. A template, a page style or a PDF is a program, and nothing can interrupt one
+//! from outside, so work that runs away ends the whole command. No package is left half written.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use clap::Args;
+
+use crate::diagnostic::Diagnostic;
+
+const TICKS_A_SECOND: u32 = 20;
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Stop if one filing or comparison takes longer than this
+    #[arg(long, global = true, value_name = "SECONDS", default_value_t = 600)]
+    max_time: u32,
+    /// Stop if memory passes this, for each filing that is built at once
+    #[arg(long, global = true, value_name = "MB", default_value_t = 4000)]
+    max_memory: u32,
+}
+
+struct Job {
+    id: usize,
+    subject: String,
+    ticks: u64,
+}
+
+struct Jobs {
+    /// Oldest first.
+    running: Vec<Job>,
+    started: usize,
+    /// An allocator may keep what jobs that have ended gave back.
+    most_at_once: usize,
+    pauses: usize,
+}
+
+static JOBS: Mutex<Jobs> = Mutex::new(Jobs { running: Vec::new(), started: 0, most_at_once: 0, pauses: 0 });
+
+fn jobs() -> MutexGuard<'static, Jobs> {
+    JOBS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Jobs {
+    /// Time is counted in ticks, so none passes while the process is suspended.
+    fn tick(&mut self, limits: Limits, bytes: u64) -> Option<Diagnostic> {
+        if self.pauses > 0 {
+            return None;
+        }
+        self.running.iter_mut().for_each(|job| job.ticks += 1);
+        let oldest: &Job = self.running.first()?;
+        let (subject, limit, option): (String, String, &str) =
+            if oldest.ticks > u64::from(limits.max_time) * u64::from(TICKS_A_SECOND) {
+                (oldest.subject.clone(), format!("{} s", limits.max_time), "--max-time")
+            } else if (bytes >> 20) / self.most_at_once as u64 > u64::from(limits.max_memory) {
+                let subjects: Vec<&str> = self.running.iter().map(|job| job.subject.as_str()).collect();
+                (subjects.join(" or "), format!("{} MB of memory", limits.max_memory), "--max-memory")
+            } else {
+                return None;
+            };
+        let hint: String = format!("if the work really is that large, raise `{option}`");
+        Some(Diagnostic::error(format!("{subject} went past the limit of {limit}")).hint(hint))
+    }
+}
+
+/// Starts to hold watched work to the limits. `stop` is told of the first that is passed.
+pub fn start(limits: Limits, stop: fn(Diagnostic) -> !) {
+    let watch = move || {
+        loop {
+            std::thread::sleep(Duration::from_secs(1) / TICKS_A_SECOND);
+            let bytes: u64 = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
+            let passed: Option<Diagnostic> = jobs().tick(limits, bytes);
+            if let Some(error) = passed {
+                stop(error);
+            }
+        }
+    };
+    // Where no thread can be had, the work goes on unwatched.
+    std::thread::Builder::new().spawn(watch).ok();
+}
+
+pub fn watched<T>(subject: String, work: impl FnOnce() -> T) -> T {
+    let id: usize = {
+        let mut jobs: MutexGuard<Jobs> = jobs();
+        let id: usize = jobs.started;
+        jobs.started += 1;
+        jobs.running.push(Job { id, subject, ticks: 0 });
+        jobs.most_at_once = jobs.most_at_once.max(jobs.running.len());
+        id
+    };
+    let result: T = work();
+    jobs().running.retain(|job| job.id != id);
+    result
+}
+
+/// Stops the clock for something that may wait on the user, such as printing to a pager.
+pub fn paused<T>(wait: impl FnOnce() -> T) -> T {
+    jobs().pauses += 1;
+    let result: T = wait();
+    jobs().pauses -= 1;
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LIMITS: Limits = Limits { max_time: 1, max_memory: 100 };
+
+    fn running(subjects: &[&str]) -> Jobs {
+        let job = |subject: &&str| Job { id: 0, subject: subject.to_string(), ticks: 0 };
+        Jobs { running: subjects.iter().map(job).collect(), started: 0, most_at_once: subjects.len(), pauses: 0 }
+    }
+
+    #[test]
+    fn time_passes_only_while_there_is_work_and_no_pause() {
+        let ticks_to_stop = |mut jobs: Jobs| (1..100).find(|_| jobs.tick(LIMITS, 0).is_some());
+        assert_eq!(ticks_to_stop(running(&["a"])), Some(21));
+        assert_eq!(ticks_to_stop(running(&[])), None);
+        assert_eq!(ticks_to_stop(Jobs { pauses: 1, ..running(&["a"]) }), None);
+    }
+
+    #[test]
+    fn each_job_has_its_own_share_of_memory() {
+        assert!(running(&["a"]).tick(LIMITS, 150 << 20).is_some());
+        assert!(running(&["a", "b"]).tick(LIMITS, 150 << 20).is_none());
+        let error = running(&["a", "b"]).tick(LIMITS, 250 << 20).unwrap();
+        assert!(error.to_string().contains("a or b went past the limit of 100 MB"));
+    }
+}
