@@ -41,9 +41,11 @@ coverages:
       fits: {title: Paid Loss per House, data: cost-indices.csv, points: [16, 8]}
     development:
       title: Property
-      basis: Reported losses and ALAE
+      basis: Reported losses and ALAE without catastrophes
       triangle: property-losses.csv
       method: {average: volume, latest: 5}
+    loss_loads:
+      Catastrophes: {selected: 9.0%, reason: Five years are too few to judge storms by. The load is our average over twenty.}
     ulae: 7.5%
     expenses: {fixed: 8.5%, variable: 18.0%, profit: 5.0%}
     credibility: {full_standard: 4000, complement: trended-present-rates, prior_indicated_change: 5.0%}

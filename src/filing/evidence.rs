@@ -20,6 +20,11 @@ pub enum Matter {
         selected: Shown,
         has_reason: bool,
     },
+    /// A selection with no data beside it.
+    Judgment {
+        selected: Shown,
+        has_reason: bool,
+    },
     /// Factors by limit, lowest limit first.
     LimitFactors(Vec<LimitFactor>),
     /// The change that territories were to average to, the one that they do, and how far rounding could part the two.
@@ -67,11 +72,18 @@ impl Evidence {
         Self::new(subject, place, Matter::Swing(change))
     }
 
-    /// What is amiss, if this is a selection that departs from its indication and does not say why.
+    /// What is amiss, if this is a selection that departs from its indication, or has none, and does not say why.
     pub fn unexplained_departure(&self) -> Option<String> {
-        let Matter::Selection { indicated, selected, has_reason: false } = self.matter else { return None };
-        (indicated.displayed() != selected.displayed())
-            .then(|| format!("{} is {selected} where {indicated} is indicated, and gives no reason", self.subject))
+        let departure: String = match self.matter {
+            Matter::Selection { indicated, selected, has_reason: false }
+                if indicated.displayed() != selected.displayed() =>
+            {
+                format!("{selected} where {indicated} is indicated")
+            }
+            Matter::Judgment { selected, has_reason: false } => format!("{selected} with no data behind it"),
+            _ => return None,
+        };
+        Some(format!("{} is {departure}, and gives no reason", self.subject))
     }
 
     pub(super) fn warning(&self) -> Option<Diagnostic> {

@@ -1,5 +1,6 @@
 //! What every filing says of itself: who makes it, for where, and when.
 
+use super::parts::letter::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
@@ -96,7 +97,12 @@ impl Header {
         let contacts =
             contacts.iter().map(|contact| facts! { topic: &contact.topic, name: &contact.name, reach: &contact.reach });
         facts! {
-            issuer: facts! { name: name, copyright: copyright.as_ref(), actuaries: Fact::list(actuaries), contacts: Fact::list(contacts) },
+            issuer: facts! {
+                name: name,
+                copyright: copyright.as_ref(),
+                actuaries: Fact::list(actuaries),
+                contacts: Fact::list(contacts),
+            },
             state: &self.state,
             line_of_business: &self.line_of_business,
             filing_number: &self.filing_number,
@@ -107,7 +113,7 @@ impl Header {
         }
     }
 
-    pub fn imprint(&self, reader: &mut Reader) -> Option<Imprint> {
+    pub fn imprint(&self, letter: Option<&Letter>, reader: &mut Reader) -> Option<Imprint> {
         let colour: Option<String> =
             reader.accept(self.issuer.colour.as_ref().map_or(Ok(DEFAULT_COLOUR.to_owned()), colour));
         let logo: Option<Vec<u8>> =
@@ -120,7 +126,11 @@ impl Header {
             date: Format::LongDate.text(calendar::serial(self.date)),
             day: Some([self.date.year(), self.date.month().into(), self.date.day().into()]),
             manual: self.manual.name.clone(),
-            edition: format!("Edition {}", self.edition()),
+            edition: format!(
+                "Edition {}{}",
+                self.edition(),
+                letter.map(|it| it.applies(self.effective_date)).unwrap_or_default()
+            ),
             notice: self.issuer.notice.clone().unwrap_or_default(),
             colour: colour?,
             logo,

@@ -10,6 +10,7 @@ use super::insurer_adoption::InsurerAdoption;
 use super::insurer_own_experience::OwnExperience;
 use super::legacy_plan::LegacyPlan;
 use super::loss_cost_review::LossCostReview;
+use super::parts::letter::Letter;
 use super::zone_rated::ZoneRated;
 use crate::document::{Chart, Fact, Facts, Imprint, Parts, Table, facts};
 use crate::figure::{Shown, calendar};
@@ -35,6 +36,11 @@ pub trait Calculate: Fields {
 
     /// Runs the calculation, or reports why it cannot be run.
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft>;
+
+    /// The cover letter of an insurer's own filing. Its pages, unlike advisory ones, say when they apply.
+    fn letter(&self) -> Option<&Letter> {
+        None
+    }
 }
 
 /// A calculation's results, ready for the templates.
@@ -118,7 +124,7 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
         calendar::date(header.effective_date.value())
             .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
     );
-    let imprint: Imprint = Imprint { subject, letter, ..header.imprint(reader)? };
+    let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
     Some(Dressed {
         headline,
         parts: Parts { facts: header.facts().and(facts), tables, charts },
@@ -156,7 +162,10 @@ impl Kind {
         schema["description"] = self.summary.into();
         schema["properties"]["format"] = json!({ "description": "The version of the input format.", "const": 1 });
         schema["properties"]["kind"] = json!({ "description": "The kind of filing.", "const": self.name });
-        schema["properties"]["include"] = json!({ "description": "YAML files whose keys this file adds to or overrides.", "type": ["array", "string"] });
+        schema["properties"]["include"] = json!({
+            "description": "YAML files whose keys this file adds to or overrides.",
+            "type": ["array", "string"],
+        });
         schema["x-needed"]
             .as_array_mut()
             .into_iter()

@@ -349,6 +349,10 @@ impl<T: Read> Read for Keyed<T> {
 
     fn schema() -> Json {
         let value: Json = T::schema();
-        json!({ "title": format!("names, each with {}", value["title"].as_str().unwrap_or_default()), "type": "object", "additionalProperties": value })
+        json!({
+            "title": format!("names, each with {}", value["title"].as_str().unwrap_or_default()),
+            "type": "object",
+            "additionalProperties": value,
+        })
     }
 }

@@ -73,7 +73,13 @@ pub fn object_schema<'a>(fields: impl Iterator<Item = &'a Field> + Clone) -> Jso
         .collect();
     // A required key may come from an included file, so editors must not insist on it.
     let needed: Vec<&str> = fields.filter(|field| (field.is_required)()).map(|field| field.name).collect();
-    json!({ "title": "a block of keys", "type": "object", "properties": properties, "additionalProperties": false, "x-needed": needed })
+    json!({
+        "title": "a block of keys",
+        "type": "object",
+        "properties": properties,
+        "additionalProperties": false,
+        "x-needed": needed,
+    })
 }
 
 /// Declares a block of input. Each field names what it is read as, and holds that type's value.

@@ -100,9 +100,12 @@ impl Filing {
                         }),
                     );
                     let charts = self.document.sections.iter().flat_map(Section::charts);
-                    jobs.extend(
-                        charts.map(|chart| job(format!("charts/{}.svg", chart.id), || Ok(svg::render(chart).into()))),
-                    );
+                    jobs.extend(charts.map(|chart| {
+                        job(
+                            format!("charts/{}.svg", chart.id),
+                            || Ok(svg::render(chart, &self.document.imprint).into()),
+                        )
+                    }));
                 }
                 Format::Pdf => {}
                 Format::Xlsx => jobs

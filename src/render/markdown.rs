@@ -4,7 +4,7 @@ use crate::document::{Block, Change, Document, Imprint, Layout, Line, Note, Piec
 
 pub fn render(document: &Document) -> String {
     let writer: Writer = Writer { document };
-    let mut paragraphs: Vec<String> = vec![front(&document.imprint)];
+    let mut paragraphs: Vec<String> = vec![front(document)];
     for section in &document.sections {
         paragraphs.extend(writer.section(section));
     }
@@ -38,9 +38,12 @@ pub fn plain_table(table: &Table) -> String {
     )
 }
 
-fn front(imprint: &Imprint) -> String {
+fn front(document: &Document) -> String {
+    let imprint: &Imprint = &document.imprint;
+    let is_manual: bool = document.sections.iter().all(|section| section.layout == Layout::Manual);
     let details: Vec<String> = [&imprint.issuer, &imprint.number, &imprint.date]
         .into_iter()
+        .chain([&imprint.manual, &imprint.edition].into_iter().filter(|_| is_manual))
         .filter(|detail| !detail.is_empty())
         .map(|detail| escape(detail))
         .collect();

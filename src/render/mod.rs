@@ -4,6 +4,7 @@ pub mod csv;
 pub mod docx;
 pub mod markdown;
 mod metrics;
+mod palette;
 pub mod pdf;
 pub mod svg;
 mod widths;

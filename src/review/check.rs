@@ -93,7 +93,7 @@ fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
         Vec::from_iter(is_amiss.then(|| finding(name, subject, place, reason)))
     };
     match matter {
-        Matter::Selection { .. } => evidence
+        Matter::Selection { .. } | Matter::Judgment { .. } => evidence
             .unexplained_departure()
             .map(|reason| finding(Check::UnexplainedSelection, subject, place, reason))
             .into_iter()

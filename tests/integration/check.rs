@@ -46,6 +46,12 @@ fn a_selection_needs_a_reason() {
 }
 
 #[test]
+fn a_trend_with_no_data_needs_a_reason() {
+    let trend = |reason: &str| format!("coverages.liability.loss_trend={{selected: 4%, reason: {reason}}}");
+    assert_trips("unexplained-selection", "inputs/insurer-own-experience", &trend(""), &trend("Wages."));
+}
+
+#[test]
 fn factors_may_not_fall_with_the_limit() {
     // The factor at $7,500,000 is 2.69.
     assert_trips("falling-factor", IDAHO, &heavy_at(10_000_000, 2.68), &heavy_at(10_000_000, 2.69));

@@ -195,6 +195,28 @@ fn the_loss_ratio_and_pure_premium_methods_agree() {
 }
 
 #[test]
+fn loss_loads_add_up_and_bear_adjustment_expense() {
+    let loads = ".loss_loads={Storms: {selected: 15%, reason: A.}, Large losses: {selected: 5%, reason: B.}}";
+    let filing = plain(&[loads, ".ulae=5%"]);
+    assert_near(&filing, "projected-losses-all-perils.2025-12-31.losses", 1000.0 * 1.2 * 1.05, 1e-9);
+    // (1,600 x 1.2 x 1.05 / 3,000 + 0.10) / 0.75 - 1
+    assert_near(&filing, "changes.total.indicated", 0.029, 1e-12);
+    assert_has(&markdown(&filing), &["with 20.0% added for Storms and Large losses", "**Storms.** This adds 15.0%"]);
+}
+
+#[test]
+fn the_rate_pages_say_when_they_apply_and_charts_take_the_issuers_colour() {
+    let filing =
+        load(SMALL_ADOPTION, &["effective_date=2027-04-01", "letter.renewal_date=2027-05-15", "issuer.colour=#8b0000"]);
+    let word = unzip(&rendered(&filing, Format::Docx, "manual-pages.docx")).into_values().collect::<String>();
+    assert_has(&word, &["effective 4/1/2027 (renewals 5/15/2027)"]);
+    let package = filing.render(&[Format::Markdown]).unwrap();
+    assert_has(&String::from_utf8_lossy(package.file("manual-pages.md").unwrap()), &["effective 4/1/2027"]);
+    let chart = package.file(package.names().find(|name| name.ends_with(".svg")).unwrap()).unwrap();
+    assert_has(&String::from_utf8_lossy(chart), &["fill=\"#8b0000\""]);
+}
+
+#[test]
 fn credibility_takes_each_complement() {
     let indicated = |complement: &str, more: &[&str]| {
         let filing = plain(

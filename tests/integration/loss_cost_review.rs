@@ -135,3 +135,13 @@ fn too_few_years_for_the_claims_are_refused() {
         .run(&["build", MINNESOTA, "--set", setting])
         .refused(&["call for 5 years of experience, and there are 3"]);
 }
+
+#[test]
+fn a_review_of_liability_alone_speaks_of_nothing_else() {
+    let text = markdown(&load("templates/new/loss-cost-review", &[])).to_lowercase();
+    for absent in
+        ["physical damage", "ocn", "the high and the low", "total liability", "**liability**\n\n**liability**"]
+    {
+        assert!(!text.contains(absent), "{absent}");
+    }
+}

@@ -62,8 +62,24 @@ pub fn for_trend(trends: &[Named<FittedTrend>], prefix: &str, work: &mut Work) -
             starts: (1..=STEPS).map(|step| claims_for_trend(step, *k)).collect(),
         })
         .collect();
-    let constants: Vec<Facts> = constants.iter().zip(&columns).map(|((_, k), bands)| facts! { key: bands.key, title: bands.title, k: k.shown(Format::WHOLE), full: bands.starts.last().map(|full| full.shown(Format::WHOLE)) }).collect();
-    (!columns.is_empty()).then(|| facts! { constants: constants, table: work.table(bands(format!("{prefix}trend-credibility"), &columns, Lookup::CredibilityForClaims)) })
+    let constants: Vec<Facts> = constants
+        .iter()
+        .zip(&columns)
+        .map(|((_, k), bands)| {
+            facts! {
+                key: bands.key,
+                title: bands.title,
+                k: k.shown(Format::WHOLE),
+                full: bands.starts.last().map(|full| full.shown(Format::WHOLE)),
+            }
+        })
+        .collect();
+    (!columns.is_empty()).then(|| {
+        facts! {
+            constants: constants,
+            table: work.table(bands(format!("{prefix}trend-credibility"), &columns, Lookup::CredibilityForClaims)),
+        }
+    })
 }
 
 fn weights(weights: &[Figure]) -> String {

@@ -163,7 +163,11 @@ impl Indication<'_> {
         }
         work.evidence.push(Evidence::swing(&title, &self.coverage.place, self.filed.shown(Format::CHANGE)));
         let complement: Option<Facts> = self.complement.as_ref().zip(self.standard).map(|(complement, standard)| {
-            facts! { period: complement.period.shown(Format::Number(2)), claims: complement.claims.shown(Format::WHOLE), standard: standard.full.shown(Format::WHOLE) }
+            facts! {
+                period: complement.period.shown(Format::Number(2)),
+                claims: complement.claims.shown(Format::WHOLE),
+                standard: standard.full.shown(Format::WHOLE),
+            }
         });
         facts! {
             key: &self.coverage.key,

@@ -111,21 +111,22 @@ impl<'a> Review<'a> {
         });
         let groups: Fact = Fact::list(groups);
         facts! {
-                   prefix: prefix,
-                   data: &input.data,
-                   through: through,
-                   evaluated: input.evaluated,
-                   effective_date: effective.shown(Format::LongDate),
-                   last_revision_date: input.last_revision_date.map(|date| date.shown(Format::LongDate)),
-                   groups: groups,
-        has_selections: self.indications.iter().any(|indication| indication.coverage.selected.is_some()),
-                   expenses: Fact::list(expenses.iter().map(|expense| expense.present(prefix, work))),
-                   development: self.present_development(prefix, work),
-                   weighs_state_development: self.studies.development.iter().any(|development| development.study.state.is_some()),
-                   winds: Fact::list(winds.iter().map(|wind| wind.present(prefix, work))),
-                   wind_example: input.wind_example.as_ref().map(|example| wind::example(example, prefix, work)),
-                   credibility: credibility::present(&input.credibility, prefix, work),
-               }
+            prefix: prefix,
+            data: &input.data,
+            through: through,
+            evaluated: input.evaluated,
+            effective_date: effective.shown(Format::LongDate),
+            last_revision_date: input.last_revision_date.map(|date| date.shown(Format::LongDate)),
+            groups: groups,
+            has_selections: self.indications.iter().any(|indication| indication.coverage.selected.is_some()),
+            expenses: Fact::list(expenses.iter().map(|expense| expense.present(prefix, work))),
+            drops_high_and_low: self.studies.development.iter().any(|it| it.study.method.average().drop_high_low_from.is_some()),
+            development: self.present_development(prefix, work),
+            weighs_state_development: self.studies.development.iter().any(|development| development.study.state.is_some()),
+            winds: Fact::list(winds.iter().map(|wind| wind.present(prefix, work))),
+            wind_example: input.wind_example.as_ref().map(|example| wind::example(example, prefix, work)),
+            credibility: credibility::present(&input.credibility, prefix, work),
+        }
     }
 
     /// Each study under the first group that uses it, with the groups in order of line.

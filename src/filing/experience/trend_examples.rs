@@ -90,7 +90,11 @@ fn mix(input: &Examples, prefix: &str, work: &mut Work) -> Facts {
             let of_year = || lines.iter().filter(move |line| line.year == year);
             Series::of(of_year(), losses).sum() / Series::of(of_year(), |line| line.claims).sum()
         });
-        facts! { first: first.shown(Format::Dollars(2)), second: second.shown(Format::Dollars(2)), trend: (second / first - 1.0).shown(Format::PERCENT) }
+        facts! {
+            first: first.shown(Format::Dollars(2)),
+            second: second.shown(Format::Dollars(2)),
+            trend: (second / first - 1.0).shown(Format::PERCENT),
+        }
     };
     facts! { table: work.table(table), raw: change(|line| line.losses), adjusted: change(|line| line.adjusted_losses) }
 }

@@ -38,9 +38,11 @@ fn frequency_table(id: &str, fits: &Fits) -> Table {
 
 pub fn frequencies(input: &Named<Frequencies>, prefix: &str, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
     let (id, fits): (String, Fits) = (format!("{prefix}frequency-{}", input.key), Fits::new(&input.data, &[], reader)?);
-    Some(
-        facts! { title: &input.title, table: work.table(frequency_table(&id, &fits)), charts: fits.add_charts(&id, "Claims per 100 exposures", work) },
-    )
+    Some(facts! {
+        title: &input.title,
+        table: work.table(frequency_table(&id, &fits)),
+        charts: fits.add_charts(&id, "Claims per 100 exposures", work),
+    })
 }
 
 pub fn deductibles(

@@ -121,5 +121,10 @@ pub fn example(input: &WindExample, prefix: &str, work: &mut Work) -> Facts {
         .figures("adjusted", "Adjusted claims", Format::WHOLE, |(_, it)| it.claims)
         .formula("{other} + {wind}")
         .build();
-    facts! { provision: input.statewide_provision.shown(Format::DOLLARS), shares: work.table(shares), losses: work.table(losses), claims: work.table(claims) }
+    facts! {
+        provision: input.statewide_provision.shown(Format::DOLLARS),
+        shares: work.table(shares),
+        losses: work.table(losses),
+        claims: work.table(claims),
+    }
 }

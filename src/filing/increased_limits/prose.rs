@@ -52,7 +52,11 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         multistate_tables: names(|table| table.basis.input.multistate),
         departing_tables: names(|table| table.keeps_current() || table.factors.iter().any(|at| at.given.selected.is_some())),
         has_empirical_severities: review.tables[0].factors.iter().any(|at| at.given.empirical_severity.is_some()),
-        alae: facts! { years: alae_years, is_trimmed: alae_years >= FEWEST_TO_TRIM, is_developed: inputs.alae.triangles.is_some() },
+        alae: facts! {
+            years: alae_years,
+            is_trimmed: alae_years >= FEWEST_TO_TRIM,
+            is_developed: inputs.alae.triangles.is_some(),
+        },
         ulae: facts! {
             coverages: Fact::list(support.expenses.iter().map(|coverage| &coverage.key)),
             years: support.expenses[0].history.years.len(),
@@ -68,7 +72,10 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
             a: risk_load.a.in_full(Format::WHOLE),
         },
         trend: trend(inputs, review, support),
-        example: inputs.illustration.as_ref().map(|example| facts! { occurrences: example.occurrences.len(), layers: Fact::list(layers) }),
+        example: inputs.illustration.as_ref().map(|example| facts! {
+            occurrences: example.occurrences.len(),
+            layers: Fact::list(layers),
+        }),
     }
 }
 

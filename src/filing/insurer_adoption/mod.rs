@@ -9,6 +9,7 @@ pub use inputs::InsurerAdoption;
 use super::header::Header;
 use super::kind::{Calculate, Draft, Work};
 use super::parts::book::Book;
+use super::parts::letter::Letter;
 use super::parts::rate_pages::RatePages;
 use crate::document::{Fact, Facts, facts};
 use crate::figure::{Figure, Format};
@@ -20,6 +21,10 @@ impl Calculate for InsurerAdoption {
     const SUMMARY: &'static str = "An insurer's rates from advisory loss costs and its own multipliers.";
     const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
 
+    fn letter(&self) -> Option<&Letter> {
+        Some(&self.letter)
+    }
+
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         let sheets: Vec<Worksheet> =
             every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
@@ -29,7 +34,11 @@ impl Calculate for InsurerAdoption {
         let (overall, impact): (Figure, Facts) = book.present(indicated, work);
         let facts: Facts = facts! {
             letter: self.letter.facts(),
-            advisory: facts! { name: &self.advisory.name, filing_number: &self.advisory.filing_number, has_class_factors: self.advisory.class_factors.is_some() },
+            advisory: facts! {
+                name: &self.advisory.name,
+                filing_number: &self.advisory.filing_number,
+                has_class_factors: self.advisory.class_factors.is_some(),
+            },
             overall: overall.shown(Format::CHANGE),
             indicated: indicated.shown(Format::CHANGE),
             coverages: Fact::list(sheets.iter().map(|sheet| sheet.present(work))),

@@ -6,7 +6,7 @@ use super::trend::{Future, Projection, Subject};
 use crate::actuarial::expected_losses::{cape_cod_ratio, ultimate, used_up};
 use crate::actuarial::on_level::Clock;
 use crate::diagnostic::Diagnostic;
-use crate::document::{Facts, Table, facts};
+use crate::document::{Fact, Facts, Table, facts};
 use crate::figure::{Figure, Format, Series, about};
 use crate::filing::kind::Work;
 use crate::filing::parts::development::Development;
@@ -20,6 +20,9 @@ pub struct Experience<'a> {
     pub years: Vec<Year<'a>>,
     /// The ratio that Bornhuetter-Ferguson or Cape Cod expects.
     expected_ratio: Option<Figure>,
+    /// The sum of the loss loads.
+    load: Option<Figure>,
+    future: Future,
 }
 
 pub struct Year<'a> {
@@ -34,6 +37,8 @@ pub struct Year<'a> {
     to_ultimate: Figure,
     used_up: Figure,
     ultimate: Figure,
+    /// With the loads for what the triangle leaves out.
+    loaded: Figure,
     /// With all adjustment expense.
     pub losses: Figure,
 }
@@ -105,6 +110,7 @@ impl<'a> Experience<'a> {
                     to_ultimate,
                     used_up,
                     ultimate,
+                    loaded: ultimate,
                     losses: ultimate,
                 })
             })
@@ -129,13 +135,16 @@ impl<'a> Experience<'a> {
             }
         };
         let green: usize = coverage.ultimate.as_ref().and_then(|input| input.years).unwrap_or(usize::MAX);
+        let load: Option<Figure> =
+            coverage.loss_loads.as_ref().map(|loads| Series::of(loads, |load| load.selected).sum());
         for (age, year) in years.iter_mut().rev().enumerate() {
             year.ultimate = expected_ratio
                 .filter(|_| age < green)
                 .map_or(year.ultimate, |ratio| ultimate(year.trended, year.premium, year.used_up, ratio).round(0));
-            year.losses = coverage.ulae.map_or(year.ultimate, |ulae| (year.ultimate * (1.0 + ulae)).round(0));
+            year.loaded = load.map_or(year.ultimate, |load| (year.ultimate * (1.0 + load)).round(0));
+            year.losses = coverage.ulae.map_or(year.loaded, |ulae| (year.loaded * (1.0 + ulae)).round(0));
         }
-        Some(Self { coverage, levels, development, years, expected_ratio })
+        Some(Self { coverage, levels, development, years, expected_ratio, load, future })
     }
 
     pub fn by_year(&self, name: &str) -> crate::document::TableBuilder<'_, Year<'a>> {
@@ -191,6 +200,9 @@ impl<'a> Experience<'a> {
             table.formula("{trended} \u{d7} {development}")
         };
         table
+            .each(self.load, |table, _| {
+                table.figures("loaded", "With loads", Format::WHOLE, |year| year.loaded).note("loads")
+            })
             .each(self.coverage.ulae, |table, _| {
                 table.figures("losses", "With ULAE", Format::WHOLE, |year| year.losses).note("ulae")
             })
@@ -200,13 +212,8 @@ impl<'a> Experience<'a> {
     pub fn present(&self, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
         let (coverage, key): (&Coverage, &String) = (self.coverage, &self.coverage.key);
         let premium_trend: Option<Facts> = crate::input::optional(&coverage.premium_trend, |trend| {
-            trend.present(
-                format!("premium-trend-{key}"),
-                "Premium Trend",
-                self.years.iter().filter_map(|year| year.premium_trend.as_ref()),
-                work,
-                reader,
-            )
+            let years = self.years.iter().filter_map(|year| year.premium_trend.as_ref());
+            trend.present(Subject::Premium, self.coverage, years, self.future, work, reader)
         })?;
         let on_level: Option<Facts> = (!self.levels.is_empty()).then(|| {
             facts! {
@@ -220,11 +227,20 @@ impl<'a> Experience<'a> {
             on_level: on_level,
             premium_trend: premium_trend,
             premium: work.table(self.premium_table()),
-            loss_trend: coverage.loss_trend.present(format!("loss-trend-{key}"), "Loss Trend", self.years.iter().map(|year| &year.loss_trend), work, reader)?,
+            loss_trend: coverage.loss_trend.present(Subject::Losses, self.coverage, self.years.iter().map(|year| &year.loss_trend), self.future, work, reader)?,
             study: self.development.present("", work),
             ultimate_method: coverage.ultimate.as_ref().map_or(UltimateMethod::ChainLadder, |input| input.method).word(),
             green_years: coverage.ultimate.as_ref().and_then(|input| input.years).filter(|years| *years < self.years.len()),
             expected_ratio: self.expected_ratio.map(|ratio| ratio.shown(Format::Percent(2))),
+            load: self.load.map(|load| load.in_full(Format::PERCENT)),
+            loads: Fact::list(coverage.loss_loads.iter().flatten().map(|load| {
+                facts! {
+                    key: &load.key,
+                    name: &load.typed,
+                    selected: load.selected.in_full(Format::PERCENT),
+                    reason: &load.reason,
+                }
+            })),
             ulae: coverage.ulae.map(|ulae| ulae.in_full(Format::PERCENT)),
             losses: work.table(self.loss_table()),
         })

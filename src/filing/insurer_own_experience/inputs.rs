@@ -42,9 +42,9 @@ record! {
         /// The cover letter.
         letter: Letter,
         /// The length of a policy, if not 12.
-        policy_term_months: Option<Whole>,
+        policy_term_months: Option<Positive>,
         /// How long the proposed rates will be used, if not 12.
-        months_in_effect: Option<Whole>,
+        months_in_effect: Option<Positive>,
         /// How the parallelogram measures time, if not in actual `days`. With `months`, each is a twelfth of a year.
         day_count: Option<DayCount>,
         /// The coverages, in the order of the rate pages.
@@ -70,7 +70,9 @@ record! {
         premium_trend: Option<Trend>,
         /// The trend in losses for each exposure.
         loss_trend: Trend,
-        /// Unallocated adjustment expense, as a share of the triangle's losses.
+        /// Provisions for losses that the triangle leaves out, each under its name, such as Catastrophes.
+        loss_loads: Option<Keyed<LossLoad>>,
+        /// Unallocated adjustment expense, as a share of the losses with their loads.
         ulae: Option<Share>,
         /// The provisions for expenses and profit.
         expenses: Expenses,
@@ -124,8 +126,15 @@ record! {
         latest_average_premium: Option<Positive>,
         /// Data to fit, in support.
         fits: Option<FitStudy>,
-        /// Why these trends.
+        /// Why these trends. It is needed where there are no `fits`.
         reason: Option<Text>,
+    }
+
+    pub struct LossLoad {
+        /// The provision, as a share of the triangle's ultimate losses.
+        selected: Rate,
+        /// What it covers, and what it rests on.
+        reason: Text,
     }
 
     pub struct Expenses {

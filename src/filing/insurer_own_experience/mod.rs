@@ -12,6 +12,7 @@ use super::evidence::{Evidence, Matter};
 use super::header::Header;
 use super::kind::{Calculate, Draft, Work};
 use super::parts::book::Book;
+use super::parts::letter::Letter;
 use super::parts::rate_pages::RatePages;
 use super::parts::validate::Heading;
 use crate::actuarial::on_level::Clock;
@@ -37,13 +38,17 @@ impl Calculate for OwnExperience {
     const SUMMARY: &'static str = "An insurer's rate indication from its own premium and losses.";
     const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
 
+    fn letter(&self) -> Option<&Letter> {
+        Some(&self.letter)
+    }
+
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let [term, in_effect]: [usize; 2] =
-            [self.policy_term_months, self.months_in_effect].map(|months| months.unwrap_or(12));
+        let [term, in_effect]: [Figure; 2] =
+            [self.policy_term_months, self.months_in_effect].map(|months| months.unwrap_or_else(|| 12.0.into()));
         let future: Future = Future {
             effective_date: header.effective_date,
-            term: Figure::count(term) / 12.0,
-            in_effect: Figure::count(in_effect) / 12.0,
+            term: (term / 12.0).called("policy term in years"),
+            in_effect: (in_effect / 12.0).called("years in effect"),
         };
         let clock: Clock = if self.day_count == Some(DayCount::Months) { Clock::Months } else { Clock::Days };
         let lines: Option<Vec<Line>> = every(
@@ -79,8 +84,8 @@ impl Calculate for OwnExperience {
             letter: self.letter.facts(),
             overall: selected.shown(Format::CHANGE),
             indicated: indicated.shown(Format::CHANGE),
-            term_months: term,
-            months_in_effect: in_effect,
+            term_months: term.in_full(Format::WHOLE),
+            months_in_effect: in_effect.in_full(Format::WHOLE),
             counts_days: clock == Clock::Days,
             changes: work.table(changes),
             coverages: Fact::list(lines.into_iter().map(|line| line.facts)),

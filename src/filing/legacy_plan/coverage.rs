@@ -129,5 +129,10 @@ pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Wor
         })
         .build();
     let exhibits: Fact = Fact::list(coverages.iter().map(|coverage| coverage.present(work)));
-    facts! { coverages: exhibits, relativities: work.table(relativities), changes: work.table(changes), bases: work.table(bases.carried().exported()) }
+    facts! {
+        coverages: exhibits,
+        relativities: work.table(relativities),
+        changes: work.table(changes),
+        bases: work.table(bases.carried().exported()),
+    }
 }

@@ -44,7 +44,10 @@ impl Calculate for LegacyPlan {
         };
         let facts: Facts = coverage::present(&coverages, &territories, work).and(facts! {
             circular: self.circular.present(header, work),
-            companion: facts! { number: &self.companion.filing_number, change: self.companion.stated_change.map(|change| change.in_full(Format::CHANGE)) },
+            companion: facts! {
+                number: &self.companion.filing_number,
+                change: self.companion.stated_change.map(|change| change.in_full(Format::CHANGE)),
+            },
             replaced_by: &self.replaced_by,
             overall: overall.shown(Format::CHANGE),
             is_weighed_by_companion: weights.is_some() || self.stated_overall_change.is_some(),

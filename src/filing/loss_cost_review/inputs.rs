@@ -77,7 +77,14 @@ record! {
 
 impl Market {
     pub fn facts(&self) -> Facts {
-        let lines = self.lines.iter().map(|line| facts! { key: &line.key, name: &line.typed, share: line.share.in_full(Format::PERCENT), insurers: Fact::list(&line.largest_insurers) });
+        let lines = self.lines.iter().map(|line| {
+            facts! {
+                key: &line.key,
+                name: &line.typed,
+                share: line.share.in_full(Format::PERCENT),
+                insurers: Fact::list(&line.largest_insurers),
+            }
+        });
         facts! { year_ending: self.year_ending, lines: Fact::list(lines) }
     }
 }

@@ -163,11 +163,13 @@ impl Summary {
                     )
                 }));
             }
-            rows.extend(class_group.map(|name| {
+            rows.extend(class_group.filter(|_| (2..weighed.len()).contains(&group.len())).map(|name| {
                 subtotal(format!("-{}", name.key), format!("Total, {}", name.typed), RowKind::Total, &group)
             }));
         }
-        for (position, part) in grouped(&weighed, |line| Some(&line.line.key)).iter().enumerate() {
+        let by_line: Vec<Vec<Weighed>> = grouped(&weighed, |line| Some(&line.line.key));
+        // Totals that would only repeat the coverages, or the grand total, are left out.
+        for (position, part) in by_line.iter().enumerate().filter(|_| (2..weighed.len()).contains(&by_line.len())) {
             let (line, kind): (&Name, RowKind) =
                 (&part[0].0.line, if position == 0 { RowKind::Total } else { RowKind::Strong });
             rows.push(subtotal(format!("-{}", line.key), format!("Total {}", line.typed), kind, part));

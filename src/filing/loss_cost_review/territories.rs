@@ -177,7 +177,6 @@ impl<'a> Distribution<'a> {
             })
             .build()
             .total("State", totals.map(|(key, shown)| (key, Cell::from(shown))))
-            .titled(self.indication.coverage.title())
     }
 
     fn evidence(&self) -> Vec<Evidence> {
@@ -203,17 +202,20 @@ impl<'a> Distribution<'a> {
         swings.chain([Evidence::new(format!("the territories of {title}"), &self.input.place, balance)]).collect()
     }
 
-    fn present(&self, work: &mut Work) -> Facts {
+    /// An exhibit's own title serves a table that has it to itself.
+    fn present(&self, shares_exhibit: bool, work: &mut Work) -> Facts {
+        let title: String = self.indication.coverage.title();
         work.evidence.extend(self.evidence());
         let cap = |cap: Option<Figure>| cap.map(|cap| cap.in_full(Format::CHANGE));
         facts! {
             key: &self.input.key,
-            title: self.indication.coverage.title(),
+            name: &self.indication.coverage.name,
+            title: &title,
             keyed_to: self.keyed_to.shown(Format::CHANGE),
             is_unchanged: self.indication.is_unchanged(),
             highest: cap(self.input.highest_change),
             lowest: cap(self.input.lowest_change),
-            table: work.table(self.table()),
+            table: work.table(if shares_exhibit { self.table().titled(title) } else { self.table() }),
         }
     }
 }
@@ -275,7 +277,14 @@ pub fn present(
     let totals = distributions.iter().map(|it| {
         (&it.input.key, Cell::from(Series::of(&it.rows, |row| row.experience.claims).sum().shown(Format::WHOLE)))
     });
-    let exhibits = exhibits.iter().map(|exhibit| facts! { key: &exhibit[0].input.key, coverages: Fact::list(exhibit.iter().map(|it| it.present(work))) });
+    let exhibits = exhibits.iter().map(|exhibit| {
+        let group = |it: &Distribution| it.indication.coverage.class_group.as_ref().map(|group| group.typed.clone());
+        facts! {
+            key: &exhibit[0].input.key,
+            class_group: group(exhibit[0]).filter(|first| exhibit.iter().all(|it| group(it).as_ref() == Some(first))),
+            coverages: Fact::list(exhibit.iter().map(|it| it.present(exhibit.len() > 1, work))),
+        }
+    });
     let exhibits: Fact = Fact::list(exhibits);
     Some(facts! {
         exhibits: exhibits,

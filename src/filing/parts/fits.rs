@@ -208,8 +208,11 @@ impl FitStudy {
     /// Adds its exhibit and its charts.
     pub fn present(&self, id: &str, extras: Extras, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
         let fits: Fits = Fits::new(&self.data, &self.points, reader)?;
-        Some(
-            facts! { title: &self.title, note: self.note.as_ref(), table: work.table(fits.table(id, extras)), charts: fits.add_charts(id, &self.title, work) },
-        )
+        Some(facts! {
+            title: &self.title,
+            note: self.note.as_ref(),
+            table: work.table(fits.table(id, extras)),
+            charts: fits.add_charts(id, &self.title, work),
+        })
     }
 }

@@ -225,7 +225,14 @@ impl<'a> RatePages<'a> {
         .build();
         let constants: Option<String> = (!constants.rows.is_empty())
             .then(|| add(constants, if classes.is_empty() { "B" } else { "C" }, "Expense Constants"));
-        facts! { rule: self.input.rule.facts(), bases: bases, class_factors: factors, constants: constants, in_cents: self.decimals > 0, territory: self.territory_heading().to_lowercase() }
+        facts! {
+            rule: self.input.rule.facts(),
+            bases: bases,
+            class_factors: factors,
+            constants: constants,
+            in_cents: self.decimals > 0,
+            territory: self.territory_heading().to_lowercase(),
+        }
     }
 }
 

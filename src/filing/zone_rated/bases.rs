@@ -124,7 +124,13 @@ impl Summary {
         bases.iter().for_each(|base| work.evidence.extend(base.evidence()));
         let coverages = bases.iter().map(|base| {
             let selected = base.input.selected_off_balance.map(|factor| factor.in_full(Format::FACTOR));
-            facts! { key: base.key(), name: base.name(), basis: &base.input.basis, selected_off_balance: selected, reason: base.input.reason.as_ref() }
+            facts! {
+                key: base.key(),
+                name: base.name(),
+                basis: &base.input.basis,
+                selected_off_balance: selected,
+                reason: base.input.reason.as_ref(),
+            }
         });
         facts! {
             indicated: self.indicated.shown(Format::CHANGE),

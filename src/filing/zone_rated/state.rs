@@ -121,6 +121,11 @@ impl Changes<'_> {
                     ("filed", self.overall.shown(Format::CHANGE).into()),
                 ],
             );
-        facts! { filed: self.overall.shown(Format::CHANGE), is_stated: self.is_stated, has_class_changes: self.has_class_changes, changes: work.table(table) }
+        facts! {
+            filed: self.overall.shown(Format::CHANGE),
+            is_stated: self.is_stated,
+            has_class_changes: self.has_class_changes,
+            changes: work.table(table),
+        }
     }
 }

@@ -66,6 +66,11 @@ pub fn present(inputs: &ZoneRated, bases: &[Base], plan: &Plan, work: &mut Work,
 pub fn minor_columns(inputs: &ZoneRated) -> Fact {
     Fact::list(inputs.columns.iter().filter_map(|column| {
         let relativity: crate::figure::Shown = column.relativity?.in_full(Format::FACTOR);
-        Some(facts! { key: &column.key, heading: &column.heading, coverage: &column.coverage.typed, relativity: relativity })
+        Some(facts! {
+            key: &column.key,
+            heading: &column.heading,
+            coverage: &column.coverage.typed,
+            relativity: relativity,
+        })
     }))
 }

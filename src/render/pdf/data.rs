@@ -27,7 +27,10 @@ pub fn files(document: &Document) -> Written<Vec<Attachment>> {
     let data: Json = json!({ "logo": document.imprint.logo.is_some(), "sections": sections });
     let charts = document.sections.iter().flat_map(Section::charts);
     let mut files: Vec<Attachment> = charts
-        .map(|chart| Attachment { name: format!("{}.svg", chart.id), bytes: svg::render(chart).into() })
+        .map(|chart| Attachment {
+            name: format!("{}.svg", chart.id),
+            bytes: svg::render(chart, &document.imprint).into(),
+        })
         .collect();
     files.extend(document.imprint.logo.clone().map(|bytes| Attachment { name: "logo".to_owned(), bytes }));
     files.push(Attachment { name: "document.json".to_owned(), bytes: data.to_string().into() });
@@ -83,7 +86,12 @@ impl Writer<'_> {
     fn block(&self, block: &Block) -> Written {
         Ok(match block {
             Block::Heading(heading) => {
-                json!({ "kind": "heading", "text": self.line(&heading.text)?, "minor": heading.minor, "id": heading.id })
+                json!({
+                    "kind": "heading",
+                    "text": self.line(&heading.text)?,
+                    "minor": heading.minor,
+                    "id": heading.id,
+                })
             }
             Block::Paragraph(line) => {
                 json!({ "kind": "paragraph", "text": self.line(line)?, "leads": line.plain().ends_with(':') })

@@ -4,22 +4,20 @@ mod axis;
 mod flow;
 mod plot;
 
+use super::palette::{Colour, Palette};
 use super::xml_text;
-use crate::document::{Chart, Drawing};
+use crate::document::{Chart, Drawing, Imprint};
 
 const WIDTH: f64 = 468.0;
 const TEXT_SIZE: f64 = 8.0;
-const INK: &str = "#222222";
+const INK: Colour = Colour(0x222222);
 
-/// Colours for series, which stay apart for readers who are colour-blind.
-pub const COLOURS: [&str; 6] = ["#1f4e79", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
-
-pub fn render(chart: &Chart) -> String {
-    let mut canvas: Canvas = Canvas::default();
+pub fn render(chart: &Chart, imprint: &Imprint) -> String {
+    let (mut canvas, palette): (Canvas, Palette) = (Canvas::default(), Palette::led_by(&imprint.colour));
     canvas.text(WIDTH / 2.0, 14.0, "middle", "font-size=\"10\" font-weight=\"bold\"", &chart.title);
     let height: f64 = match &chart.drawing {
-        Drawing::Plot(plot) => plot::draw(plot, &mut canvas),
-        Drawing::Flow(flow) => flow::draw(flow, &mut canvas),
+        Drawing::Plot(plot) => plot::draw(plot, palette, &mut canvas),
+        Drawing::Flow(flow) => flow::draw(flow, palette.lead(), &mut canvas),
     };
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}pt\" height=\"{height}pt\" viewBox=\"0 0 {WIDTH} {height}\" \
@@ -45,7 +43,7 @@ impl Canvas {
             &format!("<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\" {style}>{}</text>\n", xml_text(text));
     }
 
-    fn line(&mut self, points: &[Point], colour: &str, style: &str) {
+    fn line(&mut self, points: &[Point], colour: Colour, style: &str) {
         let points: Vec<String> = points.iter().map(|point| format!("{:.1},{:.1}", point.x, point.y)).collect();
         self.0 += &format!("<polyline points=\"{}\" fill=\"none\" stroke=\"{colour}\" {style}/>\n", points.join(" "));
     }
@@ -57,7 +55,7 @@ impl Canvas {
         );
     }
 
-    fn dot(&mut self, at: Point, colour: &str) {
+    fn dot(&mut self, at: Point, colour: Colour) {
         self.0 += &format!("<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"2\" fill=\"{colour}\"/>\n", at.x, at.y);
     }
 }

@@ -1,28 +1,25 @@
 //! Lines, points and bars on two axes.
 
 use super::axis::Axis;
-use super::{COLOURS, Canvas, INK, Point, TEXT_SIZE, WIDTH};
+use super::{Canvas, INK, Point, TEXT_SIZE, WIDTH};
 use crate::document::{Cell, Mark, Plot, Row, Scale};
 use crate::figure::{Format, Shown};
 use crate::render::metrics::width;
+use crate::render::palette::{Colour, Palette};
 
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = WIDTH - 20.0;
 const TOP: f64 = 26.0;
 const BOTTOM: f64 = 160.0;
-const GRID: &str = "#d9d9d9";
+const GRID: Colour = Colour(0xd9d9d9);
 const THIN: &str = "stroke-width=\"0.5\"";
 
 fn value(cell: &Cell) -> Option<f64> {
     cell.figure().map(|shown| shown.figure.value())
 }
 
-fn colour(column: usize) -> &'static str {
-    COLOURS[(column - 1) % COLOURS.len()]
-}
-
 /// Draws the plot and gives the height that it took.
-pub fn draw(plot: &Plot, canvas: &mut Canvas) -> f64 {
+pub fn draw(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
     let series: std::ops::Range<usize> = 1..plot.data.columns.len();
     let bars: Vec<usize> = series.clone().filter(|column| plot.mark(*column) == Mark::Bars).collect();
     let figures: Vec<Shown> =
@@ -47,7 +44,7 @@ pub fn draw(plot: &Plot, canvas: &mut Canvas) -> f64 {
         let point = |(row, x): (&Row, &Option<f64>)| Some(Point { x: (*x)?, y: height(value(&row.cells[column])?)? });
         let points: Vec<Point> = plot.data.rows.iter().zip(&across).filter_map(point).collect();
         let Some(position) = bars.iter().position(|bar| *bar == column) else {
-            draw_series(&points, plot.mark(column), colour(column), canvas);
+            draw_series(&points, plot.mark(column), palette.of_column(column), canvas);
             continue;
         };
         let (base, shift): (f64, f64) =
@@ -57,11 +54,11 @@ pub fn draw(plot: &Plot, canvas: &mut Canvas) -> f64 {
                 Point { x: x + shift, y: y.min(base) },
                 bar_width,
                 (y - base).abs(),
-                &format!("fill=\"{}\"", colour(column)),
+                &format!("fill=\"{}\"", palette.of_column(column)),
             );
         }
     }
-    draw_legend(plot, canvas)
+    draw_legend(plot, palette, canvas)
 }
 
 /// Draws the bottom axis and gives each row's place along it.
@@ -94,7 +91,7 @@ fn draw_across(plot: &Plot, canvas: &mut Canvas) -> Vec<Option<f64>> {
     (0..labels.len()).map(|position| Some(place(position))).collect()
 }
 
-fn draw_series(points: &[Point], mark: Mark, colour: &str, canvas: &mut Canvas) {
+fn draw_series(points: &[Point], mark: Mark, colour: Colour, canvas: &mut Canvas) {
     match mark {
         Mark::Line => canvas.line(points, colour, "stroke-width=\"1.3\""),
         Mark::Dashes => canvas.line(points, colour, "stroke-width=\"1.3\" stroke-dasharray=\"4 2\""),
@@ -103,7 +100,7 @@ fn draw_series(points: &[Point], mark: Mark, colour: &str, canvas: &mut Canvas) 
     }
 }
 
-fn draw_legend(plot: &Plot, canvas: &mut Canvas) -> f64 {
+fn draw_legend(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
     let mut at: Point = Point { x: LEFT, y: BOTTOM + 39.0 };
     for column in 1..plot.data.columns.len() {
         let name: String = plot.data.full_heading(column);
@@ -113,7 +110,7 @@ fn draw_legend(plot: &Plot, canvas: &mut Canvas) -> f64 {
         }
         let ends: &[f64] = if plot.mark(column) == Mark::Points { &[10.0] } else { &[0.0, 14.0] };
         let sample: Vec<Point> = ends.iter().map(|end| Point { x: at.x + end, y: at.y - 2.8 }).collect();
-        draw_series(&sample, plot.mark(column), colour(column), canvas);
+        draw_series(&sample, plot.mark(column), palette.of_column(column), canvas);
         canvas.text(at.x + 18.0, at.y, "start", "", &name);
         at.x += room;
     }

@@ -7,14 +7,14 @@ use rust_xlsxwriter::{
 
 use super::grid::PlacedChart;
 use crate::document::{Mark, Plot, Scale};
-use crate::render::svg::COLOURS;
+use crate::render::palette::{Colour, Palette};
 
 /// A title that the library does not take for a reference to a cell.
 fn literal(text: &str) -> String {
     text.replace('!', "\u{1c3}").replace('=', "\u{ff1d}")
 }
 
-pub fn native(placed: &PlacedChart, data_sheet: &str) -> Chart {
+pub fn native(placed: &PlacedChart, data_sheet: &str, palette: Palette) -> Chart {
     let plot: &Plot = &placed.plot;
     let has_bars: bool = plot.marks.contains(&Mark::Bars);
     let lines: ChartType = if plot.across == Scale::Logarithmic { ChartType::ScatterStraight } else { ChartType::Line };
@@ -34,7 +34,7 @@ pub fn native(placed: &PlacedChart, data_sheet: &str) -> Chart {
             last,
             column as u16,
         ));
-        style(series, mark, COLOURS[(column - 1) % COLOURS.len()]);
+        style(series, mark, palette.of_column(column));
     }
     if let Some(overlay) = &overlay {
         chart.combine(overlay);
@@ -62,7 +62,7 @@ pub fn native(placed: &PlacedChart, data_sheet: &str) -> Chart {
     chart
 }
 
-fn style(series: &mut ChartSeries, mark: Mark, colour: &str) {
+fn style(series: &mut ChartSeries, mark: Mark, Colour(colour): Colour) {
     let mut line: ChartLine = ChartLine::new();
     line.set_color(colour).set_width(1.5);
     let mut fill: ChartSolidFill = ChartSolidFill::new();

@@ -10,6 +10,7 @@ use super::plan::Plan;
 use super::{charts, styles};
 use crate::document::{Change, Imprint, Line, Span};
 use crate::figure::{Format, Operation, Step, StepId};
+use crate::render::palette::Palette;
 
 const LETTER: u8 = 1;
 const ROW_HEIGHT: f64 = 13.0;
@@ -24,6 +25,7 @@ pub fn workbook(sheets: &[Sheet], plan: &Plan, imprint: &Imprint) -> Result<Vec<
         &properties.set_title(format!("{}: {}", imprint.state, imprint.subject)).set_author(&imprint.issuer),
     );
     let mut looks: HashMap<Appearance, Style> = HashMap::new();
+    let palette: Palette = Palette::led_by(&imprint.colour);
     for (position, sheet) in sheets.iter().enumerate() {
         let worksheet: &mut Worksheet = workbook.add_worksheet();
         set_up(worksheet, sheet, imprint)?;
@@ -38,7 +40,11 @@ pub fn workbook(sheets: &[Sheet], plan: &Plan, imprint: &Imprint) -> Result<Vec<
             }
         }
         for chart in &sheet.charts {
-            worksheet.insert_chart(chart.row, 0, &charts::native(chart, &plan.sheet_names[chart.data.sheet]))?;
+            worksheet.insert_chart(
+                chart.row,
+                0,
+                &charts::native(chart, &plan.sheet_names[chart.data.sheet], palette),
+            )?;
         }
     }
     workbook.save_to_buffer()

@@ -47,9 +47,11 @@ coverages:
       method: {average: volume, latest: 5}
     # The chain ladder is used unless you name bornhuetter-ferguson or cape-cod:
     # ultimate: {method: cape-cod}
-    # Annual trends. For two steps, add `pivot` and `selected_future`.
-    premium_trend: {selected: 1.5%}
-    loss_trend: {selected: 3.0%}
+    # Annual trends, each with a reason or with `fits` to your data. For two steps, add `pivot` and `selected_future`.
+    premium_trend: {selected: 1.5%, reason: Amounts of insurance have been rising.}
+    loss_trend: {selected: 3.0%, reason: Repairs cost more each year.}
+    # For losses that you have taken out of the triangle:
+    # loss_loads: {Catastrophes: {selected: 12%, reason: Our average over twenty years.}}
     ulae: 8%
     expenses: {fixed: 8%, variable: 18%, profit: 5%}
     # The complement is trended-present-rates, no-change or benchmark. Leave this out for full credibility.

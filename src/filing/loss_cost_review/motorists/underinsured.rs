@@ -67,14 +67,27 @@ pub fn review(
         .map_or(coverage.selected_severity, |frequency| trend::combined(coverage.selected_severity, frequency));
     let (rows, class_facts): (Vec<Vec<Row>>, Vec<Facts>) = every(classes.iter().map(|class| {
         let id: String = format!("underinsured-{}", class.class_group.key);
-        let (years, development): (Vec<Year>, Facts) = years(&id, &class.underinsured, coverage.evaluated, basis, work, reader)?;
+        let (years, development): (Vec<Year>, Facts) =
+            years(&id, &class.underinsured, coverage.evaluated, basis, work, reader)?;
         let mut rows: Vec<Row> = Vec::new();
         for year in years {
-            let (trended, used_up) = (year.input.losses * (1.0 + annual).pow(year.period.years), expected_losses::used_up(year.input.aggregate_loss_cost, year.factor));
+            let (trended, used_up) = (
+                year.input.losses * (1.0 + annual).pow(year.period.years),
+                expected_losses::used_up(year.input.aggregate_loss_cost, year.factor),
+            );
             rows.push(Row { year, trended, used_up });
         }
         let [losses, apportioned] = class_table(&id, &rows).map(|table| work.table(table));
-        Some((rows, facts! { key: &id, name: &class.class_group.typed, losses: losses, apportioned: apportioned, development: development }))
+        Some((
+            rows,
+            facts! {
+                key: &id,
+                name: &class.class_group.typed,
+                losses: losses,
+                apportioned: apportioned,
+                development: development,
+            },
+        ))
     }))?
     .into_iter()
     .unzip();
@@ -124,5 +137,13 @@ pub fn review(
         "Expected ratio = all trended losses / all apportioned loss costs",
         expected.shown(Format::FACTOR),
     );
-    Some((change, facts.and(facts! { trend: annual.in_full(Format::CHANGE), classes: class_facts, expected: work.table(ratio), ultimate: work.table(ultimate) })))
+    Some((
+        change,
+        facts.and(facts! {
+            trend: annual.in_full(Format::CHANGE),
+            classes: class_facts,
+            expected: work.table(ratio),
+            ultimate: work.table(ultimate),
+        }),
+    ))
 }

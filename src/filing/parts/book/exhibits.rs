@@ -137,7 +137,10 @@ impl Book<'_> {
             maximum: first.largest.shown(Format::CHANGE),
             minimum: first.smallest.shown(Format::CHANGE),
             cap: self.capped.as_ref().map(capping),
-            unrated: (self.unrated_rows > 0).then(|| facts! { rows: self.count("unrated_rows", self.unrated_rows).shown(Format::WHOLE), file: UNRATED_FILE }),
+            unrated: (self.unrated_rows > 0).then(|| facts! {
+                rows: self.count("unrated_rows", self.unrated_rows).shown(Format::WHOLE),
+                file: UNRATED_FILE,
+            }),
             impact: work.table(seven),
             histogram: work.table(histogram),
             chart: work.chart(Plot::new(bars.build(), "Policies", &[Mark::Bars]).titled("Policies by Change in Premium")),

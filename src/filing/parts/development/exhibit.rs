@@ -178,8 +178,15 @@ impl Development<'_> {
             tail: study.selected_tail.map(|tail| tail.in_full(Format::FACTOR)),
             tail_reason: study.tail_reason.as_ref(),
             has_undefined: ladders().flat_map(|ladder| &ladder.intervals).flat_map(|interval| &interval.links).any(|link| link.ratio.is_none()),
-            exclusions: Fact::list(study.exclude.iter().flatten().map(|row| facts! { origin: row.origin.label(), age: row.age, reason: row.reason.as_ref() })),
-            selections: Fact::list(study.selected.iter().flatten().map(|row| facts! { age: row.age, reason: row.reason.as_ref() })),
+            exclusions: Fact::list(study.exclude.iter().flatten().map(|row| facts! {
+                origin: row.origin.label(),
+                age: row.age,
+                reason: row.reason.as_ref(),
+            })),
+            selections: Fact::list(study.selected.iter().flatten().map(|row| facts! {
+                age: row.age,
+                reason: row.reason.as_ref(),
+            })),
             losses: work.table(losses_table),
             ratios: work.table(ratios),
             factors: work.table(ultimate),

@@ -93,15 +93,29 @@ impl Pages<'_> {
         facts! {
             classes: (!classes.rows.is_empty()).then(|| work.table(classes)),
             coverages: (!minor.rows.is_empty()).then(|| work.table(minor)),
-            passed_on: Fact::list(coverages.iter().filter(|coverage| coverage.passes_on).map(|coverage| facts! { name: &coverage.heading, from: coverage.from.as_ref().and_then(heading) })),
+            passed_on: Fact::list(coverages.iter().filter(|coverage| coverage.passes_on).map(|coverage| facts! {
+                name: &coverage.heading,
+                from: coverage.from.as_ref().and_then(heading),
+            })),
         }
     }
 
     /// Adds the pages and the exhibit of relativities.
     pub fn present(&self, work: &mut Work) -> Facts {
         let pages = self.input.pages.iter().map(|page| {
-            let territories = self.territories.names.iter().enumerate().map(|(position, name)| facts! { name: &name.typed, table: work.table(self.page(page, position)) });
-            facts! { key: &page.key, title: &page.title, text: Fact::list(&page.text), notes: Fact::list(&page.notes), territories: Fact::list(territories) }
+            let territories = self.territories.names.iter().enumerate().map(|(position, name)| {
+                facts! {
+                    name: &name.typed,
+                    table: work.table(self.page(page, position)),
+                }
+            });
+            facts! {
+                key: &page.key,
+                title: &page.title,
+                text: Fact::list(&page.text),
+                notes: Fact::list(&page.notes),
+                territories: Fact::list(territories),
+            }
         });
         let pages: Fact = Fact::list(pages);
         let stated = self.classes.iter().filter(|class| {
@@ -138,9 +152,17 @@ impl Pages<'_> {
             .filter(|class| class.loss_costs.iter().flatten().flatten().any(|cost| !cost.is_unchanged()));
         Fact::list(revised.map(|class| {
             let is_base = |key: &str| under(&class.input.bases, key).is_some();
-            let loss_costs: Table = table(class, "", |cost| cost.revised.in_full(Format::WHOLE).into()).carrying(is_base).titled("Revised Loss Costs");
-            let changes: Table = table(class, "-changes", |cost| if cost.is_unchanged() { "N.C.".into() } else { cost.change().shown(Format::PERCENT).into() });
-            facts! { name: &class.input.name, loss_costs: work.table(loss_costs), changes: work.table(changes.titled("Changes")) }
+            let loss_costs: Table = table(class, "", |cost| cost.revised.in_full(Format::WHOLE).into())
+                .carrying(is_base)
+                .titled("Revised Loss Costs");
+            let changes: Table = table(class, "-changes", |cost| {
+                if cost.is_unchanged() { "N.C.".into() } else { cost.change().shown(Format::PERCENT).into() }
+            });
+            facts! {
+                name: &class.input.name,
+                loss_costs: work.table(loss_costs),
+                changes: work.table(changes.titled("Changes")),
+            }
         }))
     }
 }
