@@ -5,6 +5,7 @@
 import json
 import re
 import subprocess
+import sys
 import tarfile
 from pathlib import Path
 
@@ -13,12 +14,24 @@ LICENCE_FILE = re.compile(r"licen[cs]e|copying|copyright|notice|unlicense", re.I
 
 
 def run(*command: str) -> str:
-    return subprocess.run(command, cwd=ROOT, check=True, text=True, stdout=subprocess.PIPE).stdout
+    return subprocess.run(command, cwd=ROOT, check=True, encoding="utf-8", stdout=subprocess.PIPE).stdout
 
 
 def licence_files(folder: Path) -> list[Path]:
     """Those at the top, and those of the code and data that a crate brings with it."""
     return sorted(path for path in folder.rglob("*") if path.is_file() and LICENCE_FILE.match(path.name) and path.suffix != ".rs")
+
+
+def standard_licence(crate: dict) -> Path:
+    """For a crate published without its licence's text: the standard text of a licence that it offers."""
+    for offered in re.split(r" OR |/", crate["license"] or ""):
+        if (text := ROOT / f"scripts/licences/{offered}.txt").is_file():
+            return text
+    sys.exit(f"{crate['name']} has no licence file: add the text of {crate['license']} to scripts/licences")
+
+
+def credit(crate: dict) -> str:
+    return "; ".join(filter(None, [f"{crate['name']} {crate['version']}", crate["license"], *crate["authors"], crate["repository"]]))
 
 
 def main() -> None:
@@ -33,14 +46,15 @@ def main() -> None:
     target, name = Path(metadata["target_directory"]), f"ratefile-{version}-{platform}"
     (target / "dist").mkdir(exist_ok=True)
     index = target / "dist/crates.txt"
-    index.write_text("".join(f"{it['name']} {it['version']}: {it['license']}; {it['repository'] or ''}\n" for it in crates))
+    index.write_text("".join(f"{credit(it)}\n" for it in crates), encoding="utf-8")
     program = "ratefile.exe" if "windows" in platform else "ratefile"
     files = {program: target / "release" / program, "README.md": ROOT / "README.md", "docs": ROOT / "docs"}
     files |= {path.name: path for path in ROOT.glob("LICENSE*")}
     files |= {"licences/crates.txt": index, "licences/liberation-fonts/LICENSE": ROOT / "templates/fonts/LICENSE"}
     for crate in crates:
         folder = Path(crate["manifest_path"]).parent
-        files |= {f"licences/{folder.name}/{path.relative_to(folder).as_posix()}": path for path in licence_files(folder)}
+        texts = {path.relative_to(folder).as_posix(): path for path in licence_files(folder)} or {"LICENSE": standard_licence(crate)}
+        files |= {f"licences/{folder.name}/{inside}": path for inside, path in texts.items()}
 
     with tarfile.open(target / f"dist/{name}.tar.gz", "w:gz") as archive:
         for inside, path in files.items():
