@@ -44,7 +44,7 @@ record! {
         contacts: Many<Contact>,
         /// A PNG, JPEG or SVG file for the letterhead.
         logo: Option<Name>,
-        /// The colour of headings and rules, such as "#1f4e79". Quote it.
+        /// The colour of headings, rules and charts, such as "#1f4e79". Quote it.
         colour: Option<Name>,
     }
 
