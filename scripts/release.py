@@ -30,10 +30,6 @@ def standard_licence(crate: dict) -> Path:
     sys.exit(f"{crate['name']} has no licence file: add the text of {crate['license']} to scripts/licences")
 
 
-def credit(crate: dict) -> str:
-    return "; ".join(filter(None, [f"{crate['name']} {crate['version']}", crate["license"], *crate["authors"], crate["repository"]]))
-
-
 def main() -> None:
     run("cargo", "build", "--release", "--locked")
     platform = run("rustc", "--print", "host-tuple").strip()
@@ -46,7 +42,7 @@ def main() -> None:
     target, name = Path(metadata["target_directory"]), f"ratefile-{version}-{platform}"
     (target / "dist").mkdir(exist_ok=True)
     index = target / "dist/crates.txt"
-    index.write_text("".join(f"{credit(it)}\n" for it in crates), encoding="utf-8")
+    index.write_text("".join(f"{it['name']} {it['version']}: {it['license']}; {it['repository'] or ''}\n" for it in crates), encoding="utf-8")
     program = "ratefile.exe" if "windows" in platform else "ratefile"
     files = {program: target / "release" / program, "README.md": ROOT / "README.md", "docs": ROOT / "docs"}
     files |= {path.name: path for path in ROOT.glob("LICENSE*")}
