@@ -18,6 +18,7 @@ mod loss_cost_review;
 mod office;
 mod package;
 mod pdf;
+mod releases;
 mod safety;
 mod support;
 mod tables;
