@@ -58,11 +58,20 @@ pub struct Diagnostic {
     message: String,
     places: Vec<Place>,
     hint: Option<String>,
+    doubt: Option<Box<Doubt>>,
+}
+
+/// What makes a warning one that `check` lists, and that a filing can accept.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Doubt {
+    /// The stable name of the finding.
+    pub finding: &'static str,
+    pub subject: String,
 }
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), places: Vec::new(), hint: None }
+        Self { severity: Severity::Error, message: message.into(), places: Vec::new(), hint: None, doubt: None }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
@@ -78,6 +87,23 @@ impl Diagnostic {
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
+    }
+
+    pub(crate) fn doubting(mut self, finding: &'static str, subject: &str) -> Self {
+        self.doubt = Some(Box::new(Doubt { finding, subject: subject.to_owned() }));
+        self
+    }
+
+    pub(crate) fn doubt(&self) -> Option<&Doubt> {
+        self.doubt.as_deref()
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.message
+    }
+
+    pub(crate) fn place(&self) -> Option<&Place> {
+        self.places.first()
     }
 
     pub(crate) fn is_error(&self) -> bool {

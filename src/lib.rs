@@ -21,6 +21,7 @@ mod figure;
 mod filing;
 mod input;
 mod package;
+mod portable;
 mod progress;
 mod render;
 mod review;

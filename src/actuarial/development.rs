@@ -13,12 +13,22 @@ pub enum Weighting {
     Volume,
 }
 
+/// What "the latest five" counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Window {
+    /// Usable ratios, reaching back past any that is undefined or excluded.
+    Ratios,
+    /// Origins, whether or not their ratios can be used.
+    Periods,
+}
+
 /// How link ratios are averaged.
 #[derive(Clone, Copy, Debug)]
 pub struct Average {
     pub weighting: Weighting,
     /// How many of the latest ratios to take, if not all.
     pub latest: Option<usize>,
+    pub window: Window,
     /// Drops one highest and one lowest ratio where the window has at least this many.
     pub drop_high_low_from: Option<usize>,
 }
@@ -27,6 +37,8 @@ pub struct Average {
 #[derive(Clone, Copy, Debug)]
 pub struct Link {
     pub origin: Origin,
+    /// The origin's number in a count of periods.
+    pub period: i32,
     pub earlier: Figure,
     pub later: Figure,
     /// Undefined where the earlier value is zero.
@@ -52,7 +64,14 @@ pub fn intervals(triangle: &Triangle, round_ratios: bool, is_excluded: impl Fn(O
         let link = |(origin, values): (&Origin, &Vec<Option<Figure>>)| {
             let (earlier, later): (Figure, Figure) = (values[position]?, values[position + 1]?);
             let ratio: Option<Figure> = (earlier.value() != 0.0).then(|| rounded_if(round_ratios, later / earlier));
-            Some(Link { origin: *origin, earlier, later, ratio, excluded: is_excluded(*origin, ages[0]) })
+            Some(Link {
+                origin: *origin,
+                period: triangle.period(*origin),
+                earlier,
+                later,
+                ratio,
+                excluded: is_excluded(*origin, ages[0]),
+            })
         };
         Interval {
             from: ages[0],
@@ -64,14 +83,40 @@ pub fn intervals(triangle: &Triangle, round_ratios: bool, is_excluded: impl Fn(O
 }
 
 impl Average {
-    /// The average over an interval, if it has anything to average. The window is taken first,
-    /// from the links that this weighting can use, and its extremes are dropped after.
-    pub fn of(&self, interval: &Interval) -> Option<Figure> {
+    /// The latest links, among those that this weighting can use.
+    fn window(&self, interval: &Interval) -> Vec<Link> {
         let is_usable = |link: &&Link| !link.excluded && (link.ratio.is_some() || self.weighting == Weighting::Volume);
-        let usable: Vec<Link> = interval.links.iter().filter(is_usable).copied().collect();
-        let window: &[Link] = latest(&usable, self.latest.unwrap_or(usize::MAX));
+        let mut usable: Vec<Link> = interval.links.iter().filter(is_usable).copied().collect();
+        if let (Window::Periods, Some(count), Some(newest)) = (self.window, self.latest, interval.links.last()) {
+            usable.retain(|link| ((newest.period - link.period) as usize) < count);
+        }
+        latest(&usable, self.latest.unwrap_or(usize::MAX)).to_vec()
+    }
+
+    fn trims(&self, ratios: usize) -> bool {
+        self.drop_high_low_from.is_some_and(|fewest| ratios >= fewest.max(FEWEST_TO_TRIM))
+    }
+
+    /// The origins whose links the average takes. Of two ratios that tie for the high or the low, the earlier is dropped.
+    pub fn origins_used(&self, interval: &Interval) -> Vec<Origin> {
+        let mut links = self.window(interval);
+        if self.trims(links.iter().filter(|link| link.ratio.is_some()).count()) {
+            for sign in [-1.0, 1.0] {
+                let ratios = links.iter().enumerate().filter_map(|(at, link)| Some((at, sign * link.ratio?.value())));
+                if let Some((extreme, _)) = ratios.min_by(|(_, one), (_, other)| one.total_cmp(other)) {
+                    links.remove(extreme);
+                }
+            }
+        }
+        links.iter().map(|link| link.origin).collect()
+    }
+
+    /// The average over an interval, if it has anything to average. The window is taken first, and its extremes
+    /// are dropped after.
+    pub fn of(&self, interval: &Interval) -> Option<Figure> {
+        let window = &self.window(interval);
         let ratios: Vec<Figure> = window.iter().filter_map(|link| link.ratio).collect();
-        let trims: bool = self.drop_high_low_from.is_some_and(|fewest| ratios.len() >= fewest.max(FEWEST_TO_TRIM));
+        let trims = self.trims(ratios.len());
         let (earlier, later) = (|| Series::of(window, |link| link.earlier), || Series::of(window, |link| link.later));
         let average: Figure = match (self.weighting, trims) {
             _ if ratios.is_empty() => return None,
@@ -89,8 +134,11 @@ impl Average {
     /// The average as part of a sentence.
     pub fn phrase(&self) -> String {
         let weighting: &str = if self.weighting == Weighting::Simple { "simple" } else { "volume-weighted" };
-        let window: String =
-            self.latest.map_or_else(|| "all the ratios".to_owned(), |count| format!("up to the latest {count} ratios"));
+        let window = match (self.latest, self.window) {
+            (None, _) => "all the ratios".to_owned(),
+            (Some(count), Window::Ratios) => format!("up to the latest {count} ratios"),
+            (Some(count), Window::Periods) => format!("the ratios of the latest {count} periods"),
+        };
         format!(
             "{weighting} average of {window}{}",
             if self.drop_high_low_from.is_some() { ", less the high and the low" } else { "" }

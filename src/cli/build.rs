@@ -10,12 +10,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::Args;
 use indicatif::ProgressBar;
 
-use super::watch::Snapshot;
+use super::watch::watch;
 use super::{Loading, Outcome, Printing, load, print, tell, watched};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::{self, Filing, Options};
 use crate::package::Format;
-use crate::progress;
+use crate::{portable, progress};
 
 /// As much as the main thread has.
 const WORKER_STACK: usize = 8 << 20;
@@ -54,22 +54,47 @@ struct Task {
     package: PathBuf,
 }
 
+impl Task {
+    fn name(&self) -> String {
+        self.package.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+}
+
+/// A warning for each package that cannot be copied to Windows as it is.
+fn unportable(tasks: &[Task]) -> Vec<Diagnostic> {
+    let mut names: HashMap<String, String> = HashMap::new();
+    let warn = |task: &Task| {
+        let name = task.name();
+        let message = match names.insert(name.to_lowercase(), name.clone()) {
+            Some(other) => format!("`{other}` and `{name}` differ only in case, and on Windows would be one package"),
+            None if portable::is_reserved(&name) => {
+                format!("`{name}` is a reserved name on Windows, where this package cannot be opened")
+            }
+            None => return None,
+        };
+        Some(Diagnostic::warning(message).at(&Place::file(&task.folder)).hint("rename the filing's folder"))
+    };
+    tasks.iter().filter_map(warn).collect()
+}
+
 impl Build {
     pub fn run(&self) -> Result<Outcome> {
-        let (tasks, options): (Vec<Task>, Options) = (self.tasks()?, self.loading.options());
-        loop {
-            let before: Snapshot = Snapshot::of(&options.trail);
-            let outcome: Outcome = self.build_all(&tasks, &options)?;
-            if !self.watch {
-                return Ok(outcome);
-            }
-            tell("Watching for changes. Press Ctrl-C to stop.");
-            before.wait(&options.trail);
+        let tasks = self.tasks()?;
+        if !self.watch {
+            return self.build_all(&tasks, &self.loading.options());
         }
+        watch(&self.paths, |trail| {
+            let mut options = self.loading.options();
+            options.trail = trail.clone();
+            if let Err(error) = self.tasks().and_then(|tasks| self.build_all(&tasks, &options)) {
+                tell(format_args!("{error}\n"));
+            }
+        })
     }
 
     /// Each worker takes one filing at a time, so memory does not grow with their number.
     fn build_all(&self, tasks: &[Task], options: &Options) -> Result<Outcome> {
+        unportable(tasks).iter().for_each(|warning| tell(format_args!("{warning}\n")));
         let bar: ProgressBar = if tasks.len() > 1 {
             progress::bar(format!("Building {} filings", tasks.len()), tasks.len() as u64)
         } else {
@@ -114,28 +139,27 @@ impl Build {
     }
 
     fn tasks(&self) -> Result<Vec<Task>> {
-        let mut names: HashMap<OsString, PathBuf> = HashMap::new();
-        let task = |folder: PathBuf| {
-            let name: OsString = folder_name(&folder);
-            if let Some(other) = names.insert(name.clone(), folder.clone()) {
-                let error: Diagnostic =
-                    Diagnostic::error(format!("two filings are both called `{}`", name.to_string_lossy()));
-                return Err(error
-                    .at(&Place::file(&other))
-                    .at(&Place::file(&folder))
-                    .hint("rename one, or build them into different folders")
-                    .into());
+        let task = |folder: PathBuf| Task { package: self.output.join(folder_name(&folder)), folder };
+        let tasks: Vec<Task> = filing::find(&self.paths)?.into_iter().map(task).collect();
+        let mut by_name: HashMap<String, Vec<&Task>> = HashMap::new();
+        for task in &tasks {
+            let alike = by_name.entry(task.name().to_lowercase()).or_default();
+            let twin = alike.iter().find(|other| other.package == task.package || portable::ignores_case(&self.output));
+            if let Some(twin) = twin {
+                let error = Diagnostic::error(format!("two filings are both called `{}`", twin.name()));
+                let error = error.at(&Place::file(&twin.folder)).at(&Place::file(&task.folder));
+                return Err(error.hint("rename one, or build them into different folders").into());
             }
-            Ok(Task { package: self.output.join(name), folder })
-        };
-        filing::find(&self.paths)?.into_iter().map(task).collect()
+            alike.push(task);
+        }
+        Ok(tasks)
     }
 
     fn build(&self, task: &Task, options: &Options) -> Result<String> {
         let filing: Filing = load(&task.folder, options)?;
-        filing
-            .render_as(if self.formats.is_empty() { Format::ALL } else { &self.formats }, self.printing.flavour())?
-            .write(&task.package)?;
+        let formats = if self.formats.is_empty() { Format::ALL } else { &self.formats };
+        let warnings = filing.render_as(formats, self.printing.flavour())?.write_with_warnings(&task.package)?;
+        warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
         let what_if: &str = if filing.document.imprint.what_if.is_some() { " (what-if)" } else { "" };
         Ok(format!("{}: {} overall{what_if}", task.package.display(), filing.headline))
     }

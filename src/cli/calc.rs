@@ -1,15 +1,14 @@
 //! `ratefile calc`
 
-use std::path::{Path, PathBuf};
+use clap::{Subcommand, ValueEnum};
 
-use clap::{Args, Subcommand, ValueEnum};
-
-use super::{Outcome, print, tell};
+use super::table::{TableFile, TriangleKeys};
+use super::{Outcome, inputs, print, tell_of_reading};
 use crate::actuarial::average::FEWEST_TO_TRIM;
-use crate::actuarial::development::{Average, Weighting};
+use crate::actuarial::development::{Average, Weighting, Window};
 use crate::diagnostic::Result;
 use crate::filing::calc::{self, Worked};
-use crate::input::{TableSource, plain_number};
+use crate::input::plain_number;
 use crate::render::markdown;
 
 /// Print one method's exhibit for one table, before any filing exists
@@ -25,12 +24,17 @@ Example:
     Development {
         #[command(flatten)]
         table: TableFile,
+        #[command(flatten)]
+        triangle: TriangleKeys,
         /// Whether the ratios count equally, or by their losses
         #[arg(long, default_value = "simple")]
         average: AverageKind,
         /// Take only the latest N ratios
         #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
         latest: Option<u16>,
+        /// With periods, a ratio that cannot be used counts among the latest, and no earlier one takes its place
+        #[arg(long, default_value = "ratios", value_name = "WHAT")]
+        latest_counts: LatestCounts,
         /// Then drop one highest and one lowest, where there are at least three
         #[arg(long)]
         drop_high_low: bool,
@@ -65,16 +69,10 @@ pub enum AverageKind {
     Volume,
 }
 
-#[derive(Args)]
-pub struct TableFile {
-    /// A CSV, TSV or XLSX file
-    file: PathBuf,
-    /// The sheet, in a workbook that has several
-    #[arg(long)]
-    sheet: Option<String>,
-    /// The cells of that sheet, such as B4:F20
-    #[arg(long)]
-    range: Option<String>,
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum LatestCounts {
+    Ratios,
+    Periods,
 }
 
 fn limit(text: &str) -> Result<f64, &'static str> {
@@ -83,32 +81,27 @@ fn limit(text: &str) -> Result<f64, &'static str> {
         .ok_or("write each like 500000 or 500K, with commas only between them")
 }
 
-impl TableFile {
-    fn source(&self) -> TableSource<'_> {
-        TableSource { file: Path::new(&self.file), sheet: self.sheet.as_deref(), range: self.range.as_deref() }
-    }
-}
-
 impl Calc {
     pub fn run(&self) -> Result<Outcome> {
-        let Worked { tables, notes, warnings } = match self {
-            Self::Development { table, average, latest, drop_high_low } => {
-                let weighting: Weighting =
-                    if *average == AverageKind::Simple { Weighting::Simple } else { Weighting::Volume };
-                calc::development(
-                    table.source(),
-                    Average {
-                        weighting,
-                        latest: latest.map(usize::from),
-                        drop_high_low_from: drop_high_low.then_some(FEWEST_TO_TRIM),
-                    },
-                )
+        let (table, worked) = match self {
+            Self::Development { table, triangle, average, latest, latest_counts, drop_high_low } => {
+                let average = Average {
+                    weighting: if *average == AverageKind::Simple { Weighting::Simple } else { Weighting::Volume },
+                    latest: latest.map(usize::from),
+                    window: if *latest_counts == LatestCounts::Periods { Window::Periods } else { Window::Ratios },
+                    drop_high_low_from: drop_high_low.then_some(FEWEST_TO_TRIM),
+                };
+                (table, calc::development(&triangle.add_to(table.source()), average))
             }
-            Self::Trend { table, points } => calc::trend(table.source(), points),
-            Self::Severity { table, limits } => calc::severity(table.source(), limits),
-        }?;
-        warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
-        print(tables.iter().map(markdown::plain_table).chain(notes).collect::<Vec<String>>().join("\n\n"))
-            .map(|()| Outcome::Success)
+            Self::Trend { table, points } => (table, calc::trend(&table.source(), points)),
+            Self::Severity { table, limits } => {
+                (table, calc::severity(&table.source().with(&["keep_others"], "true"), limits))
+            }
+        };
+        let Worked { tables, notes, warnings, accounts } = worked?;
+        tell_of_reading(&warnings, &accounts);
+        let accounts = table.account.then(|| inputs::describe(&accounts));
+        let parts: Vec<String> = tables.iter().map(markdown::plain_table).chain(notes).chain(accounts).collect();
+        print(parts.join("\n\n")).map(|()| Outcome::Success)
     }
 }

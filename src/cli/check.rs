@@ -32,6 +32,9 @@ pub struct Check {
     /// Render the attachments, and raise any that is larger than this
     #[arg(long, value_name = "MB", value_parser = megabytes)]
     max_attachment: Option<f64>,
+    /// Fail on a note too, unless the filing accepts it
+    #[arg(long)]
+    strict: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -72,7 +75,11 @@ impl Check {
             }
         }
         if self.json { print_json(&reports) } else { reports.iter().try_for_each(print) }?;
-        Ok(outcome.max(if reports.iter().all(Report::passes) { Outcome::Success } else { Outcome::Found }))
+        Ok(outcome.max(if reports.iter().all(|report| report.passes(self.strict)) {
+            Outcome::Success
+        } else {
+            Outcome::Found
+        }))
     }
 
     fn report(&self, folder: &Path) -> Result<Report> {
@@ -92,8 +99,8 @@ impl Check {
 }
 
 impl Report {
-    fn passes(&self) -> bool {
-        self.findings.iter().all(|finding| finding.accepted.is_some())
+    fn passes(&self, is_strict: bool) -> bool {
+        self.findings.iter().all(|finding| finding.accepted.is_some() || (finding.note && !is_strict))
             && self.tie_out.as_ref().is_none_or(TieOut::passes)
     }
 }
@@ -103,13 +110,19 @@ impl fmt::Display for Report {
         let (accepted, open): (Vec<&Finding>, Vec<&Finding>) =
             self.findings.iter().partition(|finding| finding.accepted.is_some());
         for finding in &open {
-            writeln!(f, "{}: {}\n  --> {}", finding.name.word(), finding.reason, finding.place)?;
+            let standing = if finding.note { "note " } else { "" };
+            writeln!(f, "{standing}{}: {}\n  --> {}", finding.name.word(), finding.reason, finding.place)?;
         }
         for alike in accepted.chunk_by(|left, right| left.accepted == right.accepted) {
             alike.iter().try_for_each(|finding| writeln!(f, "accepted {}: {}", finding.name.word(), finding.reason))?;
             writeln!(f, "  because: {}", alike[0].accepted.as_deref().unwrap_or_default())?;
         }
-        writeln!(f, "{}: valid; findings: {} open, {} accepted", self.filing, open.len(), accepted.len())?;
+        let notes = open.iter().filter(|finding| finding.note).count();
+        write!(f, "{}: valid; findings: {} open, {} accepted", self.filing, open.len() - notes, accepted.len())?;
+        if notes > 0 {
+            write!(f, ", {notes} noted")?;
+        }
+        writeln!(f)?;
         let Some(tie_out) = &self.tie_out else { return Ok(()) };
         tie_out.differences.iter().try_for_each(|difference| writeln!(f, "{}", describe_difference(difference)))?;
         let known: usize = tie_out.differences.iter().filter(|difference| difference.status == Status::Known).count();

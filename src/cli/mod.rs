@@ -5,8 +5,10 @@ mod calc;
 mod check;
 mod diff;
 mod explain;
+mod inputs;
 mod new;
 mod schema;
+mod table;
 mod watch;
 mod watchdog;
 
@@ -19,6 +21,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::filing::{Filing, Options};
+use crate::input::Account;
 use crate::progress;
 use crate::render::pdf::Flavour;
 use watchdog::watched;
@@ -46,6 +49,7 @@ enum Command {
     Build(build::Build),
     Check(check::Check),
     Explain(explain::Explain),
+    Inputs(inputs::Inputs),
     Diff(diff::Diff),
     #[command(subcommand)]
     Calc(calc::Calc),
@@ -120,8 +124,19 @@ impl Loading {
 /// Loads a filing and prints its warnings.
 fn load(folder: &std::path::Path, options: &Options) -> Result<Filing> {
     let filing: Filing = Filing::load_with(folder, options)?;
-    filing.warnings().iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    tell_of_reading(filing.warnings(), &filing.accounts);
     Ok(filing)
+}
+
+/// Prints the warnings, and names the columns of a file of records that were passed over without one.
+fn tell_of_reading(warnings: &[Diagnostic], accounts: &[Account]) {
+    warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    for account in accounts.iter().filter(|account| account.is_streamed) {
+        let unused: Vec<&str> = account.unused_columns().collect();
+        if !unused.is_empty() {
+            tell(format_args!("note: columns that are not used: `{}`\n  --> {}\n", unused.join("`, `"), account.place));
+        }
+    }
 }
 
 pub fn run() -> ExitCode {
@@ -132,6 +147,7 @@ pub fn run() -> ExitCode {
         Command::Build(build) => build.run(),
         Command::Check(check) => check.run(),
         Command::Explain(explain) => watched("the filing".to_owned(), || explain.run()),
+        Command::Inputs(inputs) => watched("the filing".to_owned(), || inputs.run()),
         Command::Diff(diff) => watched("the comparison".to_owned(), || diff.run()),
         Command::Calc(calc) => watched("the calculation".to_owned(), || calc.run()),
         Command::New(new) => new.run(),

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use super::{Outcome, print, print_json};
 use crate::diagnostic::Result;
 use crate::filing::{KINDS, Kind};
-use crate::input::reference;
+use crate::input::{any_spelling, reference};
 
 /// Print the JSON Schema by which an editor completes and checks filing.yaml
 #[derive(Args)]
@@ -34,15 +34,18 @@ impl Schema {
             _ => {
                 let when = |(kind, schema): (&&Kind, &Json)| {
                     json!({
-                        "if": { "properties": { "kind": { "const": kind.name } }, "required": ["kind"] },
+                        "if": { "properties": { "kind": { "pattern": any_spelling(&[kind.name]) } }, "required": ["kind"] },
                         "then": schema,
                     })
                 };
+                let names: Vec<&str> = kinds.iter().map(|kind| kind.name).collect();
                 print_json(&json!({
                     "$schema": schemas[0]["$schema"],
                     "title": "A ratefile filing",
                     "type": "object",
-                    "properties": { "kind": { "enum": kinds.iter().map(|kind| kind.name).collect::<Vec<&str>>() } },
+                    // Programs read the kinds from `enum`. A validator follows `$ref` alone, and takes any spelling.
+                    "properties": { "kind": { "$ref": "#/definitions/kind", "enum": names } },
+                    "definitions": { "kind": { "type": "string", "pattern": any_spelling(&names), "examples": names } },
                     "allOf": kinds.iter().zip(&schemas).map(when).collect::<Vec<Json>>(),
                 }))
             }

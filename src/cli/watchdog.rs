@@ -64,6 +64,15 @@ impl Jobs {
     }
 }
 
+type LastWords = Box<dyn FnOnce() + Send>;
+
+static LAST_WORDS: Mutex<Option<LastWords>> = Mutex::new(None);
+
+/// Says what to do before a limit ends the process, in place of whatever was said before.
+pub fn before_stopping(last_words: impl FnOnce() + Send + 'static) {
+    *LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner) = Some(Box::new(last_words));
+}
+
 /// Starts to hold watched work to the limits. `stop` is told of the first that is passed.
 pub fn start(limits: Limits, stop: fn(Diagnostic) -> !) {
     let watch = move || {
@@ -72,6 +81,7 @@ pub fn start(limits: Limits, stop: fn(Diagnostic) -> !) {
             let bytes: u64 = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
             let passed: Option<Diagnostic> = jobs().tick(limits, bytes);
             if let Some(error) = passed {
+                LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner).take().into_iter().for_each(|say| say());
                 stop(error);
             }
         }

@@ -106,7 +106,12 @@ impl Table {
         let mut columns: Vec<Column> = vec![corner];
         for row in &mut self.rows {
             let label: Cell = row.cells.remove(0);
-            columns.push(Column { key: row.key.clone(), heading: label.line(), note: label.note, ..Column::default() });
+            columns.push(Column {
+                key: row.key.clone(),
+                heading: label.line(),
+                note: label.notes.first().cloned(),
+                ..Column::default()
+            });
         }
         let row = |(position, column): (usize, &Column)| {
             let number: String = if self.numbered { format!("({}) ", position + 1) } else { String::new() };

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use jiff::civil::Date;
 
 use crate::figure::{Format, Shown, calendar};
+use crate::input::Key;
 
 #[derive(Clone, Debug)]
 pub enum Fact {
@@ -56,6 +57,7 @@ fact_from! {
     text: String => Self::Text(text);
     text: &String => Self::Text(text.clone());
     text: &str => Self::Text(text.to_owned());
+    key: &Key => Self::Text(key.to_string());
     count: usize => Self::Count(count);
     shown: Shown => Self::Figure(shown);
     facts: Facts => Self::Map(facts);

@@ -69,6 +69,9 @@ pub struct Imprint {
     pub colour: String,
     #[serde(skip)]
     pub logo: Option<Vec<u8>>,
+    /// The filing's own font files.
+    #[serde(skip)]
+    pub fonts: std::sync::Arc<[Vec<u8>]>,
 }
 
 /// A run of pages in one layout.

@@ -13,7 +13,7 @@ pub fn attach(section: &mut Section, key: &str, text: Line, letters: &mut Vec<St
     let mut is_wanted: bool = false;
     for block in &mut section.blocks {
         if let Block::Table(table) = block {
-            is_wanted |= mark(table, key, &letter);
+            is_wanted |= table.mark_note(key, &letter);
         }
     }
     if is_wanted && position == letters.len() {
@@ -26,22 +26,24 @@ pub fn attach(section: &mut Section, key: &str, text: Line, letters: &mut Vec<St
     }
 }
 
-/// Marks the columns and cells that wait for this footnote, and says whether any did.
-fn mark(table: &mut Table, key: &str, letter: &str) -> bool {
-    let mut found: bool = false;
-    for column in &mut table.columns {
-        if column.note.take_if(|note| note == key).is_some() {
-            column.heading = std::mem::take(&mut column.heading).and(Piece::Mark(letter.to_owned()));
-            found = true;
+impl Table {
+    /// Marks the columns and cells that wait for this footnote, and says whether any did.
+    pub fn mark_note(&mut self, key: &str, letter: &str) -> bool {
+        let mut found = false;
+        for column in &mut self.columns {
+            if column.note.take_if(|note| note == key).is_some() {
+                column.heading = std::mem::take(&mut column.heading).and(Piece::Mark(letter.to_owned()));
+                found = true;
+            }
         }
-    }
-    for cell in table.rows.iter_mut().flat_map(|row| &mut row.cells) {
-        if cell.note.take_if(|note| note == key).is_some() {
-            cell.marks.push_str(letter);
-            found = true;
+        for cell in self.rows.iter_mut().flat_map(|row| &mut row.cells) {
+            if cell.notes.extract_if(.., |note| note == key).count() > 0 {
+                cell.marks.push_str(letter);
+                found = true;
+            }
         }
+        found
     }
-    found
 }
 
 fn is_stated(shown: Shown) -> bool {

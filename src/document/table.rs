@@ -61,8 +61,8 @@ pub enum RowKind {
 #[derive(Clone, Debug, Default)]
 pub struct Cell {
     pub content: Content,
-    /// The key of the footnote that explains it.
-    pub note: Option<String>,
+    /// The keys of the footnotes that explain it.
+    pub notes: Vec<String>,
     pub marks: String,
     /// Whether it repeats a figure that another table works out.
     pub carried: bool,
@@ -174,8 +174,9 @@ impl Cell {
     }
 
     /// Ties the cell to the footnote with this key, if there is a key.
-    pub fn noted<'a>(self, key: impl Into<Option<&'a str>>) -> Self {
-        Self { note: key.into().map(str::to_owned), ..self }
+    pub fn noted<'a>(mut self, key: impl Into<Option<&'a str>>) -> Self {
+        self.notes.extend(key.into().map(str::to_owned));
+        self
     }
 
     /// Says that another table works this figure out.

@@ -7,6 +7,7 @@ use std::sync::{Arc, PoisonError};
 use include_dir::{Dir, include_dir};
 use indexmap::IndexMap;
 use tera::{Context, ErrorKind, Tera, Value};
+use typst::text::FontInfo;
 
 use super::filters::{self, Requests};
 use super::parse::Sources;
@@ -45,7 +46,8 @@ impl Templates {
         let files = folders.iter().filter_map(|folder| BUILT_IN.get_dir(folder)).flat_map(Dir::files);
         let template = |file: &include_dir::File| {
             let name: String = file.path().to_string_lossy().replace('\\', "/");
-            let text: String = file.contents_utf8().unwrap_or_default().to_owned();
+            // A checkout on Windows may have given them its own line endings.
+            let text = file.contents_utf8().unwrap_or_default().replace("\r\n", "\n");
             (name.clone(), Template { text, file: format!("templates/{name}").into() })
         };
         Self(files.chain(BUILT_IN.get_file(PAGE_STYLE)).map(template).collect())
@@ -54,9 +56,12 @@ impl Templates {
     /// The bytes of each built-in font.
     pub fn fonts() -> impl Iterator<Item = &'static [u8]> {
         let files = BUILT_IN.get_dir("fonts").into_iter().flat_map(Dir::files);
+        let is_mathematical =
+            |data: &&[u8]| FontInfo::new(data, 0).is_some_and(|font| font.family == "New Computer Modern Math");
         files
             .filter(|file| file.path().extension().is_some_and(|ending| ending == "ttf"))
             .map(include_dir::File::contents)
+            .chain(typst_assets::fonts().filter(is_mathematical))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

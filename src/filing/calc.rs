@@ -2,12 +2,13 @@
 
 use super::increased_limits::claims::fit_one_file;
 use super::parts::development::{Development, DevelopmentStudy};
+use super::parts::doubts;
 use super::parts::fits::{Extras, Fits, History};
 use crate::actuarial::development::Average;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::{Cell, Table};
 use crate::figure::Record;
-use crate::input::{Files, Read, Reader, Records, TableSource, Triangle};
+use crate::input::{Account, AnyTriangle, Files, Key, Read, Reader, Records, TableSource};
 
 /// An exhibit, and what must be said of it.
 #[derive(Default)]
@@ -15,13 +16,15 @@ pub struct Worked {
     pub tables: Vec<Table>,
     pub notes: Vec<String>,
     pub warnings: Vec<Diagnostic>,
+    pub accounts: Vec<Account>,
 }
 
-fn work<T: Read>(source: TableSource, method: impl FnOnce(T::Value, &mut Reader) -> Option<Worked>) -> Result<Worked> {
+fn work<T: Read>(source: &TableSource, method: impl FnOnce(T::Value, &mut Reader) -> Option<Worked>) -> Result<Worked> {
     let mut reader: Reader = Reader::new(Files::unconfined(), Vec::new());
     let calculate =
-        || reader.within("table", |reader| T::read(&source.node(), reader).and_then(|table| method(table, reader)));
+        || reader.within("table", |reader| T::read(source.node(), reader).and_then(|table| method(table, reader)));
     let (worked, _): (Option<Worked>, Record) = Record::capture(calculate);
+    let accounts = std::mem::take(&mut reader.accounts);
     let (worked, warnings) = reader.finish(worked)?;
     if worked
         .tables
@@ -34,22 +37,27 @@ fn work<T: Read>(source: TableSource, method: impl FnOnce(T::Value, &mut Reader)
             .at(&source.node().place)
             .into());
     }
-    Ok(Worked { warnings, ..worked })
+    Ok(Worked { warnings, accounts, ..worked })
 }
 
-pub fn development(source: TableSource, average: Average) -> Result<Worked> {
-    work::<Triangle>(source, |triangle, reader| {
+pub fn development(source: &TableSource, average: Average) -> Result<Worked> {
+    work::<AnyTriangle>(source, |triangle, reader| {
         let study: DevelopmentStudy = DevelopmentStudy::plain(triangle, average);
-        let tables: [Table; 3] = Development::new("calc", &study, reader)?.tables("calc");
+        let development = Development::new(&Key::of("calc"), &study, reader)?;
+        if let Some(factor) = development.to_ultimate.first().copied().flatten() {
+            doubts::factor_to_ultimate("the first age", factor, &study.place, reader);
+        }
+        let mut tables = development.tables("calc");
+        let marks = development.mark_used(&mut tables[1]);
         let is_undefined = |cell: &Cell| cell.line().plain() == "undefined";
         let note: &str = "A ratio is undefined where the earlier value is zero. A simple average leaves it out, and a volume-weighted one counts its losses.";
-        let notes: Vec<String> =
-            tables.iter().flat_map(Table::cells).any(is_undefined).then(|| note.to_owned()).into_iter().collect();
+        let undefined = tables.iter().flat_map(Table::cells).any(is_undefined).then(|| note.to_owned());
+        let notes = marks.into_iter().chain(undefined).collect();
         Some(Worked { tables: tables.into(), notes, ..Worked::default() })
     })
 }
 
-pub fn trend(source: TableSource, points: &[usize]) -> Result<Worked> {
+pub fn trend(source: &TableSource, points: &[usize]) -> Result<Worked> {
     work::<History>(source, |data, reader| {
         let all: [usize; 1] = [data.rows.len()];
         let fits: Fits = Fits::new(&data, if points.is_empty() { &all } else { points }, reader)?;
@@ -60,6 +68,6 @@ pub fn trend(source: TableSource, points: &[usize]) -> Result<Worked> {
     })
 }
 
-pub fn severity(source: TableSource, limits: &[f64]) -> Result<Worked> {
+pub fn severity(source: &TableSource, limits: &[f64]) -> Result<Worked> {
     work::<Records>(source, |records, reader| fit_one_file(&records, limits, reader))
 }

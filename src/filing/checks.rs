@@ -1,5 +1,6 @@
 //! What a filing tells `check`: its limits, the findings that it accepts, and the support for what it states.
 
+use crate::diagnostic::Diagnostic;
 use crate::document::{Fact, facts};
 use crate::input::{Keyed, Many, Named, Positive, Share, Text, choice, record, slug};
 
@@ -16,6 +17,16 @@ choice! {
         UnsupportedStatedFigure = "unsupported-stated-figure",
         LargeAttachment = "large-attachment",
         UnratedPolicies = "unrated-policies",
+        YearEndsOnFirstDay = "year-ends-on-first-day",
+        TrendPointsDaysApart = "trend-points-days-apart",
+        NegativeUltimate = "negative-ultimate",
+        OutlyingLossRatio = "outlying-loss-ratio",
+        LargeDevelopmentFactor = "large-development-factor",
+        LaterValuation = "later-valuation",
+        OldExperience = "old-experience",
+        UnusualProfit = "unusual-profit",
+        RoundingMissesChange = "rounding-misses-change",
+        MissingCharacters = "missing-characters",
     }
 }
 
@@ -46,7 +57,24 @@ record! {
     }
 }
 
+impl Acceptance {
+    /// Whether it answers the finding of this name about this subject.
+    pub fn covers(&self, finding: &str, subject: &str) -> bool {
+        self.finding.word() == finding
+            && self.about.as_ref().is_none_or(|words| subject.to_lowercase().contains(&words.to_lowercase()))
+    }
+}
+
 impl Defence {
+    pub fn acceptances(&self) -> impl Iterator<Item = &Acceptance> {
+        self.checks.iter().flat_map(|checks| &checks.accept)
+    }
+
+    /// Whether a warning is a doubt that the filing has answered.
+    pub fn answers(&self, warning: &Diagnostic) -> bool {
+        warning.doubt().is_some_and(|doubt| self.acceptances().any(|it| it.covers(doubt.finding, &doubt.subject)))
+    }
+
     /// Whether it gives support for the stated input with this key.
     pub fn supports(&self, key: &str) -> bool {
         let key: String = format!("-{}", slug(key));

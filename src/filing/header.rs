@@ -4,7 +4,7 @@ use super::parts::letter::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
-use crate::input::{CalendarDate, Day, Many, Name, Reader, Text, choice, read_bytes, record};
+use crate::input::{CalendarDate, Day, Many, Name, Reader, Text, choice, every, read_bytes, record};
 
 /// The mark must fit the top margin.
 const LONGEST_WHAT_IF: usize = 150;
@@ -44,6 +44,8 @@ record! {
         contacts: Many<Contact>,
         /// A PNG, JPEG or SVG file for the letterhead.
         logo: Option<Name>,
+        /// TrueType or OpenType files, for characters that the built-in fonts lack.
+        fonts: Many<Name>,
         /// The colour of headings, rules and charts, such as "#1f4e79". Quote it.
         colour: Option<Name>,
     }
@@ -118,7 +120,9 @@ impl Header {
             reader.accept(self.issuer.colour.as_ref().map_or(Ok(DEFAULT_COLOUR.to_owned()), colour));
         let logo: Option<Vec<u8>> =
             reader.accept(self.issuer.logo.as_ref().map(|name| logo(name, reader)).transpose())?;
+        let fonts = every(self.issuer.fonts.iter().map(|name| reader.accept(super::fonts::read(name, reader))))?;
         Some(Imprint {
+            fonts: fonts.into(),
             issuer: self.issuer.name.clone(),
             address: self.issuer.address.clone(),
             state: self.state.clone(),

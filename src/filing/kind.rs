@@ -14,7 +14,7 @@ use super::parts::letter::Letter;
 use super::zone_rated::ZoneRated;
 use crate::document::{Chart, Fact, Facts, Imprint, Parts, Table, facts};
 use crate::figure::{Shown, calendar};
-use crate::input::{Field, Fields, Node, Reader, object_schema};
+use crate::input::{Field, Fields, Node, Reader, any_spelling, object_schema};
 
 pub const KINDS: &[Kind] = &[
     Kind::of::<IncreasedLimits>(),
@@ -107,8 +107,9 @@ fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + C
 fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
     Field::check_keys(all_fields(K::FIELDS), node, reader)?;
     FiscalYear::read_fields(node, reader);
-    let (header, inputs): (Option<Header>, Option<K>) =
-        (Header::read_fields(node, reader), K::read_fields(node, reader));
+    let header = Header::read_fields(node, reader);
+    reader.filing_date = header.as_ref().map(|header| header.date);
+    let inputs = K::read_fields(node, reader);
     let (defence, header, inputs): (Defence, Header, K) = (Defence::read_fields(node, reader)?, header?, inputs?);
     let mut work: Work = Work::default();
     let Draft { subject, letter, headline, facts } = inputs.calculate(&header, &mut work, reader)?;
@@ -160,8 +161,12 @@ impl Kind {
         schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
         schema["title"] = self.name.into();
         schema["description"] = self.summary.into();
-        schema["properties"]["format"] = json!({ "description": "The version of the input format.", "const": 1 });
-        schema["properties"]["kind"] = json!({ "description": "The kind of filing.", "const": self.name });
+        schema["properties"]["format"] = json!({ "description": "The version of the input format.", "enum": [1, "1"] });
+        schema["properties"]["kind"] = json!({
+            "description": "The kind of filing.",
+            "pattern": any_spelling(&[self.name]),
+            "examples": [self.name],
+        });
         schema["properties"]["include"] = json!({
             "description": "YAML files whose keys this file adds to or overrides.",
             "type": ["array", "string"],

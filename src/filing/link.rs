@@ -39,7 +39,7 @@ fn from_filing(filing: &Filing, name: &Name) -> Result<Linked> {
     let tables: Vec<Table> = filing.document.rate_tables();
     let table: &Table = tables
         .iter()
-        .find(|table| table.id == name.key)
+        .find(|table| table.id == *name.key)
         .ok_or_else(|| no_such_table(name, tables.iter().map(|table| table.id.as_str())))?;
     let rows = table
         .flattened()
@@ -59,7 +59,10 @@ fn from_package(folder: &Path, table: &Name) -> Result<Linked, Diagnostic> {
         return Err(Diagnostic::error(format!("{} is a what-if, and nothing can be filed on it", folder.display()))
             .hint("build it again without `--set`"));
     }
-    let file: PathBuf = folder.join("rates").join(format!("{}.csv", table.key));
+    // Release 0.1.0 gave a file its table's id even where Windows keeps that name.
+    let files =
+        [crate::portable::stem(&table.key), table.key.to_string()].map(|stem| folder.join(format!("rates/{stem}.csv")));
+    let file = files.iter().find(|file| file.is_file()).unwrap_or(&files[0]).clone();
     if !file.exists() {
         let paths = folder.join("rates").read_dir().into_iter().flatten().flatten().map(|entry| entry.file_name());
         let known: Vec<String> =

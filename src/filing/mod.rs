@@ -4,6 +4,7 @@ pub(crate) mod calc;
 pub(crate) mod checks;
 pub(crate) mod evidence;
 mod experience;
+mod fonts;
 mod header;
 mod increased_limits;
 mod insurer_adoption;
@@ -27,7 +28,7 @@ pub(crate) use source::Inputs;
 use crate::diagnostic::{Diagnostic, Error, Result, suggest};
 use crate::document::{Catalog, Document, Imprint, Templates};
 use crate::figure::{Record, Shown};
-use crate::input::{Files, Reader, Setting, Trail, Written};
+use crate::input::{Account, Files, Reader, Setting, Trail, Written};
 
 /// The file that makes a folder a filing.
 pub(crate) const MAIN_FILE: &str = "filing.yaml";
@@ -68,6 +69,10 @@ pub struct Filing {
     /// Every input as it was written, by its key.
     pub(crate) written: IndexMap<String, Written>,
     pub(crate) files: Files,
+    /// What became of the rows and columns of each table.
+    pub(crate) accounts: Vec<Account>,
+    /// The warnings of unlikely results, with those that the filing has accepted.
+    pub(crate) doubts: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -92,11 +97,18 @@ impl Filing {
             let templates: Templates = overrides::templates(inputs.kind, &mut reader);
             let draft: Option<Dressed> = (inputs.kind.draft)(&inputs.node, &mut reader);
             let written: IndexMap<String, Written> = std::mem::take(&mut reader.written);
-            let (Dressed { headline, parts, imprint, evidence, defence, listings }, warnings) = reader.finish(draft)?;
+            let accounts = std::mem::take(&mut reader.accounts);
+            let (Dressed { headline, parts, imprint, evidence, defence, listings }, mut warnings) =
+                reader.finish(draft)?;
             let imprint: Imprint = Imprint { what_if: header::what_if(settings), ..imprint };
             let document: Document = templates.compose(&inputs.kind.main_template(), parts, imprint)?;
             let catalog: Catalog = Catalog::of(&document);
+            warnings.extend(fonts::doubt(&document, &inputs.node.place));
+            let doubts = warnings.iter().filter(|warning| warning.doubt().is_some()).cloned().collect();
+            warnings.retain(|warning| !defence.answers(warning));
             Ok(Self {
+                accounts,
+                doubts,
                 document,
                 record: Record::default(),
                 catalog,

@@ -2,7 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::node::Locale;
+use super::node::Style;
+use super::period::{self, Period, Suffix};
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -19,12 +20,15 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// Reads `12/31/15`, `2015-12-31`, `31-Dec-2015`, `December 31, 2015` and `2015Q4`, the last as
+/// Reads `12/31/15`, `2015-12-31`, `31-Dec-2015`, `December 31, 2015`, `20151231` and `2015Q4`, the last as
 /// the quarter's last day.
-pub fn parse(text: &str, locale: Locale) -> Option<Date> {
+pub fn parse(text: &str, style: Style) -> Option<Date> {
     let text: String = without_time(text.trim()).to_lowercase();
-    if let Some(date) = quarter_end(&text) {
-        return Some(date);
+    if text.contains('q') {
+        return period::parse(&text, Suffix::Month).filter(|it| matches!(it, Period::Part { .. }))?.end(12);
+    }
+    if text.len() == 8 && text.bytes().all(|byte| byte.is_ascii_digit()) && ["19", "20"].contains(&&text[..2]) {
+        return Date::new(full_year(&text[..4])?, text[4..6].parse().ok()?, text[6..].parse().ok()?).ok();
     }
     let [first, second, third] = parts(&text)?;
     let (year, month, day): (&str, i8, &str) = match (month_named(first), month_named(second)) {
@@ -33,18 +37,40 @@ pub fn parse(text: &str, locale: Locale) -> Option<Date> {
         (_, Some(month)) => (third, month, first),
         _ if text.contains([' ', ',']) => return None,
         _ if first.len() == 4 => (first, second.parse().ok()?, third),
-        _ if locale.day_first || text.contains('.') => (third, second.parse().ok()?, first),
+        _ if style.day_first || text.contains('.') => (third, second.parse().ok()?, first),
         _ => (third, first.parse().ok()?, second),
     };
     Date::new(full_year(year)?, month, day.parse().ok()?).ok()
 }
 
-/// Whether a column holds dates that can be read only with the day first.
-pub fn only_day_first<'a>(mut column: impl Iterator<Item = &'a str> + Clone) -> bool {
-    let day_first: Locale = Locale { day_first: true, ..Locale::default() };
-    let only = |text: &str, this: Locale, other: Locale| parse(text, this).is_some() && parse(text, other).is_none();
-    column.clone().any(|text| only(text, day_first, Locale::default()))
-        && !column.any(|text| only(text, Locale::default(), day_first))
+/// Which of the first two numbers is the day, in a column of dates such as 01/04/2025.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    MonthFirst,
+    DayFirst,
+    /// They are read with the month first, which puts them all in January.
+    InDoubt,
+}
+
+/// A column has the day first if it must, or if the other way turns the firsts of months into days of one January.
+pub fn order<'a>(column: impl Iterator<Item = &'a str>) -> Order {
+    let day_first = Style { day_first: true, ..Style::default() };
+    let readings = column
+        .filter(|text| text.contains(['/', '-']))
+        .map(|text| [parse(text, Style::default()), parse(text, day_first)]);
+    let readings: Vec<[Option<Date>; 2]> = readings.filter(|[one, other]| one != other).collect();
+    if readings.iter().any(|[_, day_first]| day_first.is_none()) {
+        return Order::MonthFirst;
+    }
+    let Some(mut dates) = readings.iter().map(|[month_first, _]| *month_first).collect::<Option<Vec<Date>>>() else {
+        return Order::DayFirst;
+    };
+    dates.sort();
+    dates.dedup();
+    if dates.len() < 2 || dates.iter().any(|date| date.month() != 1) {
+        return Order::MonthFirst;
+    }
+    if dates.array_windows().any(|[one, next]| one.year() == next.year()) { Order::DayFirst } else { Order::InDoubt }
 }
 
 fn without_time(text: &str) -> &str {
@@ -57,31 +83,19 @@ fn parts(text: &str) -> Option<[&str; 3]> {
     parts.try_into().ok()
 }
 
-fn month_named(word: &str) -> Option<i8> {
+pub fn month_named(word: &str) -> Option<i8> {
     let position: usize = MONTHS.iter().position(|month| word.len() >= 3 && month.starts_with(word))?;
     i8::try_from(position + 1).ok()
 }
 
 /// Two digits stand for 1950 to 2049.
-fn full_year(text: &str) -> Option<i16> {
+pub fn full_year(text: &str) -> Option<i16> {
     match (text.len(), text.parse::<i16>().ok()?) {
         (2, year @ 0..50) => Some(2000 + year),
         (2, year @ 50..) => Some(1900 + year),
         (4, year @ 1901..=2999) => Some(year),
         _ => None,
     }
-}
-
-fn quarter_end(text: &str) -> Option<Date> {
-    let compact: String = text.replace([' ', '-', '/'], "");
-    let (before, after) = compact.split_once('q')?;
-    let (year, quarter): (&str, &str) = match before.len() {
-        0 => (after.get(1..)?, after.get(..1)?),
-        1 => (after, before),
-        _ => (before, after),
-    };
-    let quarter: i8 = quarter.parse().ok().filter(|quarter| (1..=4).contains(quarter))?;
-    Date::new(full_year(year)?, quarter * 3, 1).ok().map(Date::last_of_month)
 }
 
 #[cfg(test)]
@@ -100,17 +114,23 @@ mod tests {
             "31.12.2015",
             "2015-12-31 00:00:00",
         ] {
-            assert_eq!(parse(text, Locale::default()), Some(Date::constant(2015, 12, 31)), "{text}");
+            assert_eq!(parse(text, Style::default()), Some(Date::constant(2015, 12, 31)), "{text}");
         }
         for text in ["31/12/2015", "2/30/2015", "2015", "1,200,15", "2015Q5"] {
-            assert_eq!(parse(text, Locale::default()), None, "{text}");
+            assert_eq!(parse(text, Style::default()), None, "{text}");
         }
     }
 
     #[test]
-    fn a_column_is_day_first_only_when_it_must_be() {
-        assert!(only_day_first(["1/7/2015", "31/12/2015"].into_iter()));
-        assert!(!only_day_first(["1/7/2015", "1/8/2015"].into_iter()));
-        assert!(!only_day_first(["31/12/2015", "12/31/2016"].into_iter()));
+    fn a_column_is_day_first_when_it_must_be_or_would_be_days_apart() {
+        for (column, expected) in [
+            (&["1/7/2015", "31/12/2015"][..], Order::DayFirst),
+            (&["01/01/2022", "01/04/2022", "01/07/2022"], Order::DayFirst),
+            (&["1/7/2015", "1/7/2016"], Order::InDoubt),
+            (&["7/1/2015", "1/8/2015"], Order::MonthFirst),
+            (&["31/12/2015", "12/31/2016"], Order::MonthFirst),
+        ] {
+            assert_eq!(order(column.iter().copied()), expected, "{column:?}");
+        }
     }
 }

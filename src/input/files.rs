@@ -1,8 +1,9 @@
 //! The files that a filing may read: finding them, decoding them, and merging its includes.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, UNIX_EPOCH};
 
 use super::node::{Content, Entry, Node, repeated};
 use super::yaml;
@@ -19,12 +20,28 @@ pub struct Files {
     trail: Trail,
 }
 
-/// The files that a filing has asked for, whether or not they were there.
+/// The files that a filing has asked for, whether or not they were there, each as it was when first asked for.
 #[derive(Clone, Debug, Default)]
-pub struct Trail(Arc<Mutex<BTreeSet<PathBuf>>>);
+pub struct Trail(Arc<Mutex<BTreeMap<PathBuf, Option<Stamp>>>>);
+
+/// What changes when a file does.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub struct Stamp {
+    /// From the start of 1970.
+    modified: Option<Duration>,
+    length: u64,
+}
+
+impl Stamp {
+    pub fn of(path: &Path) -> Option<Self> {
+        let metadata = path.metadata().ok()?;
+        let modified = metadata.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
+        Some(Self { modified, length: metadata.len() })
+    }
+}
 
 impl Trail {
-    pub fn paths(&self) -> BTreeSet<PathBuf> {
+    pub fn stamps(&self) -> BTreeMap<PathBuf, Option<Stamp>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }
@@ -53,7 +70,8 @@ impl Files {
 
     /// Notes a path whose coming or changing would change the filing.
     pub fn watch(&self, path: &Path) {
-        self.trail.0.lock().unwrap_or_else(PoisonError::into_inner).insert(path.to_owned());
+        let mut stamps = self.trail.0.lock().unwrap_or_else(PoisonError::into_inner);
+        stamps.entry(path.to_owned()).or_insert_with(|| Stamp::of(path));
     }
 
     /// For another filing, which may read no more than this one.
@@ -161,7 +179,9 @@ fn merge(into: &mut Node, from: Node, clash: Clash, problems: &mut Vec<Diagnosti
             Some(entry) if is_map(entry) && is_map(&addition) => {
                 merge(&mut entry.value, addition.value, clash, problems)
             }
-            Some(entry) if clash == Clash::Replace => *entry = addition,
+            Some(entry) if clash == Clash::Replace => {
+                *entry = Entry { is_withdrawn: addition.value.is_empty(), ..addition }
+            }
             Some(entry) => problems.push(repeated(&entry.key, &entry.place, &addition.place)),
         }
     }

@@ -1,33 +1,30 @@
-//! YAML, CSV and XLSX files, read into typed values that know where they were written.
+//! YAML, text tables and workbooks, read into typed values that know where they were written.
 
-mod body;
 mod date;
 mod files;
-mod grid;
-mod link;
+mod names;
 mod node;
 mod number;
-mod padding;
+mod period;
 mod reader;
 mod record;
-mod records;
 mod reference;
-mod sheet;
 mod table;
 mod triangle;
 mod values;
 mod yaml;
 
-pub use files::{Files, Trail, read_bytes, read_text, refuse_circle};
-pub use grid::{TableSource, read_cells};
-pub use link::{Cells, Linked, LinkedCell, Linker};
-pub use node::{Node, repeated, slug};
+pub use files::{Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
+pub use names::{Key, slug};
+pub use node::{Node, repeated};
 pub use number::plain_number;
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, optional};
-pub use record::{Field, Fields, object_schema};
+pub use record::{Field, Fields, any_spelling, key_name, object_schema};
 pub(crate) use record::{choice, record};
-pub use records::{Column, Fault, Header, Lookup, Records, Row};
 pub use reference::reference;
-pub use table::{Matrix, MatrixRow, Rows};
-pub use triangle::{Age, Origin, Triangle};
-pub use values::{Amount, CalendarDate, Count, Day, Flag, Name, Positive, Rate, Share, Text, Whole, YearEnd};
+pub use table::{
+    Account, Cells, Column, Fate, Fault, Header, Holds, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Need,
+    Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
+};
+pub use triangle::{Age, AnyTriangle, Origin, Triangle};
+pub use values::{Amount, CalendarDate, Count, Day, Flag, Name, Places, Positive, Rate, Share, Text, Whole, YearEnd};

@@ -1,7 +1,12 @@
 //! An input as written: text, lists and maps, each with its place.
 
-use super::{date, number};
+use jiff::civil::Date;
+
+use super::date;
+use super::number::{self, Decimal, Number, Unreadable};
+use super::period::{self, Period, Suffix};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::figure::{calendar, round};
 
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -13,7 +18,7 @@ pub struct Node {
 pub enum Content {
     Empty,
     /// Text as typed. What it means is up to the value that is wanted there.
-    Scalar(String, Locale),
+    Scalar(String, Style),
     List(Vec<Node>),
     Map(Vec<Entry>),
 }
@@ -23,18 +28,59 @@ pub struct Entry {
     pub key: String,
     pub place: Place,
     pub value: Node,
+    /// Whether it was left blank to take away what an included file gives.
+    pub is_withdrawn: bool,
 }
 
-/// How a table writes its numbers and dates.
+impl Entry {
+    pub fn new(key: &str, value: Node) -> Self {
+        Self { key: key.to_owned(), place: value.place.clone(), value, is_withdrawn: false }
+    }
+}
+
+/// How a value was written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Locale {
-    pub decimal: number::Decimal,
+pub struct Style {
+    pub decimal: Decimal,
     pub day_first: bool,
+    pub suffix: Suffix,
+    /// Whether it is a table's cell, in which `N/A` can be a missing value and a dash is zero.
+    pub is_cell: bool,
+    /// Whether its workbook counts days from 1904.
+    pub counts_from_1904: bool,
+    pub behind: Option<Behind>,
+}
+
+/// How a workbook's cell differs from its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Behind {
+    /// It shows a year or a month, and holds this date.
+    Date(Date),
+    /// It shows fewer decimal places than it holds.
+    Places(u8),
+}
+
+/// The days from the start of 1900, as spreadsheets count them, to that of 1904.
+const DAYS_TO_1904: u32 = 1462;
+
+/// Whether a text is one of a spreadsheet's errors, such as `#DIV/0!`.
+fn is_error_mark(text: &str) -> bool {
+    text.starts_with('#') && (text.ends_with(['!', '?']) || text.eq_ignore_ascii_case("#n/a"))
+}
+
+/// Whether a cell's text says that it has no number or date.
+pub fn is_missing_mark(text: &str) -> bool {
+    let marks = ["n/a", "na", "n.a.", "<na>", "null", "nan", "none", "xxx", "."];
+    is_error_mark(text) || marks.iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }
 
 impl Node {
     pub fn scalar(text: impl Into<String>, place: Place) -> Self {
-        Self { content: Content::Scalar(text.into(), Locale::default()), place }
+        Self::styled(text, Style::default(), place)
+    }
+
+    pub fn styled(text: impl Into<String>, style: Style, place: Place) -> Self {
+        Self { content: Content::Scalar(text.into(), style), place }
     }
 
     pub fn empty(place: Place) -> Self {
@@ -52,11 +98,30 @@ impl Node {
         }
     }
 
-    pub fn locale(&self) -> Locale {
+    pub fn style(&self) -> Style {
         match self.content {
-            Content::Scalar(_, locale) => locale,
-            _ => Locale::default(),
+            Content::Scalar(_, style) => style,
+            _ => Style::default(),
         }
+    }
+
+    fn is_cell_that(&self, is_so: impl Fn(&str) -> bool) -> bool {
+        self.style().is_cell && self.text().is_some_and(is_so)
+    }
+
+    /// Whether it has no number or date.
+    pub fn is_missing(&self) -> bool {
+        self.is_empty() || self.is_cell_that(is_missing_mark)
+    }
+
+    /// Whether it has no text. Where text is wanted, `N/A` and `None` are text.
+    pub fn has_no_text(&self) -> bool {
+        self.is_empty() || self.is_cell_that(is_error_mark)
+    }
+
+    /// Whether it says that something which can be left out does not apply.
+    pub fn does_not_apply(&self) -> bool {
+        self.is_cell_that(|text| ["n/a", "null", "nan"].iter().any(|mark| text.eq_ignore_ascii_case(mark)))
     }
 
     /// The entries of a map, and none of anything else.
@@ -92,20 +157,65 @@ impl Node {
         }
     }
 
-    /// The number that this is, or the serial number of its date.
-    pub fn amount(&self) -> Option<f64> {
-        let date: Option<f64> = date::parse(self.text()?, self.locale()).map(crate::figure::calendar::serial);
-        date.or(number::parse(self.text()?, self.locale().decimal).ok().map(|number| number.value))
+    pub fn number(&self) -> Result<Number, Unreadable> {
+        let parse = if self.style().is_cell { number::in_cell } else { number::parse };
+        parse(self.text().unwrap_or_default(), self.style().decimal)
     }
 
-    /// This cell as part of a key, the same however its date or amount was spelt.
-    pub fn as_key(&self) -> String {
-        let text: &str = self.text().unwrap_or_default();
-        let is_code: bool = text.bytes().all(|byte| byte.is_ascii_digit());
-        match (date::parse(text, self.locale()), number::parse(text, self.locale().decimal)) {
-            (Some(date), _) => date.to_string(),
-            (_, Ok(number)) if !is_code && number.value.fract() == 0.0 => number.value.to_string(),
-            _ => slug(text),
+    /// The decimal places that its number was typed with, or that its cell shows.
+    pub fn places(&self) -> Option<u8> {
+        let Number { value, places, .. } = self.number().ok()?;
+        match self.style().behind {
+            // A format that hides much of a value, as whole dollars do of 0.035, is not the one that was meant.
+            Some(Behind::Places(shown)) if (round(value, shown) - value).abs() <= value.abs() * 0.01 => Some(shown),
+            _ => Some(places),
+        }
+    }
+
+    /// The date that its text is.
+    pub fn written_date(&self) -> Option<Date> {
+        date::parse(self.text()?, self.style())
+    }
+
+    /// The date in a cell that shows only its year or its month.
+    pub fn date_behind(&self) -> Option<Date> {
+        if let Some(Behind::Date(date)) = self.style().behind { Some(date) } else { None }
+    }
+
+    pub fn date(&self) -> Option<Date> {
+        self.written_date().or_else(|| self.date_behind())
+    }
+
+    /// The date that it is if its number is a spreadsheet's count of days, from 1950 to 2099.
+    pub fn date_of_serial(&self) -> Option<Date> {
+        let days = self.text()?.parse::<u32>().ok()?.checked_add(if self.style().counts_from_1904 {
+            DAYS_TO_1904
+        } else {
+            0
+        })?;
+        calendar::date(Some(days).filter(|days| (18_264..73_051).contains(days))?.into())
+    }
+
+    pub fn period(&self) -> Option<Period> {
+        period::parse(self.text()?, self.style().suffix)
+    }
+
+    /// The number that this is, or the serial number of its date.
+    pub fn amount(&self) -> Option<f64> {
+        self.written_date().map(calendar::serial).or(self.number().ok().map(|number| number.value))
+    }
+
+    /// Its date or its whole amount, the same however it was spelt. A code such as `01` or `+5` has none.
+    pub fn plain_form(&self) -> Option<String> {
+        let text = self.text()?;
+        let is_code =
+            text.bytes().all(|byte| byte.is_ascii_digit()) || text.ends_with(['-', '%']) || text.starts_with('+');
+        match (self.written_date(), number::parse(text, self.style().decimal)) {
+            (Some(date), _) => Some(date.to_string()),
+            (_, Ok(number)) if !is_code && number.value >= 0.0 && number.value.fract() == 0.0 => {
+                Some(number.value.to_string())
+            }
+            _ => None,
         }
     }
 
@@ -121,13 +231,6 @@ impl Node {
         };
         Diagnostic::error(format!("expected {wanted}, but found {found}")).at(&self.place)
     }
-}
-
-/// A name as part of an id: lower case, with hyphens between its words.
-pub fn slug(name: &str) -> String {
-    let lower: String = name.to_lowercase();
-    let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    words.join("-")
 }
 
 /// The error for a key that stands twice.

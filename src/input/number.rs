@@ -1,5 +1,8 @@
 //! Numbers as people and spreadsheets write them.
 
+use crate::diagnostic::Diagnostic;
+use crate::figure::round;
+
 /// The mark before the decimals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Decimal {
@@ -15,6 +18,8 @@ pub struct Number {
     pub value: f64,
     /// Whether it was written with a percent sign, which `value` has allowed for.
     pub percent: bool,
+    /// The decimal places that it was written with.
+    pub places: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,12 +64,37 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
     let digits: String = plain_digits(rest, decimal)?;
     // Shifting the written digits keeps 5.9% the same number as 0.059.
     let size: f64 = format!("{digits}e{exponent}").parse().map_err(|_| Unreadable::NotANumber)?;
+    let places = places(&digits, exponent, size);
     match signs[..] {
         _ if !size.is_finite() => Err(Unreadable::NotANumber),
-        [] | [false] => Ok(Number { value: size, percent }),
-        [true] => Ok(Number { value: 0.0 - size, percent }),
+        [] | [false] => Ok(Number { value: size, percent, places }),
+        [true] => Ok(Number { value: 0.0 - size, percent, places }),
         _ => Err(Unreadable::NotANumber),
     }
+}
+
+/// The places of plain digits that a power of ten has moved. Digits past the fifteenth are only a program's noise.
+fn places(digits: &str, exponent: i32, size: f64) -> u8 {
+    let written = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len() - 1);
+    if digits.trim_matches(['0', '.']).len() > 16 {
+        return (0..15).find(|places| (round(size, *places) - size).abs() <= size * 1e-14).unwrap_or(15);
+    }
+    (written as i64 - i64::from(exponent)).clamp(0, 15) as u8
+}
+
+/// Reads a table's cell, in which a dash alone is an accountant's zero.
+pub fn in_cell(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
+    let bare = text.trim_matches(|c: char| c == '$' || c.is_whitespace());
+    if bare.strip_prefix(MINUS_SIGNS).or(bare.strip_prefix('\u{2014}')) == Some("") {
+        return Ok(Number { value: 0.0, percent: false, places: 0 });
+    }
+    parse(text, decimal)
+}
+
+/// The error for a number that reads two ways.
+pub fn ambiguous(text: &str) -> Diagnostic {
+    Diagnostic::error(format!("the mark in `{text}` could stand before decimals or between thousands"))
+        .hint("say which is the decimal mark, with `{file: ..., decimal: comma}` or `point`. In `calc`, `--decimal`")
 }
 
 /// The number that a text is, if it is one with a decimal point.
@@ -94,22 +124,22 @@ fn plain_digits(text: &str, decimal: Decimal) -> Result<String, Unreadable> {
     Ok(format!("0{}.{fraction}0", groups.concat()))
 }
 
-/// The decimal mark of a table, from the cells that read only one way. Semicolons between cells
-/// are a sign of decimal commas.
-pub fn decimal_mark<'a>(cells: impl Iterator<Item = &'a str>, semicolons: bool) -> Decimal {
-    let (mut only_point, mut only_comma, mut has_comma) = (false, false, false);
-    for cell in cells.filter(|cell| cell.contains(['.', ','])) {
-        let (point, comma): (bool, bool) = (parse(cell, Decimal::Point).is_ok(), parse(cell, Decimal::Comma).is_ok());
-        only_point |= point && !comma;
-        only_comma |= comma && !point;
-        has_comma |= comma && cell.contains(',');
+/// The decimal mark of some cells, from those that read only one way. If none does, it is the point, unless
+/// semicolons part the cells: they go with decimal commas in some countries, and with points in others.
+pub fn decimal_mark(cells: impl IntoIterator<Item = impl AsRef<str>>, semicolons: bool) -> Decimal {
+    let mut has_only_comma = false;
+    for cell in cells.into_iter().filter(|cell| cell.as_ref().contains(['.', ','])) {
+        let cell = cell.as_ref();
+        match (parse(cell, Decimal::Point).is_ok(), parse(cell, Decimal::Comma).is_ok()) {
+            (true, false) => return Decimal::Point,
+            (false, true) => has_only_comma |= semicolons || cell.contains(','),
+            _ => {}
+        }
     }
-    match (only_point, only_comma) {
-        (true, _) => Decimal::Point,
-        (false, true) if semicolons || has_comma => Decimal::Comma,
-        _ if semicolons && has_comma => Decimal::Comma,
-        _ if semicolons => Decimal::Unknown,
-        _ => Decimal::Point,
+    match (has_only_comma, semicolons) {
+        (true, _) => Decimal::Comma,
+        (false, true) => Decimal::Unknown,
+        (false, false) => Decimal::Point,
     }
 }
 
@@ -142,7 +172,7 @@ mod tests {
         for text in ["", "-", "1,23", "0,123", "12 34", "1.2.3", "NaN", "inf", "1e999", "(-5)", "5%%", "1_000"] {
             assert_eq!(parse(text, Decimal::Point), Err(Unreadable::NotANumber), "{text}");
         }
-        let mark = decimal_mark(["1.234", "12"].into_iter(), true);
+        let mark = decimal_mark(["1.234", "12"], true);
         assert_eq!(parse("1.234", mark), Err(Unreadable::Ambiguous));
     }
 }

@@ -8,11 +8,15 @@ use jiff::civil::Date;
 use serde_json::{Value as Json, json};
 
 use super::files::Files;
-use super::link::{Citation, Linker};
-use super::node::{Content, Locale, Node, repeated, slug};
+use super::names::{Key, SpeltIds};
+use super::node::{Content, Entry, Node, Style, repeated};
+use super::table::{Account, Citation, Linker};
 use super::yaml;
 use crate::diagnostic::{Diagnostic, Error, Place, Result, nearest};
 use crate::figure::{Figure, Format, Role, Source};
+
+/// More errors than this are counted, and not shown.
+const MOST_ERRORS: usize = 200;
 
 /// Something that an input can be read as.
 pub trait Read {
@@ -20,6 +24,11 @@ pub trait Read {
 
     /// The value, or nothing once the reason has been reported.
     fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value>;
+
+    /// Whether a node gives no such value.
+    fn is_blank(node: &Node) -> bool {
+        node.is_missing()
+    }
 
     /// The value of a key that is left out, if it may be.
     fn absent() -> Option<Self::Value> {
@@ -58,14 +67,13 @@ impl Setting {
 pub struct Written {
     pub text: String,
     pub place: Place,
-    locale: Locale,
+    style: Style,
 }
 
 impl Written {
     /// Whether it says what another does, in whatever style.
     pub fn means(&self, other: &Self) -> bool {
-        let amount =
-            |it: &Self| Node { content: Content::Scalar(it.text.clone(), it.locale), place: it.place.clone() }.amount();
+        let amount = |it: &Self| Node::styled(&it.text, it.style, it.place.clone()).amount();
         match (amount(self), amount(other)) {
             (None, None) => self.text.split_whitespace().eq(other.text.split_whitespace()),
             (own, theirs) => own == theirs,
@@ -78,7 +86,12 @@ pub struct Reader {
     pub files: Files,
     /// The month and day that a bare year ends on.
     pub year_end: Date,
+    /// The date of the filing, after which nothing can have been valued.
+    pub filing_date: Option<Date>,
     pub linker: Option<Linker>,
+    /// What became of the rows and columns of each table.
+    pub accounts: Vec<Account>,
+    pub(super) spelt_ids: SpeltIds,
     /// The inputs that came from other filings.
     pub citations: Vec<Citation>,
     /// Each single value that has been read, by its key.
@@ -87,6 +100,7 @@ pub struct Reader {
     settings: Vec<Setting>,
     keys_read: Vec<String>,
     diagnostics: Vec<Diagnostic>,
+    errors: usize,
 }
 
 impl Reader {
@@ -95,18 +109,26 @@ impl Reader {
         Self {
             files,
             year_end,
+            filing_date: None,
             linker: None,
+            accounts: Vec::new(),
+            spelt_ids: SpeltIds::default(),
             citations: Vec::new(),
             written: IndexMap::new(),
             path: Vec::new(),
             settings,
             keys_read: Vec::new(),
             diagnostics: Vec::new(),
+            errors: 0,
         }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.diagnostics.iter().rev().take(100).any(|earlier| *earlier == diagnostic) {
+        if self.diagnostics.iter().rev().take(100).any(|earlier| *earlier == diagnostic) {
+            return;
+        }
+        self.errors += usize::from(diagnostic.is_error());
+        if self.errors <= MOST_ERRORS {
             self.diagnostics.push(diagnostic);
         }
     }
@@ -123,7 +145,7 @@ impl Reader {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
+        self.errors > 0
     }
 
     /// The dotted path of the value that is being read.
@@ -143,9 +165,9 @@ impl Reader {
     /// left out is reported at `parent`.
     pub fn child<T: Read>(&mut self, key: &str, node: Option<&Node>, parent: &Place) -> Option<T::Value> {
         self.within(key, |reader| {
-            let setting: Option<Node> = reader.setting(node.is_none_or(Node::is_empty));
+            let setting: Option<Node> = reader.setting(node.is_none_or(T::is_blank));
             match setting.as_ref().or(node) {
-                Some(node) if !node.is_empty() => {
+                Some(node) if !T::is_blank(node) => {
                     let before: usize = reader.written.len();
                     let value: Option<T::Value> = T::read(node, reader);
                     node.text()
@@ -169,7 +191,7 @@ impl Reader {
 
     /// Notes what stands at a key, for comparing filings.
     pub(super) fn note_at(&mut self, key: String, text: &str, node: &Node) {
-        self.written.insert(key, Written { text: text.to_owned(), place: node.place.clone(), locale: node.locale() });
+        self.written.insert(key, Written { text: text.to_owned(), place: node.place.clone(), style: node.style() });
     }
 
     /// The setting for the current path. Where the files leave out a block that a setting reaches
@@ -195,6 +217,13 @@ impl Reader {
         found
     }
 
+    /// Whether a name under the current path is taken away: by a blank over an included value, or by a blank setting.
+    fn withdraws(&mut self, entry: &Entry) -> bool {
+        let key = self.spelt_ids.key(&entry.key);
+        let setting = self.within(&key, |reader| reader.setting(false));
+        setting.map_or(entry.is_withdrawn, |setting| setting.is_empty())
+    }
+
     /// Enters a number into the record. Keys named `stated` and `selected` give it that role.
     pub fn figure(&self, value: f64, format: Format, node: &Node) -> Figure {
         let under = |word: &str| self.path.iter().any(|key| key.split('_').next() == Some(word));
@@ -217,8 +246,12 @@ impl Reader {
                 Diagnostic::error(format!("no input is called `{}`", setting.key)).at(&setting.value.place).hint(hint),
             );
         }
+        if self.errors > MOST_ERRORS {
+            self.diagnostics
+                .push(Diagnostic::error(format!("{} more errors are not shown", self.errors - MOST_ERRORS)));
+        }
         match value {
-            Some(value) if !self.has_errors() => Ok((value, self.diagnostics)),
+            Some(value) if !self.diagnostics.iter().any(Diagnostic::is_error) => Ok((value, self.diagnostics)),
             _ => Err(Error::many(self.diagnostics)),
         }
     }
@@ -239,6 +272,10 @@ impl<T: Read> Read for Option<T> {
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value> {
         T::read(node, reader).map(Some)
+    }
+
+    fn is_blank(node: &Node) -> bool {
+        T::is_blank(node) || node.does_not_apply()
     }
 
     fn absent() -> Option<Self::Value> {
@@ -296,8 +333,8 @@ impl<T: Read> Read for Many<T> {
 /// A value under a name that the user chose.
 #[derive(Clone, Debug)]
 pub struct Named<T> {
-    /// The name as part of an id.
-    pub key: String,
+    /// How the name is matched, and its part of an id.
+    pub key: Key,
     /// The name as typed.
     pub typed: String,
     pub place: Place,
@@ -329,9 +366,15 @@ impl<T: Read> Read for Keyed<T> {
             return reader
                 .fail(node.is_not("one or more names, each with its value").hint("write `name: value` on each line"));
         }
-        let mut seen: HashMap<String, &Place> = HashMap::new();
-        every(node.entries().iter().map(|entry| {
-            let key: String = slug(&entry.key);
+        reader.spelt_ids.tell_apart(node.entries().iter().map(|entry| entry.key.as_str()));
+        let entries: Vec<_> = node.entries().iter().filter(|entry| !reader.withdraws(entry)).collect();
+        if entries.is_empty() {
+            let error = Diagnostic::error(format!("`{}` has nothing left", reader.key())).at(&node.place);
+            return reader.fail(error.hint("keep one of its names, or take the whole of it away"));
+        }
+        let mut seen: HashMap<Key, &Place> = HashMap::new();
+        every(entries.into_iter().map(|entry| {
+            let key = reader.spelt_ids.key(&entry.key);
             if key.is_empty() {
                 return reader.fail(
                     Diagnostic::error(format!("`{}` cannot be a name", entry.key))
@@ -347,8 +390,12 @@ impl<T: Read> Read for Keyed<T> {
         }))
     }
 
+    fn is_blank(node: &Node) -> bool {
+        node.is_missing() || (!node.entries().is_empty() && node.entries().iter().all(|entry| entry.is_withdrawn))
+    }
+
     fn schema() -> Json {
-        let value: Json = T::schema();
+        let value: Json = super::record::or_blank(T::schema());
         json!({
             "title": format!("names, each with {}", value["title"].as_str().unwrap_or_default()),
             "type": "object",

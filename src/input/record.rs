@@ -61,12 +61,38 @@ impl Field {
     }
 }
 
+/// The key for a field, whose name in Rust can be a raw one such as `r#where`.
+pub const fn key_name(field: &'static str) -> &'static str {
+    if matches!(field.as_bytes(), [b'r', b'#', ..]) { field.split_at(2).1 } else { field }
+}
+
+/// A schema that also takes a key with no value, which is how an included one is taken away.
+pub fn or_blank(mut schema: Json) -> Json {
+    match schema.get_mut("type") {
+        Some(Json::Array(types)) => types.push("null".into()),
+        Some(only) => *only = json!([only, "null"]),
+        None => {}
+    }
+    schema
+}
+
+/// A pattern for some words in any letter case, with any spaces or punctuation in and around them.
+pub fn any_spelling(words: &[&str]) -> String {
+    const GAP: &str = "[^0-9A-Za-z]*";
+    let letter = |c: char| match c {
+        '-' => GAP.to_owned(),
+        c => format!("[{c}{}]", c.to_ascii_uppercase()),
+    };
+    let words: Vec<String> = words.iter().map(|word| word.chars().map(letter).collect()).collect();
+    format!("^{GAP}({}){GAP}$", words.join("|"))
+}
+
 /// The schema of a block with these keys.
 pub fn object_schema<'a>(fields: impl Iterator<Item = &'a Field> + Clone) -> Json {
     let properties: Map<String, Json> = fields
         .clone()
         .map(|field| {
-            let mut schema: Json = (field.schema)();
+            let mut schema: Json = or_blank((field.schema)());
             schema["description"] = field.description.trim().into();
             (field.name.to_owned(), schema)
         })
@@ -99,14 +125,14 @@ macro_rules! record {
 
         impl $crate::input::Fields for $name {
             const FIELDS: &'static [$crate::input::Field] = &[$($crate::input::Field {
-                name: stringify!($field),
+                name: $crate::input::key_name(stringify!($field)),
                 description: concat!($($description),*),
                 is_required: || <$kind as $crate::input::Read>::absent().is_none(),
                 schema: <$kind as $crate::input::Read>::schema,
             }),*];
 
             fn read_fields(node: &$crate::input::Node, reader: &mut $crate::input::Reader) -> Option<Self> {
-                $(let $field = $crate::input::Field::read::<$kind>(stringify!($field), Self::FIELDS, node, reader);)*
+                $(let $field = $crate::input::Field::read::<$kind>($crate::input::key_name(stringify!($field)), Self::FIELDS, node, reader);)*
                 let block: Self = Self { $($field: $field?,)* place: node.place.clone() };
                 $($check(&block, reader);)?
                 Some(block)
@@ -156,7 +182,13 @@ macro_rules! choice {
             }
 
             fn schema() -> serde_json::Value {
-                serde_json::json!({ "title": format!("one of `{}`", [$($word),*].join("`, `")), "enum": [$($word),*] })
+                // An editor offers the examples, and takes them however they are spelt.
+                serde_json::json!({
+                    "title": format!("one of `{}`", [$($word),*].join("`, `")),
+                    "type": "string",
+                    "pattern": $crate::input::any_spelling(&[$($word),*]),
+                    "examples": [$($word),*],
+                })
             }
         }
     };

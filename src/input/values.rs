@@ -3,10 +3,12 @@
 use jiff::civil::Date;
 use serde_json::{Value as Json, json};
 
-use super::date;
-use super::node::{Node, slug};
+use super::names::Key;
+use super::node::Node;
 use super::number::{self, Number, Unreadable};
+use super::period::Period;
 use super::reader::{Read, Reader};
+use super::record::any_spelling;
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::figure::{Figure, Format, calendar};
 
@@ -32,8 +34,6 @@ macro_rules! value {
 }
 
 value! {
-    /// Words, printed as typed.
-    Text -> String, "text", |node, _, wanted| text(node, wanted);
     /// Money or any other quantity that cannot be negative.
     Amount -> Figure, "a number, 0 or more", |node, reader, wanted| figure(node, reader, wanted, |value| value >= 0.0);
     Positive -> Figure, "a number above 0", |node, reader, wanted| figure(node, reader, wanted, |value| value > 0.0);
@@ -47,6 +47,10 @@ value! {
         let allowed = |value: f64| (1.0..10_000.0).contains(&value) && value.fract() == 0.0;
         number(node, wanted, allowed).map(|number| number.value as usize)
     };
+    /// The decimal places that a figure is rounded to.
+    Places -> u8, "a whole number from 0 to 6", |node, _, wanted| {
+        number(node, wanted, |value| (0.0..=6.0).contains(&value) && value.fract() == 0.0).map(|number| number.value as u8)
+    };
     /// A weight or a ratio.
     Share -> Figure, "a share from 0% to 100%", |node, reader, wanted| {
         ratio(node, reader, wanted, |value| (0.0..=1.0).contains(&value), 1.0)
@@ -55,18 +59,69 @@ value! {
     Rate -> Figure, "a percentage above -100%", |node, reader, wanted| ratio(node, reader, wanted, |value| value > -1.0, 0.3);
     /// A date that takes part in the calculation.
     Day -> Figure, "a date", |node, reader, wanted| {
-        Ok(reader.figure(calendar::serial(calendar_date(node, wanted)?), Format::Date, node))
+        // Something that takes effect in a month does so on its first day.
+        let month = node.period().filter(|it| matches!(it, Period::Part { months: 1, .. })).and_then(|it| it.end(12));
+        let date = node.date().or(month.map(Date::first_of_month)).map_or_else(|| calendar_date(node, wanted), Ok)?;
+        Ok(reader.figure(calendar::serial(date), Format::Date, node))
     };
     /// A date that is only printed.
     CalendarDate -> Date, "a date", |node, _, wanted| calendar_date(node, wanted);
-    /// The last day of a year of experience. A bare year ends when the filing's fiscal year does.
-    YearEnd -> Date, "a date or a year", year_end;
 }
 
-pub(super) fn year_end(node: &Node, reader: &Reader, wanted: &str) -> Result<Date, Diagnostic> {
-    let year: Option<i16> = node.text().and_then(|text| text.parse().ok()).filter(|year| (1901..3000).contains(year));
-    let month: Option<Date> = year.and_then(|year| Date::new(year, reader.year_end.month(), 1).ok());
-    month.map_or_else(|| calendar_date(node, wanted), |month| Ok(month.last_of_month()))
+/// The last day of a period. A bare year ends when the filing's fiscal year does.
+pub struct YearEnd;
+
+impl Read for YearEnd {
+    type Value = Date;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Date> {
+        let period = node.period();
+        let end = node.written_date().or_else(|| period?.end(reader.year_end.month()));
+        if matches!(period, Some(Period::Straddling(_)))
+            && reader.year_end.month() == 12
+            && reader.filing_date.is_some()
+        {
+            let message = format!("`{}` is read as the year that ends on {}", node.text()?, end?);
+            reader.report(
+                Diagnostic::warning(message).at(&node.place).hint("give the month it ends with, in `fiscal_year_end`"),
+            );
+        }
+        // Some programs write every number as 2.025E+03.
+        let year = || {
+            Date::new(
+                node.number().ok().map(|it| it.value).filter(|it| it.fract() == 0.0 && (1901.0..3000.0).contains(it))?
+                    as i16,
+                reader.year_end.month(),
+                1,
+            )
+            .ok()
+        };
+        let end = end.or_else(|| year().map(Date::last_of_month));
+        reader.accept(end.map_or_else(|| calendar_date(node, "a date or a year"), Ok))
+    }
+
+    fn schema() -> Json {
+        json!({ "title": "a date or a year", "type": ["string", "number"] })
+    }
+}
+
+/// Words, printed as typed.
+pub struct Text;
+
+impl Read for Text {
+    type Value = String;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<String> {
+        reader.accept(text(node, "text"))
+    }
+
+    fn is_blank(node: &Node) -> bool {
+        node.has_no_text()
+    }
+
+    fn schema() -> Json {
+        json!({ "title": "text", "type": ["string", "number", "boolean"] })
+    }
 }
 
 fn text(node: &Node, wanted: &str) -> Result<String, Diagnostic> {
@@ -84,13 +139,11 @@ fn text(node: &Node, wanted: &str) -> Result<String, Diagnostic> {
 }
 
 fn number(node: &Node, wanted: &str, allowed: impl Fn(f64) -> bool) -> Result<Number, Diagnostic> {
-    match number::parse(node.text().unwrap_or_default(), node.locale().decimal) {
+    match node.number() {
         Ok(number) if allowed(number.value) => Ok(number),
         Ok(_) => Err(node.is_not(wanted).hint(format!("check its sign and size: this must be {wanted}"))),
         Err(Unreadable::NotANumber) => Err(node.is_not(wanted).hint("write it like 1234.5, $1,234 or 5.9%")),
-        Err(Unreadable::Ambiguous) => Err(node
-            .is_not("a number that reads only one way")
-            .hint("in a file with semicolons the mark could stand before decimals or thousands: save it with commas between the cells")),
+        Err(Unreadable::Ambiguous) => Err(number::ambiguous(node.text().unwrap_or_default()).at(&node.place)),
     }
 }
 
@@ -106,7 +159,7 @@ fn ratio(
     allowed: impl Fn(f64) -> bool,
     most_bare: f64,
 ) -> Result<Figure, Diagnostic> {
-    let Number { value, percent } = number(node, wanted, |_| true)?;
+    let Number { value, percent, .. } = number(node, wanted, |_| true)?;
     if !percent && value.abs() > most_bare {
         let as_ratio: String = Format::Percent(0).in_full(value).text(value);
         return Err(Diagnostic::error(format!("`{}` is {value}, which would mean {as_ratio}", reader.key()))
@@ -132,15 +185,8 @@ fn enter(number: Number, node: &Node, reader: &Reader) -> Figure {
 }
 
 fn calendar_date(node: &Node, wanted: &str) -> Result<Date, Diagnostic> {
-    let text: &str = node.text().unwrap_or_default();
-    let serial = || {
-        text.parse::<u32>()
-            .ok()
-            .filter(|serial| (18_264..73_051).contains(serial))
-            .and_then(|serial| calendar::date(serial.into()))
-    };
-    date::parse(text, node.locale())
-        .or_else(serial)
+    node.date()
+        .or_else(|| node.date_of_serial())
         .ok_or_else(|| node.is_not(wanted).hint("write it like 2015-12-31 or 12/31/2015"))
 }
 
@@ -163,15 +209,15 @@ impl Read for Flag {
     }
 
     fn schema() -> Json {
-        json!({ "title": "`true` or `false`", "type": "boolean" })
+        json!({ "title": "`true` or `false`", "type": ["boolean", "string"], "pattern": any_spelling(&["true", "false", "yes", "no"]) })
     }
 }
 
 /// A code or a name by which one part of the input refers to another.
 #[derive(Clone, Debug)]
 pub struct Name {
-    /// The name as part of an id, which is also how names are matched.
-    pub key: String,
+    /// How it is matched, and its part of an id.
+    pub key: Key,
     pub typed: String,
     pub place: Place,
 }
@@ -182,11 +228,11 @@ impl Name {
         &self,
         thing: &str,
         items: &'a [T],
-        key: impl Fn(&T) -> &str,
+        key: impl Fn(&T) -> &Key,
         reader: &mut Reader,
     ) -> Option<&'a T> {
-        items.iter().find(|item| key(item) == self.key).or_else(|| {
-            let hint: String = suggest(&self.key, items.iter().map(key));
+        items.iter().find(|item| *key(item) == self.key).or_else(|| {
+            let hint: String = suggest(&self.key, items.iter().map(|item| key(item).as_str()));
             reader.fail(Diagnostic::error(format!("there is no {thing} `{}`", self.typed)).at(&self.place).hint(hint))
         })
     }
@@ -197,13 +243,17 @@ impl Read for Name {
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
         let typed: String = Text::read(node, reader)?;
-        match slug(&typed) {
+        match reader.spelt_ids.key(&typed) {
             key if key.is_empty() => reader.fail(node.is_not("a name").hint("use a letter or a digit")),
             key => Some(Self { key, typed, place: node.place.clone() }),
         }
     }
 
+    fn is_blank(node: &Node) -> bool {
+        node.has_no_text()
+    }
+
     fn schema() -> Json {
-        json!({ "title": "a name", "type": ["string", "number"] })
+        json!({ "title": "a name", "type": ["string", "number", "boolean"] })
     }
 }

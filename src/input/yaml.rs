@@ -144,7 +144,7 @@ impl Builder {
             if matches!(value.content, Content::Empty | Content::Map(_)) {
                 value.place = key.place.clone();
             }
-            entries.push(Entry { key: text.to_owned(), place: key.place.clone(), value });
+            entries.push(Entry { key: text.to_owned(), place: key.place.clone(), value, is_withdrawn: false });
         }
         entries
     }

@@ -3,16 +3,18 @@
 mod folder;
 mod manifest;
 mod pdfs;
+mod plan;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::document::{Document, Section};
 use crate::filing::Filing;
 use crate::filing::link::{SOURCE_FILE, WHAT_IF_FILE};
+use crate::portable;
 use crate::render::pdf::Flavour;
 use crate::render::{csv, docx, markdown, svg, workbook};
 
@@ -57,9 +59,15 @@ impl Package {
         self.files.get(name).map(Vec::as_slice)
     }
 
-    /// Replaces the package in a folder, wholly or not at all. Files that no build wrote are kept.
+    /// Replaces the package in a folder, wholly or not at all. Files that no build wrote are kept, and one that has
+    /// been edited since a build wrote it is set aside under another name.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<()> {
-        Ok(folder::replace(folder.as_ref(), self)?)
+        self.write_with_warnings(folder).map(drop)
+    }
+
+    /// Like [`Package::write`], and gives a warning for whatever was set aside.
+    pub fn write_with_warnings(&self, folder: impl AsRef<Path>) -> Result<Vec<Diagnostic>> {
+        Ok(folder::replace(folder.as_ref(), self, &folder::ThisSystem)?)
     }
 }
 
@@ -101,23 +109,23 @@ impl Filing {
                     );
                     let charts = self.document.sections.iter().flat_map(Section::charts);
                     jobs.extend(charts.map(|chart| {
-                        job(
-                            format!("charts/{}.svg", chart.id),
-                            || Ok(svg::render(chart, &self.document.imprint).into()),
-                        )
+                        job(format!("charts/{}.svg", portable::stem(&chart.id)), || {
+                            Ok(svg::render(chart, &self.document.imprint).into())
+                        })
                     }));
                 }
                 Format::Pdf => {}
-                Format::Xlsx => jobs
-                    .push(job("exhibits.xlsx", || Ok(workbook::render(&self.document, &self.catalog, &self.record)?))),
+                Format::Xlsx => jobs.push(job("exhibits.xlsx", || {
+                    Ok(workbook::render(&self.document, &self.catalog, &self.record, &self.accounts)?)
+                })),
                 Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
                 Format::Csv => {
                     jobs.push(job("figures.csv", || Ok(csv::figures(&self.catalog, &self.record)?)));
                     jobs.push(job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into())));
                     let tables = self.document.rate_tables().into_iter();
-                    jobs.extend(
-                        tables.map(|table| job(format!("rates/{}.csv", table.id), move || Ok(csv::rates(&table)?))),
-                    );
+                    jobs.extend(tables.map(|table| {
+                        job(format!("rates/{}.csv", portable::stem(&table.id)), move || Ok(csv::rates(&table)?))
+                    }));
                 }
             }
         }

@@ -16,8 +16,13 @@ pub fn render(document: &Document) -> String {
 /// A table with its columns lined up and no markup, to be read in a terminal.
 pub fn plain_table(table: &Table) -> String {
     let headings: Vec<String> = (0..table.columns.len()).map(|column| table.full_heading(column)).collect();
+    // A cell with no mark leaves room for one, so that the digits stay in line.
+    let room = |column: usize| table.rows.iter().map(|row| row.cells[column].marks.len()).max().unwrap_or(0);
+    let rooms: Vec<usize> = (0..headings.len()).map(room).collect();
+    let marked =
+        |(cell, room): (&crate::document::Cell, &usize)| format!("{}{:room$}", cell.line().plain(), cell.marks);
     let rows: Vec<Vec<String>> =
-        table.rows.iter().map(|row| row.cells.iter().map(|cell| cell.line().plain()).collect()).collect();
+        table.rows.iter().map(|row| row.cells.iter().zip(&rooms).map(marked).collect()).collect();
     let width = |column: usize| {
         rows.iter().chain([&headings]).map(|row| row[column].chars().count()).fold(3, usize::max).min(200)
     };
@@ -129,7 +134,9 @@ impl Writer<'_> {
             }
             Block::Formula(latex) => format!("```math\n{latex}\n```"),
             Block::Table(table) => self.table(table),
-            Block::Chart(chart) => format!("![{}](charts/{}.svg)", escape(&chart.title), chart.id),
+            Block::Chart(chart) => {
+                format!("![{}](charts/{}.svg)", escape(&chart.title), crate::portable::stem(&chart.id))
+            }
             Block::Note(note) => self.note(note),
             Block::Callout(blocks) => format!("> {}", self.blocks(blocks).replace('\n', "\n> ")),
             Block::PageBreak => String::new(),

@@ -7,12 +7,8 @@ use typst::text::{Font, FontStyle, FontWeight};
 
 use crate::document::Templates;
 
-pub static FONTS: LazyLock<Vec<Font>> = LazyLock::new(|| {
-    let load = |data: &'static [u8]| Font::new(Bytes::new(data), 0);
-    let mathematical =
-        typst_assets::fonts().filter_map(load).filter(|font| font.info().family == "New Computer Modern Math");
-    Templates::fonts().filter_map(load).chain(mathematical).collect()
-});
+pub static FONTS: LazyLock<Vec<Font>> =
+    LazyLock::new(|| Templates::fonts().filter_map(|data| Font::new(Bytes::new(data), 0)).collect());
 
 /// The width of each Latin-1 character in bold sans, which is never narrower than the regular.
 static ADVANCES: LazyLock<Vec<f64>> = LazyLock::new(|| {
@@ -32,10 +28,13 @@ static ADVANCES: LazyLock<Vec<f64>> = LazyLock::new(|| {
 });
 
 const OTHER_ADVANCE: f64 = 0.8;
+/// From here on characters are those of East Asia, each as wide as it is high.
+const FIRST_SQUARE: char = '\u{2e80}';
 
 /// The most room that `text` takes, in multiples of the font size.
 pub fn width(text: &str) -> f64 {
-    text.chars().map(|c| ADVANCES.get(c as usize).copied().unwrap_or(OTHER_ADVANCE)).sum()
+    let other = |c: char| if c >= FIRST_SQUARE { 1.0 } else { OTHER_ADVANCE };
+    text.chars().map(|c| ADVANCES.get(c as usize).copied().unwrap_or_else(|| other(c))).sum()
 }
 
 /// The text in lines no wider than `room`, as far as its words allow.

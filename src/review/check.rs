@@ -24,6 +24,8 @@ pub struct Finding {
     pub reason: String,
     /// The filing's reason for standing by it.
     pub accepted: Option<String>,
+    /// Whether it is advice, which does not fail the check.
+    pub note: bool,
 }
 
 fn word<S: serde::Serializer>(check: &Check, serializer: S) -> Result<S::Ok, S::Error> {
@@ -48,7 +50,7 @@ impl Thresholds {
 }
 
 fn finding(name: Check, subject: &str, place: &Place, reason: String) -> Finding {
-    Finding { name, subject: subject.to_owned(), place: place.to_string(), reason, accepted: None }
+    Finding { name, subject: subject.to_owned(), place: place.to_string(), reason, accepted: None, note: false }
 }
 
 /// `package` is needed only where attachments have a limit.
@@ -56,29 +58,35 @@ pub fn findings(filing: &Filing, thresholds: Thresholds, package: Option<&Packag
     let mut findings: Vec<Finding> =
         filing.evidence.iter().flat_map(|evidence| judge(evidence, thresholds.swing.unwrap_or(USUAL_SWING))).collect();
     findings.extend(unsupported(filing));
+    findings.extend(filing.doubts.iter().filter_map(note));
     findings.extend(
         package.zip(thresholds.attachment_megabytes).into_iter().flat_map(|(package, most)| too_large(package, most)),
     );
     for finding in &mut findings {
-        finding.accepted = acceptances(filing)
+        finding.accepted = filing
+            .defence
+            .acceptances()
             .find(|acceptance| accepts(acceptance, finding))
             .map(|acceptance| acceptance.reason.clone());
     }
     findings
 }
 
-fn acceptances(filing: &Filing) -> impl Iterator<Item = &Acceptance> {
-    filing.defence.checks.iter().flat_map(|checks| &checks.accept)
+fn accepts(acceptance: &Acceptance, finding: &Finding) -> bool {
+    acceptance.covers(finding.name.word(), &finding.subject)
 }
 
-fn accepts(acceptance: &Acceptance, finding: &Finding) -> bool {
-    acceptance.finding == finding.name
-        && acceptance.about.as_ref().is_none_or(|words| finding.subject.to_lowercase().contains(&words.to_lowercase()))
+/// A result that the build doubted.
+fn note(warning: &Diagnostic) -> Option<Finding> {
+    let doubt = warning.doubt()?;
+    let name = *Check::ALL.iter().find(|check| check.word() == doubt.finding)?;
+    Some(Finding { note: true, ..finding(name, &doubt.subject, warning.place()?, warning.message().to_owned()) })
 }
 
 /// A warning for each acceptance that nothing needs.
 pub fn idle_acceptances(filing: &Filing, findings: &[Finding]) -> Vec<Diagnostic> {
-    let idle = acceptances(filing).filter(|acceptance| !findings.iter().any(|finding| accepts(acceptance, finding)));
+    let idle =
+        filing.defence.acceptances().filter(|acceptance| !findings.iter().any(|finding| accepts(acceptance, finding)));
     idle.map(|it| {
         Diagnostic::warning(format!("there is no `{}` finding for this to accept", it.finding.word()))
             .at(&it.place)

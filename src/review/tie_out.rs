@@ -97,8 +97,7 @@ impl TieOut {
 
 pub fn tie_out(filing: &Filing, file: &Path) -> Result<TieOut> {
     let mut reader: Reader = Reader::new(Files::unconfined(), Vec::new());
-    let rows: Option<Vec<PublishedFigure>> =
-        Rows::<PublishedFigure>::read(&TableSource { file, sheet: None, range: None }.node(), &mut reader);
+    let rows: Option<Vec<PublishedFigure>> = Rows::<PublishedFigure>::read(TableSource::new(file).node(), &mut reader);
     let (rows, warnings) = reader.finish(rows)?;
     let differences: Vec<Difference> =
         rows.iter().filter_map(|row| compare(row, filing.catalog.get(&row.id))).collect();

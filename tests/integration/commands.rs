@@ -61,32 +61,47 @@ fn completions_know_the_commands() {
     assert_has(&Scratch::empty().run(&["completions", "bash"]).exits(0).out, &["--drop-high-low", "insurer-adoption"]);
 }
 
-#[test]
-fn watching_builds_again_after_a_change_and_after_a_mistake() {
-    let scratch = Scratch::empty();
-    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+/// Watches the filings under `all`, makes each change once the last build is done, and gives all that was printed.
+fn watch(scratch: &Scratch, more: &[&str], changes: &[&dyn Fn()]) -> String {
+    scratch.run(&["new", "insurer-adoption", "all/own"]).exits(0);
     let log = std::fs::File::create(scratch.path("log")).unwrap();
-    let mut watcher = scratch
-        .command(&["build", "own", "--format", "md", "--watch"])
-        .stdout(log.try_clone().unwrap())
-        .stderr(log)
-        .spawn()
-        .unwrap();
+    let mut command = scratch.command(&[&["build", "all", "--watch"], more].concat());
+    let mut watcher = command.stdout(log.try_clone().unwrap()).stderr(log).spawn().unwrap();
     let has_built = |times: usize| {
         let start = Instant::now();
         while scratch.read("log").matches("Watching").count() < times && start.elapsed() < Duration::from_secs(120) {
             std::thread::sleep(Duration::from_millis(50));
         }
     };
-    for (times, [from, to]) in (1..).zip([["410", "many"], ["many", "1000"]]) {
+    for (times, change) in (1..).zip(changes) {
         has_built(times);
-        scratch.edit("own/loss-costs.csv", from, to);
+        change();
     }
-    has_built(3);
+    has_built(changes.len() + 1);
     watcher.kill().unwrap();
     watcher.wait().unwrap();
-    assert_has(&scratch.read("log"), &["found `many`"]);
+    scratch.read("log")
+}
+
+#[test]
+fn watching_builds_again_after_a_change_a_mistake_and_a_new_filing() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "later"]).exits(0);
+    let edit = |from, to| drop(scratch.edit("all/own/loss-costs.csv", from, to));
+    let add = || std::fs::rename(scratch.path("later"), scratch.path("all/later")).unwrap();
+    let log = watch(&scratch, &["--format", "md"], &[&|| edit("410", "many"), &|| edit("many", "1000"), &add]);
+    assert_has(&log, &["found `many`", "2 of 2 filings built"]);
     assert_has(&scratch.read("output/own/manual-pages.md"), &["<ins>\\$1,449</ins>"]);
+}
+
+#[test]
+fn watching_goes_on_after_a_build_passes_a_limit() {
+    let scratch = Scratch::empty();
+    let style = "all/own/templates/page.typ";
+    let greedy = || _ = scratch.write(style, "#range(1000000).map(i => \"a\" * 100000).len()");
+    let mend = || std::fs::remove_file(scratch.path(style)).unwrap();
+    let log = watch(&scratch, &["--format", "pdf", "--max-memory", "600"], &[&greedy, &mend]);
+    assert_has(log.split_once("went past the limit of 600 MB").unwrap().1, &["output/own: +4.7% overall"]);
 }
 
 #[test]

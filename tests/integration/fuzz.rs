@@ -57,7 +57,7 @@ const PIECES: [&str; 44] = [
     "1",
 ];
 
-fn cases(usual: usize) -> usize {
+pub fn cases(usual: usize) -> usize {
     usual * std::env::var("RATEFILE_FUZZ").map_or(1, |times| times.parse().unwrap())
 }
 

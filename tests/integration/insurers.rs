@@ -1,6 +1,6 @@
 //! An insurer's own filings. The expected values are worked by hand.
 
-use ratefile::{Filing, Format};
+use ratefile::{Filing, Format, Options};
 
 use crate::support::*;
 
@@ -96,14 +96,21 @@ fn a_row_that_cannot_be_rated_is_reported_in_every_place() {
     assert_has(&scratch.read("output/own/filing.md"), &["could not be rated: 4."]);
 }
 
-fn own(settings: &[&str]) -> Filing {
-    let settings: Vec<String> = settings
-        .iter()
-        .map(|setting| {
-            setting.strip_prefix('.').map_or((*setting).to_owned(), |rest| format!("coverages.all-perils.{rest}"))
-        })
-        .collect();
-    load(OWN, &settings.iter().map(String::as_str).collect::<Vec<_>>())
+/// The starter of an indication. A setting that starts with a point is one of its coverage.
+pub fn try_own(settings: &[&str]) -> Result<Filing, ratefile::Error> {
+    let in_full = |setting: &&str| {
+        setting.strip_prefix('.').map_or((*setting).to_owned(), |rest| format!("coverages.all-perils.{rest}"))
+    };
+    Filing::load_with(repository().join(OWN), &settings.iter().map(in_full).fold(Options::default(), Options::set))
+}
+
+/// Settings for that starter with only its last three years.
+pub fn from_2023<'a>(settings: &[&'a str]) -> Vec<&'a str> {
+    [&[".experience={file: experience.csv, where: {year_ending: {from: 2023}}}"], settings].concat()
+}
+
+pub fn own(settings: &[&str]) -> Filing {
+    try_own(settings).unwrap_or_else(|error| panic!("{error}"))
 }
 
 #[test]

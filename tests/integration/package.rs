@@ -85,3 +85,57 @@ fn a_name_that_looks_like_a_formula_or_markup_stays_text() {
         roxmltree::Document::parse(std::str::from_utf8(package.file("charts/factors.svg").unwrap()).unwrap()).unwrap();
     }
 }
+
+#[test]
+fn an_edited_file_is_set_aside_by_any_build_that_would_replace_or_remove_it() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+    let build = |formats: &str, profit: &str| {
+        scratch.run(&["build", "own", "--format", formats, "--set", &format!("expenses.profit={profit}")]).exits(0).err
+    };
+    assert_eq!(build("md,xlsx", "5%"), "");
+    scratch.write("output/own/exhibits.xlsx", "first edit");
+    assert_eq!(build("md", "5%"), "");
+    assert_has(&build("md,xlsx", "5%"), &["exhibits.xlsx had been edited, and is kept as exhibits.edited.xlsx"]);
+    scratch.write("output/own/exhibits.xlsx", "second edit");
+    scratch.write("output/own/filing.md", scratch.read("output/own/filing.md").replace('\n', "\r\n"));
+    let warned = build("md", "6%");
+    assert!(warned.contains("exhibits.edited-2.xlsx") && !warned.contains("filing.md"), "{warned}");
+    assert_eq!(build("md,xlsx", "7%"), "");
+    assert_eq!(
+        ["", "-2"].map(|ending| scratch.read(&format!("output/own/exhibits.edited{ending}.xlsx"))),
+        ["first edit", "second edit"]
+    );
+}
+
+#[test]
+fn nothing_is_lost_from_a_package_that_has_no_digests() {
+    for formats in ["md", "md,csv,xlsx"] {
+        let (scratch, _) = crate::releases::releases().remove(0);
+        std::fs::create_dir(scratch.path("output")).unwrap();
+        std::fs::rename(scratch.path("package"), scratch.path("output/changed")).unwrap();
+        let before = tree(&scratch.write("output/changed/exhibits.xlsx", "my edit").path("output/changed"));
+        let build = || scratch.run(&["build", "filings/changed", "--format", formats]).exits(0).err;
+        assert_has(&build(), &["exhibits.xlsx"]);
+        let after = tree(&scratch.path("output/changed"));
+        for (name, bytes) in before.iter().filter(|(name, _)| !name.ends_with(".ratefile")) {
+            assert!(after.values().any(|kept| kept == bytes), "{} is lost", name.display());
+        }
+        assert_eq!(build(), "");
+    }
+}
+
+#[test]
+fn names_that_windows_cannot_hold_are_avoided_or_warned_of() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "a/Ohio", "--templates"]).exits(0);
+    let plain = markdown(&scratch.load("a/Ohio"));
+    for (path, bytes) in tree(&scratch.path("a/Ohio")) {
+        scratch.write(scratch.path("b/ohio").join(path), String::from_utf8(bytes).unwrap().replace('\n', "\r\n"));
+    }
+    assert_eq!(markdown(&scratch.load("b/ohio")), plain);
+    scratch.write("b/ohio/templates/common/extra-pages.md", "# A {layout=manual}\n\n| Aux |\n|-|\n| 1 |\n");
+    assert!(scratch.load("b/ohio").render(&[Format::Csv]).unwrap().file("rates/aux_.csv").is_some());
+    let run = scratch.run(&["build", "a", "b", "--format", "csv"]);
+    assert!(run.err.contains("differ only in case") || run.err.contains("both called"), "{}", run.err);
+}

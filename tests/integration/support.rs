@@ -41,6 +41,11 @@ pub fn rendered(filing: &Filing, format: Format, name: &str) -> Vec<u8> {
         .to_vec()
 }
 
+/// All of a filing's warnings, as the command prints them.
+pub fn warnings(filing: &Filing) -> String {
+    filing.warnings().iter().map(|warning| format!("{warning}\n")).collect()
+}
+
 pub fn markdown(filing: &Filing) -> String {
     String::from_utf8(rendered(filing, Format::Markdown, "filing.md")).unwrap()
 }

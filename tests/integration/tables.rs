@@ -2,14 +2,14 @@
 
 use crate::support::*;
 
-const CLEAN: &str = "date,value\n2015-12-31,1234.5\n2016-12-31,1300\n2017-12-31,1425.25\n";
+pub const CLEAN: &str = "date,value\n2015-12-31,1234.5\n2016-12-31,1300\n2017-12-31,1425.25\n";
 
-fn trend(name: &str, bytes: impl AsRef<[u8]>, more: &[&str]) -> Run {
+pub fn trend(name: &str, bytes: impl AsRef<[u8]>, more: &[&str]) -> Run {
     Scratch::empty().write(name, bytes).run(&[&["calc", "trend", name], more].concat())
 }
 
 /// The lines below the header, which is the user's own.
-fn body(run: Run) -> Vec<String> {
+pub fn body(run: Run) -> Vec<String> {
     run.exits(0).out.lines().skip(4).map(|line| line.replace(' ', "")).collect()
 }
 
@@ -18,7 +18,7 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 /// The same text in each encoding, and with each mark between cells and lines.
-fn saved(clean: &str) -> Vec<Vec<u8>> {
+pub fn saved(clean: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{}", clean.replace('\n', "\r\n"));
     let texts = [
         marked.clone(),
@@ -26,6 +26,11 @@ fn saved(clean: &str) -> Vec<Vec<u8>> {
         clean.replace(',', "\t"),
         clean.replace(',', ";").replace('.', ","),
         clean.trim_end().to_owned(),
+        clean.replacen('\n', "\r", 2).replacen('\n', "\r\n", 1),
+        clean.to_uppercase().replace(',', " | ").replace('\n', "\n\n"),
+        format!("sep=;\n{}", clean.replace(',', ";")),
+        format!("Exported:,2025-06-30\nRows,3\n\n{clean}\n(3 rows affected)\n"),
+        format!("```csv\n{clean}```\n"),
     ];
     let mut files: Vec<Vec<u8>> = texts.map(Vec::from).into();
     files.extend([utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(clean, u16::to_le_bytes)]);
@@ -71,60 +76,6 @@ fn a_missing_value_or_a_repeated_key_is_located() {
         trend("a.csv", CLEAN.replace("1300", missing), &[]).refused(&["a.csv:3:12", "has no value"]);
     }
     trend("a.csv", format!("{CLEAN}12/31/15,7\n"), &[]).refused(&["given twice", "a.csv:2:1", "a.csv:5:1"]);
-}
-
-fn workbook(middle: &str) -> Vec<u8> {
-    let mut workbook = rust_xlsxwriter::Workbook::new();
-    workbook.add_worksheet().set_name("Notes").unwrap().write(0, 0, "Nothing here").unwrap();
-    let sheet = workbook.add_worksheet().set_name("Claim Costs").unwrap();
-    sheet.write(0, 0, "Average claim costs").unwrap().write_row(2, 1, ["Date", "Value"]).unwrap();
-    for (row, value) in (3..).zip([1234.5, 1300.0, 1425.25]) {
-        let date = rust_xlsxwriter::ExcelDateTime::from_ymd(2012 + row as u16, 12, 31).unwrap();
-        sheet
-            .write_with_format(row, 1, &date, &rust_xlsxwriter::Format::new().set_num_format("mmm-yy"))
-            .unwrap()
-            .write(row, 2, value)
-            .unwrap();
-    }
-    sheet.write(4, 2, rust_xlsxwriter::Formula::new("=F9").set_result(middle)).unwrap();
-    workbook.save_to_buffer().unwrap()
-}
-
-#[test]
-fn a_workbook_is_read_by_sheet_or_range_with_its_dates_and_results() {
-    let clean = body(trend("a.csv", CLEAN, &[]));
-    assert_eq!(body(trend("a.xlsx", workbook("1300"), &["--sheet", "claim costs"])), clean);
-    assert_eq!(body(trend("a.xlsx", workbook("1300"), &["--sheet", "Claim Costs", "--range", "B3:C6"])), clean);
-    trend("a.xlsx", workbook("1300"), &[]).refused(&["several sheets", "Claim Costs"]);
-    trend("a.xlsx", workbook("#DIV/0!"), &["--sheet", "Claim Costs"]).refused(&["cell Claim Costs!C5"]);
-}
-
-#[test]
-fn a_sheet_keeps_its_padded_codes_its_errors_and_its_own_headings() {
-    let scratch = Scratch::empty();
-    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
-    let mut workbook = rust_xlsxwriter::Workbook::new();
-    let sheet = workbook.add_worksheet().write_row(0, 0, ["Pol Nbr", "Terr", "Car Years"]).unwrap();
-    for (row, years) in (1..).zip(["2", "#N/A"]) {
-        sheet
-            .write(row, 0, row)
-            .unwrap()
-            .write_with_format(row, 1, row, &rust_xlsxwriter::Format::new().set_num_format("00"))
-            .unwrap();
-        sheet.write(row, 2, rust_xlsxwriter::Formula::new("=F9").set_result(years)).unwrap();
-    }
-    let bytes = workbook.save_to_buffer().unwrap();
-    let columns = "{policy: Pol Nbr, territory: Terr, liability: Car Years, collision: Car Years}";
-    scratch.write("own/a.xlsx", &bytes).edit(
-        "own/filing.yaml",
-        "policies.csv",
-        &format!("{{file: a.xlsx, columns: {columns}}}"),
-    );
-    let filing = scratch.load("own");
-    assert_near(&filing, "impact.premium.uncapped", 2.0 * (575.0 + 360.0), 0.0);
-    assert_has(&filing.warnings()[0].to_string(), &["`liability` is `#N/A`"]);
-    let uncalculated = unzip(&bytes).into_iter().map(|(name, xml)| (name, xml.replace("</f><v>2</v>", "</f><v></v>")));
-    scratch.write("own/a.xlsx", zip(&uncalculated.collect())).build("own").refused(&["no stored result", "Sheet1!C2"]);
 }
 
 #[test]
@@ -181,4 +132,103 @@ fn calc_development_prints_ratios_averages_and_factors() {
         &rows(&["--average", "volume", "--latest", "3", "--drop-high-low"]),
         &["|Volume-weightedaverage,latest3lesshighandlow|2.000|1.200|"],
     );
+}
+
+#[test]
+fn periods_are_read_in_any_of_their_forms() {
+    // Each is 10% above the one a quarter, a half year or a year before.
+    for (periods, change) in [
+        (["Mar-25", "Jun-25", "Sep-25"], "46.4%"),
+        (["2025-03", "2025-06", "2025-09"], "46.4%"),
+        (["202503", "202506", "202509"], "46.4%"),
+        (["20244", "20251", "20252"], "46.4%"),
+        (["202403", "202404", "202501"], "46.4%"),
+        (["01/01/2025", "01/04/2025", "01/07/2025"], "46.4%"),
+        (["2024H1", "2024H2", "2025H1"], "21.0%"),
+        (["2021-2022", "2022-2023", "2023-2024"], "10.0%"),
+        (["2010-11", "2011-12", "2012-13"], "10.0%"),
+        (["AY2021", "AY2022", "AY2023"], "10.0%"),
+    ] {
+        let rows: String =
+            periods.iter().zip([100, 110, 121]).map(|(period, value)| format!("{period},{value}\n")).collect();
+        assert_has(
+            &body(trend("a.csv", format!("period,value\n{rows}"), &[])).concat(),
+            &[&format!("3points|{change}")],
+        );
+    }
+}
+
+#[test]
+fn a_mark_that_could_be_either_is_asked_for() {
+    let table = "year;value\n2023;1,000\n2024;1,100\n2025;1,210\n";
+    trend("a.csv", table, &[]).refused(&["a.csv:2:6", "`1,000` could stand before decimals", "--decimal"]);
+    assert_has(&body(trend("a.csv", table, &["--decimal", "comma"])).concat(), &["|1.21|"]);
+    assert_has(&body(trend("a.csv", table, &["--decimal", "point"])).concat(), &["|1,210|"]);
+    let dates = "date,value\n01/07/2023,100\n01/07/2024,110\n01/07/2025,121\n";
+    assert_has(&trend("a.csv", dates, &[]).exits(0).err, &["could have the day first"]);
+    let settled = trend("a.csv", dates, &["--dates", "day-first"]);
+    assert_eq!(settled.err, "");
+    assert_has(&settled.out, &["7/1/2025"]);
+}
+
+#[test]
+fn a_header_can_take_two_rows_and_have_units_under_it() {
+    let grouped = "Year,Injury,,Damage,\n,Severity,Frequency,Severity,Frequency\n,($),(%),($),(%)\n";
+    let rows = "2023,100,4,200,5\n2024,110,4,240,5\n2025,121,4,288,5\n";
+    let run = trend("a.csv", format!("{grouped}{rows}"), &[]).exits(0);
+    assert_has(&run.out.replace(' ', ""), &["InjurySeverity", "DamageFrequency", "|10.0%||0.0%||20.0%|"]);
+    let stacked = ".experience=Year,Earned,\nEnding,Premium ($),Claims\n2024,\"2,000,000\",400\n2025,2100000,410";
+    let filing = crate::insurers::own(&[stacked]);
+    assert_eq!(warnings(&filing), "");
+    assert_near(&filing, "projected-premium-all-perils.2024-12-31.earned", 2e6, 0.0);
+}
+
+#[test]
+fn a_total_is_known_by_its_sum_or_its_plain_label_and_a_name_is_not_one() {
+    let territories = |rows: &str| {
+        let filing = crate::insurers::own(&[&format!("rates.current_rates=Territory,All Perils\n{rows}")]);
+        let rates = String::from_utf8(rendered(&filing, ratefile::Format::Csv, "rates/base-rates.csv")).unwrap();
+        (
+            rates.lines().skip(1).map(|line| line.split(',').next().unwrap()).collect::<Vec<_>>().join(";"),
+            warnings(&filing),
+        )
+    };
+    for total in ["Total,1300", "Statewide Total,1300", "TOTAL:,1300", "Statewide,1300", "Sum,1300", ",1300"] {
+        assert_eq!(
+            territories(&format!("North,500\nSouth,800\n{total}")),
+            ("North;South".to_owned(), String::new()),
+            "{total}"
+        );
+    }
+    assert_eq!(territories("Total,1300\nNorth,500\nSouth,800").0, "North;South");
+    assert_eq!(
+        territories("A,500\nB,800\nSubtotal,1300\nC,900\nSubtotal,900\nGrand Total,2200"),
+        ("A;B;C".to_owned(), String::new())
+    );
+    for name in ["Permanent Total", "Total Limits", "SUM", "Average", "All Other", "Statewide", "None", "N/A", "NA"] {
+        assert_eq!(territories(&format!("North,500\nSouth,800\n{name},650")).0, format!("North;South;{name}"));
+    }
+    assert_eq!(territories("A,100\nB,200\nC,300\nD,600").0, "A;B;C;D");
+    assert_has(&territories("North,500\nSouth,800\nTotal,650").1, &["this total is 650, but its rows add up to 1300"]);
+}
+
+#[test]
+fn the_account_of_each_table_is_shown_by_a_command_and_in_the_workbook() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+    let costs = "Loss costs\n\nTerritory,Liability,Collision,Towing\n01,410,255,5\n02,520,280,5\n03,640,330,5\nTotal,1570,865,15\nSource: a circular\n";
+    scratch.write("own/loss-costs.csv", costs);
+    let accounts = scratch.run(&["inputs", "own", "--json"]).exits(0).json();
+    let keys: Vec<_> = accounts.as_array().unwrap().iter().map(|account| account["input"].as_str().unwrap()).collect();
+    assert_eq!(keys, ["advisory.loss_costs", "rates.current_rates", "book.policies"]);
+    let left_out = accounts[0]["rows_left_out"].as_array().unwrap().iter().map(|rows| rows["rows"].as_u64().unwrap());
+    assert_eq!((accounts[0]["rows_used"].as_u64().unwrap(), left_out.sum::<u64>()), (3, 5));
+    let lines = [
+        "3 rows used",
+        "1 row left out, at row 7: a total or an average",
+        "1 column not used: Towing (no coverage adopts it)",
+    ];
+    assert_has(&scratch.run(&["inputs", "own"]).out, &lines);
+    let cells = crate::workbook::values(&rendered(&scratch.load("own"), ratefile::Format::Xlsx, "exhibits.xlsx"));
+    assert!(lines.iter().all(|line| cells.values().any(|cell| cell == line)));
 }

@@ -11,8 +11,9 @@ use crate::actuarial::year_weights::{self, Passing, Schedule, YearWeights};
 use crate::actuarial::{credibility, indication, trend};
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Figure, Series, about};
+use crate::filing::parts::doubts::{self, YearResult};
 use crate::filing::parts::validate::{self, Heading};
-use crate::input::{MatrixRow, Named, Reader, every};
+use crate::input::{Key, MatrixRow, Named, Reader, every};
 
 /// The trends that coverages take by name.
 #[derive(Clone, Default)]
@@ -41,7 +42,7 @@ pub struct Indication<'a> {
 /// One kind of loss, and what adjusts it.
 pub struct Part<'a> {
     pub input: &'a Named<LossPart>,
-    pub development: &'a str,
+    pub development: Key,
     pub expense_factor: Figure,
     pub trend: Figure,
 }
@@ -176,9 +177,14 @@ impl<'a> Indication<'a> {
 impl<'a> Part<'a> {
     fn new(input: &'a Named<LossPart>, studies: &Studies<'a>, trends: &Trends, reader: &mut Reader) -> Option<Self> {
         let expense = input.expense.find("expense load", &studies.expenses, |expense| &expense.study.key, reader);
-        let development = input.development.find("development study", &studies.development, |study| study.key, reader);
+        let development = input.development.find("development study", &studies.development, |study| &study.key, reader);
         let trend: &Trend = input.trend.find("trend", &trends.losses, |trend| &trend.key, reader)?;
-        Some(Self { input, development: development?.key, expense_factor: expense?.factor, trend: trend.annual })
+        Some(Self {
+            input,
+            development: development?.key.clone(),
+            expense_factor: expense?.factor,
+            trend: trend.annual,
+        })
     }
 }
 
@@ -216,7 +222,18 @@ impl Method<'_, '_> {
             return reader
                 .fail(Diagnostic::error(message).at(&self.coverage.experience.place).hint("add the earlier years"));
         }
-        every(rows.iter().zip(weights).map(|(row, weight)| about(row.label, || self.year(row, weight, reader))))
+        let years =
+            every(rows.iter().zip(weights).map(|(row, weight)| about(row.label, || self.year(row, weight, reader))))?;
+        let results: Vec<YearResult> = (years.iter().zip(rows))
+            .map(|(year, row)| YearResult {
+                ending: year.ending,
+                losses: year.total_losses,
+                base: year.loss_cost,
+                place: &row.place,
+            })
+            .collect();
+        doubts::experience(&self.coverage.title(), &results, self.studies.effective, reader);
+        Some(years)
     }
 
     fn year(&self, row: &ExperienceRow, weight: Figure, reader: &mut Reader) -> Option<Year> {

@@ -11,14 +11,14 @@ use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
 use crate::filing::parts::fits::{Extras, Fits};
 use crate::filing::parts::validate;
-use crate::input::{Named, Reader, every, optional};
+use crate::input::{Key, Named, Reader, every, optional};
 
 const WITH_CURVES: Extras = Extras { fitted: true, r_squared: false };
 
 /// An annual trend that a coverage can take.
 #[derive(Clone)]
 pub struct Trend {
-    pub key: String,
+    pub key: Key,
     pub title: String,
     pub place: Place,
     /// The fitted changes in claim costs, where there are any.
@@ -32,7 +32,7 @@ pub struct Trend {
 }
 
 impl Trend {
-    pub(super) fn selected(key: String, title: String, place: &Place, annual: Figure) -> Self {
+    pub(super) fn selected(key: Key, title: String, place: &Place, annual: Figure) -> Self {
         Self {
             key,
             title,
@@ -218,7 +218,7 @@ fn claim_costs(
 
 /// An index or a blend, with its annual change.
 struct Change {
-    key: String,
+    key: Key,
     title: String,
     change: Figure,
 }

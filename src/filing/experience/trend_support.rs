@@ -119,7 +119,7 @@ pub fn ocn(
             std::slice::from_ref(series),
             input.reason.as_ref(),
         ));
-        trends.push(Trend::selected(format!("{}-{}", input.key, selected.key), title, &selected.place, selected.value));
+        trends.push(Trend::selected(selected.key.within(&input.key), title, &selected.place, selected.value));
     }
     let selections =
         input.selected.iter().map(|selected| (&selected.key, Cell::from(selected.value.in_full(Format::PERCENT))));

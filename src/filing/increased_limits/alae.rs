@@ -4,13 +4,13 @@ use jiff::civil::Date;
 
 use super::inputs::{AlaeTriangles, IncreasedLimits, LimitsTable};
 use crate::actuarial::average::latest;
-use crate::actuarial::development::{Average, Weighting, intervals, to_ultimate};
+use crate::actuarial::development::{Average, Weighting, Window, intervals, to_ultimate};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Cell, Table};
 use crate::figure::{Figure, Format, Series, about};
 use crate::filing::kind::Work;
 use crate::filing::parts::validate::{self, Heading};
-use crate::input::{MatrixRow, Named, Origin, Reader, every};
+use crate::input::{MatrixRow, Named, Reader, every};
 
 const RATIO: Format = Format::Number(5);
 
@@ -83,20 +83,16 @@ fn develop(
     reader: &mut Reader,
 ) -> Option<Vec<AlaeRatio>> {
     let AlaeTriangles { alae, indemnity, .. } = input;
-    let average: Average = Average { weighting: Weighting::Volume, latest: None, drop_high_low_from: None };
+    let average: Average =
+        Average { weighting: Weighting::Volume, latest: None, window: Window::Ratios, drop_high_low_from: None };
     let links: Vec<Option<Figure>> =
         intervals(indemnity, false, |_, _| false).iter().map(|interval| average.of(interval)).collect();
     let factors: Vec<Option<Figure>> = to_ultimate(&links, 1.0.into(), false);
-    let year = |(row, origin): (usize, &Origin)| {
+    let year = |row: usize| {
         let (paid, losses): (&[Option<Figure>], &[Option<Figure>]) = (&alae.values[row], &indemnity.values[row]);
         let (age, developed): (usize, usize) =
             (paid.iter().rposition(Option::is_some)?, losses.iter().rposition(Option::is_some)?);
-        let ending: Date = match origin {
-            Origin::Ending(date) => *date,
-            Origin::Numbered(year) => {
-                Date::new(i16::try_from(*year).ok()?, reader.year_end.month(), 1).ok()?.last_of_month()
-            }
-        };
+        let ending = alae.ending(row)?;
         let increments = std::iter::once(paid[0]).chain(paid.windows(2).map(|pair| Some(pair[1]? - pair[0]?)));
         Some(Year {
             ending,
@@ -107,7 +103,7 @@ fn develop(
         })
     };
     let is_alike: bool = alae.origins == indemnity.origins && alae.ages == indemnity.ages && alae.origins.len() > 1;
-    let years: Option<Vec<Year>> = is_alike.then(|| alae.origins.iter().enumerate().map(year).collect()).flatten();
+    let years: Option<Vec<Year>> = is_alike.then(|| (0..alae.origins.len()).map(year).collect()).flatten();
     let share = |years: &[Year], age: usize| {
         let (emerged, bases): (Vec<Figure>, Vec<Figure>) =
             years.iter().filter_map(|year| Some((year.increments[age]?, year.indemnity))).unzip();

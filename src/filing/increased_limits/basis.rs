@@ -191,7 +191,7 @@ impl<'a> Basis<'a> {
         let limits: Vec<Limit> = limits(inputs, reader);
         let basic: Option<usize> = basic_limit(inputs, reader).and_then(|basic| position(&limits, basic, reader));
         let headings: Vec<Heading> =
-            inputs.tables.iter().map(|table| Heading(vec![&table.key, &table.name, &table.title])).collect();
+            inputs.tables.iter().map(|table| Heading(vec![&table.typed, &table.name, &table.title])).collect();
         if inputs.tables.iter().any(|table| table.weight.is_some()) {
             validate::weights_add_up(
                 inputs.tables.iter().filter_map(|table| table.weight),

@@ -62,7 +62,7 @@ impl Support {
 fn expenses(ulae: &Ulae, reader: &mut Reader) -> Option<Vec<Expenses>> {
     let mut all: Vec<Expenses> = every(ulae.experience.iter().map(|coverage| {
         Some(Expenses {
-            key: coverage.key.clone(),
+            key: coverage.key.to_string(),
             name: coverage.typed.clone(),
             history: ExpenseHistory::new(coverage, &[], reader)?,
         })

@@ -9,6 +9,7 @@ pub use inputs::InsurerAdoption;
 use super::header::Header;
 use super::kind::{Calculate, Draft, Work};
 use super::parts::book::Book;
+use super::parts::doubts;
 use super::parts::letter::Letter;
 use super::parts::rate_pages::RatePages;
 use crate::document::{Fact, Facts, facts};
@@ -28,6 +29,8 @@ impl Calculate for InsurerAdoption {
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         let sheets: Vec<Worksheet> =
             every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
+        let own_provisions = self.coverages.iter().filter_map(|coverage| coverage.expenses.as_ref());
+        self.expenses.iter().chain(own_provisions).for_each(|provisions| doubts::profit(provisions.profit, reader));
         let pages: RatePages = rates::propose(self, &sheets, work, reader)?;
         let book: Book = Book::new(&self.book, &pages, work, reader)?;
         let indicated: Figure = book.total.indicated / book.total.current - 1.0;

@@ -9,8 +9,7 @@ use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
 use crate::filing::parts::rate_pages::{Rate, RatePages};
 use crate::filing::parts::territories::Territories;
-use crate::filing::parts::validate::Heading;
-use crate::input::{Matrix, Name, Reader, every, slug};
+use crate::input::{Key, Matrix, Name, Reader, every};
 
 /// The decimals of a class factor that a deviation has changed.
 const FACTOR_PLACES: u8 = 3;
@@ -20,6 +19,8 @@ struct Derivation<'a> {
     territory: &'a Name,
     loss_cost: Figure,
     deviation: Option<Figure>,
+    /// The proposed rate before it is rounded.
+    exact: f64,
     rate: Rate,
 }
 
@@ -31,9 +32,7 @@ fn deviation(
     scope: fn(&Deviation) -> &Option<Name>,
 ) -> Option<Figure> {
     let is_for_coverage = |row: &&Deviation| {
-        row.coverage
-            .as_ref()
-            .is_none_or(|named| named.key == sheet.coverage.key || named.key == slug(&sheet.coverage.name))
+        row.coverage.as_ref().is_none_or(|named| named.key == sheet.coverage.key || named.key.is(&sheet.coverage.name))
     };
     let rows = inputs
         .deviations
@@ -46,7 +45,7 @@ fn deviation(
 
 fn check_deviation(row: &Deviation, pages: &RatePages, work: &mut Work, reader: &mut Reader) -> Option<()> {
     if let Some(name) =
-        row.coverage.as_ref().filter(|name| pages.coverages.iter().all(|coverage| slug(&coverage.name) != name.key))
+        row.coverage.as_ref().filter(|name| pages.coverages.iter().all(|coverage| !name.key.is(&coverage.name)))
     {
         name.find("coverage", &pages.coverages, |coverage| &coverage.key, reader)?;
     }
@@ -82,12 +81,12 @@ fn adopted(
     reader: &mut Reader,
 ) -> Option<Vec<Vec<Figure>>> {
     let columns: Vec<Vec<Figure>> = Territories::of(own).columns(advisory, reader)?;
-    every(sheets.iter().map(|Worksheet { coverage, .. }| {
+    let positions = every(sheets.iter().map(|Worksheet { coverage, .. }| {
         let names =
-            coverage.column.iter().map(|name| name.key.clone()).chain([coverage.key.clone(), slug(&coverage.name)]);
+            coverage.column.iter().map(|name| name.key.clone()).chain([coverage.key.clone(), Key::of(&coverage.name)]);
         let position: Option<usize> =
             names.into_iter().find_map(|key| advisory.columns.iter().position(|column| column.key == key));
-        position.map(|position| columns[position].clone()).or_else(|| {
+        position.or_else(|| {
             let hint: String = format!(
                 "name it with `column`: {}",
                 suggest("", advisory.columns.iter().map(|column| column.typed.as_str()))
@@ -99,7 +98,11 @@ fn adopted(
                     .hint(hint),
             )
         })
-    }))
+    }))?;
+    for (_, column) in advisory.columns.iter().enumerate().filter(|(position, _)| !positions.contains(position)) {
+        reader.accounts[advisory.account].leave_column(&column.typed, "no coverage adopts it");
+    }
+    Some(positions.into_iter().map(|position| columns[position].clone()).collect())
 }
 
 /// The rate pages. Also adds a table for each coverage that derives its base rates.
@@ -109,9 +112,7 @@ pub fn propose<'a>(
     work: &mut Work,
     reader: &mut Reader,
 ) -> Option<RatePages<'a>> {
-    let headings: Vec<Heading> =
-        inputs.coverages.iter().map(|coverage| Heading(vec![&coverage.key, &coverage.name])).collect();
-    let mut pages: RatePages = RatePages::current(&inputs.rates, &headings, reader)?;
+    let mut pages: RatePages = RatePages::current(&inputs.rates, &inputs.coverages, |coverage| &coverage.name, reader)?;
     let loss_costs: Vec<Vec<Figure>> =
         adopted(&inputs.advisory.loss_costs, &inputs.rates.current_rates, sheets, reader)?;
     let factors: Option<Vec<Vec<Figure>>> = match (&inputs.advisory.class_factors, &inputs.rates.current_class_factors)
@@ -133,7 +134,8 @@ pub fn propose<'a>(
             let (loss_cost, deviation): (Figure, Option<Figure>) =
                 (loss_costs[position][row], deviation(inputs, sheet, territory, |row| &row.territory));
             let multiplied: Figure = loss_cost * sheet.multiplier.selected;
-            let proposed: Figure = deviation.map_or(multiplied, |factor| multiplied * factor).round(decimals);
+            let exact = deviation.map_or(multiplied, |factor| multiplied * factor);
+            let proposed = exact.round(decimals);
             let indicated: Figure = (loss_cost * sheet.multiplier.formula)
                 .round(decimals)
                 .called(format!("{}, {}: indicated base rate", sheet.coverage.name, territory.typed));
@@ -141,13 +143,15 @@ pub fn propose<'a>(
                 territory,
                 loss_cost,
                 deviation,
+                exact: exact.value(),
                 rate: Rate { proposed, indicated, ..pages.coverages[position].bases[row] },
             }
         };
         let rows: Vec<Derivation> = territories.iter().enumerate().map(derive).collect();
         work.table(derivations(sheet, &rows, &pages));
+        pages.coverages[position].bases = rows.iter().map(|row| row.rate).collect();
+        pages.doubt_rounding(position, &rows.iter().map(|row| row.exact).collect::<Vec<_>>(), reader);
         let coverage = &mut pages.coverages[position];
-        coverage.bases = rows.iter().map(|row| row.rate).collect();
         for (row, (factor, class)) in coverage.class_factors.iter_mut().zip(&classes).enumerate() {
             factor.indicated = factors.as_ref().map_or(factor.current, |factors| factors[position][row]);
             factor.proposed = deviation(inputs, sheet, class, |row| &row.class)

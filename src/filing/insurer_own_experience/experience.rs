@@ -10,7 +10,7 @@ use crate::document::{Fact, Facts, Table, facts};
 use crate::figure::{Figure, Format, Series, about};
 use crate::filing::kind::Work;
 use crate::filing::parts::development::Development;
-use crate::input::{Named, Origin, Reader, every};
+use crate::input::{Named, Reader, every};
 
 pub struct Experience<'a> {
     pub coverage: &'a Named<Coverage>,
@@ -46,19 +46,18 @@ pub struct Year<'a> {
 /// A year's latest value in the triangle, and the factor at that age.
 fn latest(year: &ExperienceYear, development: &Development, reader: &mut Reader) -> Option<[Figure; 2]> {
     let triangle = &development.study.triangle;
-    let is_year = |origin: &Origin| Origin::Ending(year.year_ending).is(*origin);
-    let found = triangle.origins.iter().position(is_year).and_then(|row| {
-        triangle.values[row]
-            .iter()
-            .zip(&development.to_ultimate)
-            .rev()
-            .find_map(|(value, factor)| Some([(*value)?, (*factor)?]))
+    let found = triangle.row_of(year.year_ending).and_then(|row| {
+        let age = triangle.values[row].iter().rposition(Option::is_some)?;
+        Some([triangle.values[row][age]?, development.applied(age, year.year_ending, reader)?])
     });
     found.or_else(|| {
         let error: Diagnostic =
             Diagnostic::error(format!("the triangle has no losses for the year ending {}", year.year_ending));
         reader.fail(
-            error.at(&year.place).at(&triangle.place).hint("give the triangle an origin for each year of experience"),
+            error
+                .at(&year.place)
+                .at(&triangle.place)
+                .hint("give the triangle an origin for each year of experience, and the filing its `fiscal_year_end`"),
         )
     })
 }
@@ -210,7 +209,7 @@ impl<'a> Experience<'a> {
     }
 
     pub fn present(&self, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
-        let (coverage, key): (&Coverage, &String) = (self.coverage, &self.coverage.key);
+        let (coverage, key) = (self.coverage, &self.coverage.key);
         let premium_trend: Option<Facts> = crate::input::optional(&coverage.premium_trend, |trend| {
             let years = self.years.iter().filter_map(|year| year.premium_trend.as_ref());
             trend.present(Subject::Premium, self.coverage, years, self.future, work, reader)

@@ -12,9 +12,9 @@ use super::evidence::{Evidence, Matter};
 use super::header::Header;
 use super::kind::{Calculate, Draft, Work};
 use super::parts::book::Book;
+use super::parts::doubts::{self, YearResult};
 use super::parts::letter::Letter;
 use super::parts::rate_pages::RatePages;
-use super::parts::validate::Heading;
 use crate::actuarial::on_level::Clock;
 use crate::document::{Fact, Facts, Table, facts};
 use crate::figure::{Figure, Format, Series, about, calendar};
@@ -54,14 +54,16 @@ impl Calculate for OwnExperience {
         let lines: Option<Vec<Line>> = every(
             self.coverages.iter().map(|coverage| about(&coverage.name, || line(coverage, future, clock, work, reader))),
         );
-        let headings: Vec<Heading> =
-            self.coverages.iter().map(|coverage| Heading(vec![&coverage.key, &coverage.name])).collect();
-        let (mut pages, lines): (RatePages, Vec<Line>) = (RatePages::current(&self.rates, &headings, reader)?, lines?);
-        for (coverage, line) in pages.coverages.iter_mut().zip(&lines) {
-            coverage
-                .bases
-                .iter_mut()
-                .for_each(|rate| rate.proposed = (rate.current * (1.0 + line.selected)).round(pages.decimals));
+        let mut pages = RatePages::current(&self.rates, &self.coverages, |coverage| &coverage.name, reader)?;
+        let lines = lines?;
+        for (position, line) in lines.iter().enumerate() {
+            let mut exact = Vec::new();
+            for rate in &mut pages.coverages[position].bases {
+                let changed = rate.current * (1.0 + line.selected);
+                rate.proposed = changed.round(pages.decimals);
+                exact.push(changed.value());
+            }
+            pages.doubt_rounding(position, &exact, reader);
         }
         let weights: Series = Series::of(&lines, |line| line.weight);
         let [indicated, selected]: [Figure; 2] =
@@ -110,6 +112,16 @@ fn line<'a>(
 ) -> Option<Line<'a>> {
     let experience: Experience = Experience::new(coverage, future, clock, reader)?;
     let latest: &experience::Year = experience.years.last()?;
+    let results: Vec<YearResult> = (experience.years.iter())
+        .map(|year| YearResult {
+            ending: year.input.year_ending,
+            losses: year.losses,
+            base: year.premium,
+            place: &year.input.place,
+        })
+        .collect();
+    doubts::experience(&coverage.name, &results, future.effective_date, reader);
+    doubts::profit(coverage.expenses.profit, reader);
     let order = |date| {
         Some(Matter::Order {
             date,

@@ -65,7 +65,7 @@ impl<'a> Coverage<'a> {
     }
 
     fn present(&self, work: &mut Work) -> Facts {
-        let (key, name): (&String, &String) = (&self.input.key, &self.input.name);
+        let (key, name) = (&self.input.key, &self.input.name);
         let table: Table = Table::of(format!("territories-{key}"), &self.rows, |row| &row.input.territory.key)
             .column("territory", "Territory", |row| &row.input.territory.typed)
             .figures("exposure", "Earned exposure", Format::WHOLE, |row| row.input.exposure)

@@ -67,16 +67,13 @@ impl LegacyPlan {
     /// The coverages, and the bases for the pages: theirs, and any other that the companion has.
     fn revise<'a>(&'a self, territories: &Territories, reader: &mut Reader) -> Option<(Vec<Coverage<'a>>, Vec<Base>)> {
         let headings: Vec<Heading> =
-            self.coverages.iter().map(|coverage| Heading(vec![&coverage.key, &coverage.name])).collect();
+            self.coverages.iter().map(|coverage| Heading(vec![&coverage.typed, &coverage.name])).collect();
         let current: Option<Vec<usize>> = validate::columns(&self.current_loss_costs, &headings, "coverage", reader);
         let table = &self.companion.loss_costs;
         let companion: Vec<Vec<Figure>> = territories.columns(table, reader)?;
         let taken: Vec<usize> = every(self.coverages.iter().map(|coverage| {
-            table
-                .columns
-                .iter()
-                .position(|column| column.key == coverage.key || column.key == slug(&coverage.name))
-                .or_else(|| {
+            table.columns.iter().position(|column| column.key == coverage.key || column.key.is(&coverage.name)).or_else(
+                || {
                     let error: Diagnostic =
                         Diagnostic::error(format!("the companion has no loss costs for \"{}\"", coverage.name))
                             .at(&coverage.place)
@@ -85,7 +82,8 @@ impl LegacyPlan {
                         &slug(&coverage.name),
                         table.columns.iter().map(|column| column.key.as_str()),
                     )))
-                })
+                },
+            )
         }))?;
         let coverages: Vec<Coverage> =
             every(self.coverages.iter().zip(current?).zip(&taken).map(|((input, current), taken)| {

@@ -8,11 +8,11 @@ use crate::figure::{Figure, Format, Series, Shown};
 use crate::filing::experience::Indication;
 use crate::filing::kind::Work;
 use crate::filing::parts::validate;
-use crate::input::{Name, Named, Reader};
+use crate::input::{Key, Name, Named, Reader};
 
 /// One coverage's part in the overall change.
 pub struct Line {
-    pub key: String,
+    pub key: Key,
     pub name: String,
     pub class_group: Option<Name>,
     pub line: Name,
@@ -146,7 +146,7 @@ impl Summary {
             }));
             for part in grouped(&group, |line| Some(&line.line.key)) {
                 let row = |(line, total): &Weighed| Row {
-                    key: line.key.clone(),
+                    key: line.key.to_string(),
                     label: line.name.clone(),
                     kind: RowKind::Body,
                     total: Some(*total),

@@ -121,7 +121,7 @@ fn trend_pairs(input: &Supplement, prior: &mut Trends, reader: &mut Reader) -> O
 }
 
 fn development_pair(row: &PriorFactor, review: &Review, reader: &mut Reader) -> Option<Pair> {
-    let study = row.study.find("development study", &review.studies.development, |study| study.key, reader)?;
+    let study = row.study.find("development study", &review.studies.development, |study| &study.key, reader)?;
     let Some(position) = study.study.triangle.ages.iter().position(|age| *age as usize == row.age) else {
         return reader.fail(
             Diagnostic::error(format!("the triangle has no age {}", row.age))
@@ -145,14 +145,14 @@ pub fn present(input: &Supplement, review: &Review, work: &mut Work, reader: &mu
         every(input.prior_development.iter().flatten().map(|row| development_pair(row, review, reader)))?;
     let expense = |row: &Named<Figure>| {
         let load = row.name().find("expense load", &review.studies.expenses, |expense| &expense.study.key, reader)?;
-        Some(Pair { key: row.key.clone(), label: load.study.title.clone(), current: load.factor, prior: row.value })
+        Some(Pair { key: row.key.to_string(), label: load.study.title.clone(), current: load.factor, prior: row.value })
     };
     let expenses: Vec<Pair> = every(input.prior_expense_factors.iter().flatten().map(expense))?;
     let rerun = |now: &Indication| {
         let then: Indication =
             about("With the prior trends", || Indication::new(now.coverage, &review.studies, &prior, reader))?;
         Some(Pair {
-            key: now.coverage.key.clone(),
+            key: now.coverage.key.to_string(),
             label: now.coverage.title(),
             current: now.indicated,
             prior: then.indicated,

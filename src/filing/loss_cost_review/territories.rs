@@ -9,6 +9,7 @@ use crate::figure::{Figure, Format, Series, about};
 use crate::filing::evidence::{Evidence, Matter};
 use crate::filing::experience::{Indication, Review};
 use crate::filing::kind::Work;
+use crate::filing::parts::doubts::{self, Rounded};
 use crate::filing::parts::loss_cost_pages::Base;
 use crate::filing::parts::revision::Revision;
 use crate::filing::parts::territories::Territories;
@@ -64,7 +65,7 @@ pub fn distribute<'a>(
     let headings: Vec<Heading> = indications
         .iter()
         .zip(&titles)
-        .map(|(indication, title)| Heading(vec![&indication.coverage.key, title]))
+        .map(|(indication, title)| Heading(vec![&indication.coverage.typed, title]))
         .collect();
     let columns: Vec<usize> = validate::columns(&inputs.current_loss_costs, &headings, "coverage", reader)?;
     every(inputs.territories.iter().zip(indications).zip(columns).map(|((input, indication), column)| {
@@ -128,15 +129,15 @@ impl<'a> Distribution<'a> {
                 loss_cost,
             }
         };
-        Some(Self {
-            input,
-            indication,
-            rows: experience.iter().enumerate().map(row).collect(),
-            weights,
-            ratio,
-            formula_ratio,
-            keyed_to,
-        })
+        let rows: Vec<Row> = experience.iter().enumerate().map(row).collect();
+        let rounded = rows.iter().zip(capped.as_ref().unwrap_or(&factors)).filter(|_| !indication.is_unchanged());
+        let rounded = rounded.map(|(row, factor)| Rounded {
+            rate: row.loss_cost,
+            exact: row.loss_cost.current.value() * factor.value(),
+        });
+        let fix = "loss costs are in whole dollars, so give them for a larger unit of exposure";
+        doubts::rounding(&indication.coverage.title(), rounded, &input.place, fix, reader);
+        Some(Self { input, indication, rows, weights, ratio, formula_ratio, keyed_to })
     }
 
     pub fn base(&self) -> Base {

@@ -9,7 +9,7 @@ use crate::document::{Cell, Chart, Fact, Facts, Mark, Plot, RowKind, Table, fact
 use crate::figure::{Figure, Format, Series, about};
 use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
-use crate::input::{Matrix, Name, Positive, Reader, Text, Whole, YearEnd, record};
+use crate::input::{Key, Matrix, Name, Positive, Reader, Text, Whole, YearEnd, record};
 
 /// A row for each date and a column for each series.
 pub type History = Matrix<YearEnd, Positive>;
@@ -64,6 +64,9 @@ impl Fits {
             );
         }
         super::validate::distinct(data.rows.iter().map(|row| (row.label, &row.place)), reader)?;
+        let mut dates: Vec<Date> = data.rows.iter().map(|row| row.label).collect();
+        dates.sort();
+        super::doubts::trend_dates(&dates, &data.place, reader);
         let series = |(column, name): (usize, &Name)| {
             let mut observations: Vec<Observation> =
                 data.rows.iter().map(|row| Observation { date: row.label, value: row.cells[column] }).collect();
@@ -97,13 +100,13 @@ impl Fits {
     pub fn grouped(mut self, heading: &str, prefix: &str) -> Self {
         for series in &mut self.0 {
             series.group = Some(heading.to_owned());
-            series.name.key = format!("{prefix}-{}", series.name.key);
+            series.name.key = series.name.key.within(prefix);
         }
         self
     }
 
     /// A cell under each series, for a row below the data.
-    pub fn across(&self, cell: impl Fn(&FittedSeries) -> Cell) -> Vec<(&String, Cell)> {
+    pub fn across(&self, cell: impl Fn(&FittedSeries) -> Cell) -> Vec<(&Key, Cell)> {
         self.0.iter().map(|series| (&series.name.key, cell(series))).collect()
     }
 

@@ -3,6 +3,7 @@
 pub mod book;
 pub mod circular;
 pub mod development;
+pub mod doubts;
 pub mod expense;
 pub mod fits;
 pub mod letter;

@@ -1,13 +1,19 @@
 //! An insurer's rate pages: a base rate for each territory and coverage, a factor for each class, and any expense constants.
 
+use super::doubts::{self, Rounded};
 use super::revision::Revision;
 use super::rule::Rule;
 use super::validate::{self, Heading};
+use crate::diagnostic::Diagnostic;
 use crate::document::{Facts, Table, facts};
-use crate::figure::{Figure, Format};
+use crate::figure::{Figure, Format, round};
 use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
-use crate::input::{Matrix, Name, Positive, Reader, record};
+use crate::input::{Key, Matrix, Name, Named, Places, Positive, Reader, record};
+
+const CENTS: u8 = 2;
+/// A rate with more places than this is the result of a formula, and not what a manual prints.
+const MOST_TYPED_PLACES: u8 = 5;
 
 record! {
     pub struct RateManual {
@@ -17,6 +23,8 @@ record! {
         current_rates: Matrix<Name, Positive>,
         /// The class factors now in force: a row for each class and a column for each coverage.
         current_class_factors: Option<Matrix<Name, Positive>>,
+        /// The decimal places of a rate, if not those that the current ones are typed with.
+        places: Option<Places>,
     }
 }
 
@@ -57,7 +65,9 @@ impl Rate {
 }
 
 pub struct CoverageRates {
-    pub key: String,
+    pub key: Key,
+    /// Its key as the filing types it.
+    pub typed: String,
     pub name: String,
     /// One for each territory.
     pub bases: Vec<Rate>,
@@ -69,36 +79,37 @@ pub struct CoverageRates {
 pub struct RatePages<'a> {
     pub input: &'a RateManual,
     pub coverages: Vec<CoverageRates>,
-    /// Rates are in cents if any current one is, and otherwise in dollars.
+    /// The decimal places of a rate.
     pub decimals: u8,
 }
 
 impl<'a> RatePages<'a> {
-    /// The pages as they stand. Each coverage is named by its key and then by its title.
-    pub fn current(input: &'a RateManual, coverages: &[Heading], reader: &mut Reader) -> Option<Self> {
+    /// The pages as they stand. The tables name each coverage by its key or by its `title`.
+    pub fn current<T>(
+        input: &'a RateManual,
+        coverages: &[Named<T>],
+        title: fn(&T) -> &str,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let headings: Vec<Heading> =
+            coverages.iter().map(|coverage| Heading(vec![&coverage.typed, title(coverage)])).collect();
         let mut by_coverage = |matrix: &Matrix<Name, Figure>| -> Option<Vec<Vec<Rate>>> {
             let column = |column: usize| matrix.rows.iter().map(|row| Rate::unchanged(row.cells[column])).collect();
-            Some(validate::columns(matrix, coverages, "coverage", reader)?.into_iter().map(column).collect())
+            Some(validate::columns(matrix, &headings, "coverage", reader)?.into_iter().map(column).collect())
         };
         let bases: Option<Vec<Vec<Rate>>> = by_coverage(&input.current_rates);
         let factors: Vec<Vec<Rate>> =
             input.current_class_factors.as_ref().map_or(Some(vec![Vec::new(); coverages.len()]), by_coverage)?;
-        let coverage = |(Heading(names), (bases, class_factors)): (&Heading, (Vec<Rate>, Vec<Rate>))| {
-            Some(CoverageRates {
-                key: (*names.first()?).to_owned(),
-                name: (*names.get(1)?).to_owned(),
-                bases,
-                class_factors,
-                constant: None,
-            })
+        let coverage = |(named, (bases, class_factors)): (&Named<T>, (Vec<Rate>, Vec<Rate>))| CoverageRates {
+            key: named.key.clone(),
+            typed: named.typed.clone(),
+            name: title(named).to_owned(),
+            bases,
+            class_factors,
+            constant: None,
         };
-        let has_cents: bool =
-            input.current_rates.rows.iter().flat_map(|row| &row.cells).any(|rate| rate.value().fract() != 0.0);
-        Some(Self {
-            input,
-            coverages: coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect::<Option<_>>()?,
-            decimals: if has_cents { 2 } else { 0 },
-        })
+        let coverages = coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect();
+        Some(Self { input, coverages, decimals: places(input, reader) })
     }
 
     pub fn territories(&self) -> Vec<&'a Name> {
@@ -116,6 +127,19 @@ impl<'a> RatePages<'a> {
 
     pub fn class_heading(&self) -> String {
         titled(self.input.current_class_factors.as_ref().map_or("", |factors| &factors.corner), "Class")
+    }
+
+    /// Doubts a coverage's proposed base rates, where rounding has taken them far from the `exact` ones.
+    pub fn doubt_rounding(&self, coverage: usize, exact: &[f64], reader: &mut Reader) {
+        let CoverageRates { name, bases, .. } = &self.coverages[coverage];
+        let rates = bases.iter().zip(exact).map(|(rate, exact)| Rounded { rate: rate.revision(), exact: *exact });
+        doubts::rounding(
+            name,
+            rates,
+            &self.input.current_rates.place,
+            "give them more places with `rates.places`",
+            reader,
+        );
     }
 
     pub fn money(&self) -> Format {
@@ -231,7 +255,34 @@ impl<'a> RatePages<'a> {
             class_factors: factors,
             constants: constants,
             in_cents: self.decimals > 0,
+            places: usize::from(self.decimals),
             territory: self.territory_heading().to_lowercase(),
+        }
+    }
+}
+
+/// The places of a rate: those that the filing names, or else those that its current rates were typed with.
+fn places(input: &RateManual, reader: &mut Reader) -> u8 {
+    let rates = &input.current_rates;
+    let has_fraction = rates.rows.iter().flat_map(|row| &row.cells).any(|rate| round(rate.value(), 9).fract() != 0.0);
+    match (input.places, rates.places) {
+        (Some(named), _) => named,
+        // No rate is in dimes, and some programs write 575 as 575.0.
+        (None, 0 | 1) => {
+            if has_fraction {
+                CENTS
+            } else {
+                0
+            }
+        }
+        (None, typed @ ..=MOST_TYPED_PLACES) => typed,
+        (None, _) => {
+            reader.report(
+                Diagnostic::warning("the current rates have not been rounded, and the proposed ones are put in cents")
+                    .at(&rates.place)
+                    .hint("say how many places a rate has, with `rates.places`"),
+            );
+            CENTS
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::Figure;
-use crate::input::{Matrix, Name, Reader};
+use crate::input::{Key, Matrix, Name, Reader};
 
 /// The territories, as one table lists them.
 pub struct Territories<'a> {
@@ -29,10 +29,10 @@ impl<'a> Territories<'a> {
         place: &Place,
         reader: &mut Reader,
     ) -> Option<Vec<&'b T>> {
-        let by_key: HashMap<&str, &T> = rows.iter().map(|row| (name(row).key.as_str(), row)).collect();
-        let known: HashSet<&str> = self.names.iter().map(|name| name.key.as_str()).collect();
-        let missing: String = listed(self.names.iter().copied().filter(|name| !by_key.contains_key(name.key.as_str())));
-        let extra: String = listed(rows.iter().map(&name).filter(|name| !known.contains(name.key.as_str())));
+        let by_key: HashMap<&Key, &T> = rows.iter().map(|row| (&name(row).key, row)).collect();
+        let known: HashSet<&Key> = self.names.iter().map(|name| &name.key).collect();
+        let missing: String = listed(self.names.iter().copied().filter(|name| !by_key.contains_key(&name.key)));
+        let extra: String = listed(rows.iter().map(&name).filter(|name| !known.contains(&name.key)));
         let faults: Vec<String> = [("lacks", missing), ("adds", extra)]
             .into_iter()
             .filter(|(_, names)| !names.is_empty())
@@ -50,7 +50,7 @@ impl<'a> Territories<'a> {
                     .hint("give both tables the same territories, with any leading zeros"),
             );
         }
-        self.names.iter().map(|name| by_key.get(name.key.as_str()).copied()).collect()
+        self.names.iter().map(|name| by_key.get(&name.key).copied()).collect()
     }
 
     /// The columns of a table by territory, each in the order of the territories.

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::figure::{Figure, Format, round};
-use crate::input::{Matrix, Name, Reader, every, repeated, slug};
+use crate::input::{Matrix, Name, Reader, every, repeated};
 
 /// Reports weights that do not add up to 1. `whose` completes "the weights of".
 pub fn weights_add_up(weights: impl IntoIterator<Item = Figure>, tolerance: f64, whose: &str, reader: &mut Reader) {
@@ -38,6 +38,9 @@ pub fn distinct<'a, K: std::fmt::Display>(
 /// Reports years, in order, of which one does not end twelve months after the one before.
 pub fn consecutive_years<'a>(years: impl IntoIterator<Item = (Date, &'a Place)>, reader: &mut Reader) -> Option<()> {
     let years: Vec<(Date, &Place)> = years.into_iter().collect();
+    if let Some((ending, place)) = years.last() {
+        super::doubts::year_end(*ending, place, reader);
+    }
     let follows = |earlier: Date, later: Date| (earlier.year() + 1, earlier.month()) == (later.year(), later.month());
     match years.array_windows().find(|[(earlier, _), (later, _)]| !follows(*earlier, *later)) {
         None => Some(()),
@@ -60,7 +63,7 @@ pub fn columns<L, V>(
     thing: &str,
     reader: &mut Reader,
 ) -> Option<Vec<usize>> {
-    let matches = |column: &Name, Heading(names): &Heading| names.iter().any(|name| slug(name) == column.key);
+    let matches = |column: &Name, Heading(names): &Heading| names.iter().any(|name| column.key.is(name));
     let usual = || wanted.iter().filter_map(|Heading(names)| names.first().copied());
     let strays: Vec<&Name> =
         matrix.columns.iter().filter(|column| !wanted.iter().any(|heading| matches(column, heading))).collect();

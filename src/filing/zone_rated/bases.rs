@@ -8,7 +8,7 @@ use crate::figure::{Figure, Format, Series};
 use crate::filing::evidence::{Evidence, Matter};
 use crate::filing::experience::{Indication, Review};
 use crate::filing::kind::Work;
-use crate::input::{Name, Named, Reader, every};
+use crate::input::{Key, Name, Named, Reader, every};
 
 pub struct Base<'a> {
     pub input: &'a Named<BaseInput>,
@@ -20,7 +20,7 @@ pub struct Base<'a> {
 }
 
 impl Base<'_> {
-    pub fn key(&self) -> &str {
+    pub fn key(&self) -> &Key {
         &self.input.key
     }
 
@@ -54,7 +54,7 @@ pub fn revise<'a>(inputs: &'a ZoneRated, review: &'a Review<'a>, reader: &mut Re
         .indications
         .iter()
         .map(|indication| indication.coverage)
-        .find(|coverage| bases.iter().all(|base| base.key() != coverage.key))
+        .find(|coverage| bases.iter().all(|base| *base.key() != coverage.key))
     {
         Some(coverage) => reader.fail(
             Diagnostic::error(format!("`{}` has no base loss cost", coverage.key))

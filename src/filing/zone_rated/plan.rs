@@ -10,7 +10,7 @@ use crate::figure::{Figure, Format};
 use crate::filing::kind::Work;
 use crate::filing::parts::revision::Revision;
 use crate::filing::parts::validate::{self, Heading};
-use crate::input::{Matrix, MatrixRow, Name, Reader, every};
+use crate::input::{Key, Matrix, MatrixRow, Name, Reader, every};
 
 /// A table of factors with the columns of each coverage found.
 struct Factors<'a, L> {
@@ -31,8 +31,10 @@ pub struct Plan<'a> {
 
 impl<'a, L> Factors<'a, L> {
     fn new(matrix: &'a Matrix<L, Figure>, bases: &[Base], reader: &mut Reader) -> Option<Self> {
-        let names: Vec<String> =
-            bases.iter().flat_map(|base| ["current", "revised"].map(|side| format!("{} {side}", base.key()))).collect();
+        let names: Vec<String> = bases
+            .iter()
+            .flat_map(|base| ["current", "revised"].map(|side| format!("{} {side}", base.input.typed)))
+            .collect();
         let headings: Vec<Heading> = names.iter().map(|name| Heading(vec![name])).collect();
         Some(Self { matrix, columns: validate::columns(matrix, &headings, "column", reader)? })
     }
@@ -76,7 +78,7 @@ pub fn ends<'a>(label: &Name, zones: &'a [Zone], reader: &mut Reader) -> Option<
         );
     };
     let mut zone = |code: &str| {
-        Name { key: code.to_owned(), typed: code.to_owned(), place: label.place.clone() }.find(
+        Name { key: Key::of(code), typed: code.to_owned(), place: label.place.clone() }.find(
             "zone",
             zones,
             |zone| &zone.zone.key,

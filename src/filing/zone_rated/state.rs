@@ -35,8 +35,9 @@ pub fn changes<'a>(
     let coverages: Vec<Change> = match (&inputs.state_distribution, &inputs.stated_state_changes) {
         (None, None) => return Some(None),
         (Some(distribution), None) => {
-            let is_elsewhere =
-                |label: &&Name| label.key.split('-').all(|code| inputs.state_zones.iter().all(|zone| zone.key != code));
+            let is_elsewhere = |label: &&Name| {
+                label.key.split('-').all(|code| inputs.state_zones.iter().all(|zone| *zone.key != *code))
+            };
             for label in distribution.rows.iter().map(|row| &row.label).filter(is_elsewhere) {
                 reader.report(
                     Diagnostic::warning(format!("`{}` has none of the state's zones", label.typed))
@@ -80,7 +81,7 @@ fn computed<'a>(
     plan: &Plan,
     reader: &mut Reader,
 ) -> Option<Vec<Change<'a>>> {
-    let headings: Vec<Heading> = bases.iter().map(|base| Heading(vec![base.key(), base.name()])).collect();
+    let headings: Vec<Heading> = bases.iter().map(|base| Heading(vec![&base.input.typed, base.name()])).collect();
     let columns: Vec<usize> = validate::columns(distribution, &headings, "coverage", reader)?;
     every(class_changes.iter().map(|change| bases::position(bases, &change.name(), reader)))?;
     let routes: Vec<Vec<Revision>> =
@@ -93,7 +94,7 @@ fn computed<'a>(
             .weighted_by(weights);
         let factor: Figure = class_changes
             .iter()
-            .find(|change| change.key == base.key())
+            .find(|change| change.key == *base.key())
             .map_or(cells, |classes| cells * (1.0 + classes.value));
         Change { base, aggregate: weights.sum(), change: factor - 1.0 }
     };

@@ -39,7 +39,7 @@ pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result
 
 impl<'a> Typeset<'a> {
     pub fn new(document: &'a Document, page_style: &str) -> Result<Self> {
-        let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?)?;
+        let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?, &document.imprint.fonts)?;
         let mut pages: PagedDocument = packed::unpack(&sandbox.compile()?);
         let (info, imprint) = (pages.info_mut(), &document.imprint);
         info.title = Some(format!("{}: {}", imprint.state, imprint.subject).into());

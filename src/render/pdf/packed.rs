@@ -60,7 +60,7 @@ impl Columns {
         let grid: &CellGrid = table.grid.as_deref()?;
         let width = |sizing: &Sizing| if let Sizing::Rel(width) = sizing { width.abs.abs } else { Abs::zero() };
         let rule: Option<FixedStroke> =
-            grid.cell(0, 0)?.stroke.right.as_deref().map(|stroke| stroke.clone().unwrap_or_default());
+            grid.entries.first()?.as_cell()?.stroke.right.as_deref().map(|stroke| stroke.clone().unwrap_or_default());
         Some(Self { widths: grid.cols.iter().map(width).collect(), rule })
     }
 }

@@ -1,4 +1,4 @@
-//! All that Typst can see: the page style, the document's files and the built-in fonts.
+//! All that Typst can see: the page style, the document's files and the fonts.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -31,6 +31,9 @@ pub struct Attachment {
 pub struct Sandbox {
     main: Source,
     files: HashMap<FileId, Bytes>,
+    /// The filing's own fonts, and a book of those and the built-in ones, if it has any.
+    fonts: Vec<Font>,
+    book: Option<LazyHash<FontBook>>,
 }
 
 /// Ends a filing: frees old layouts, which Typst keeps until told otherwise. Nothing waits for this.
@@ -45,9 +48,12 @@ fn file_id(name: &str) -> Result<FileId, Diagnostic> {
 }
 
 impl Sandbox {
-    pub fn new(page_style: &str, files: Vec<Attachment>) -> Result<Self, Diagnostic> {
+    pub fn new(page_style: &str, files: Vec<Attachment>, fonts: &[Vec<u8>]) -> Result<Self, Diagnostic> {
         let files = files.into_iter().map(|file| Ok((file_id(&file.name)?, Bytes::new(file.bytes))));
+        let fonts: Vec<Font> = fonts.iter().flat_map(|bytes| Font::iter(Bytes::new(bytes.clone()))).collect();
         Ok(Self {
+            book: (!fonts.is_empty()).then(|| LazyHash::new(FontBook::from_fonts(FONTS.iter().chain(&fonts)))),
+            fonts,
             main: Source::new(file_id(MAIN)?, page_style.to_owned()),
             files: files.collect::<Result<_, Diagnostic>>()?,
         })
@@ -80,7 +86,7 @@ impl World for Sandbox {
     }
 
     fn book(&self) -> &LazyHash<FontBook> {
-        &BOOK
+        self.book.as_ref().unwrap_or_else(|| &BOOK)
     }
 
     fn main(&self) -> FileId {
@@ -96,7 +102,7 @@ impl World for Sandbox {
     }
 
     fn font(&self, index: usize) -> Option<Font> {
-        FONTS.get(index).cloned()
+        FONTS.iter().chain(&self.fonts).nth(index).cloned()
     }
 
     fn today(&self, _: Option<Duration>) -> Option<Datetime> {

@@ -9,8 +9,8 @@ use crate::document::{Change, Line, Piece};
 use crate::figure::notation::{self, Notation};
 use crate::figure::{Format, Function, Operation, Operator, Shown, StepId};
 
-/// A spreadsheet refuses a longer piece of text in a formula.
-const LONGEST_TEXT: usize = 200;
+/// A spreadsheet refuses a piece of text in a formula that passes 255 units, and a character can take two.
+const LONGEST_TEXT: usize = 125;
 
 /// Writes formulas for one cell.
 pub struct Formulas<'a> {

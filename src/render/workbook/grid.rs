@@ -1,7 +1,12 @@
 //! Sheets as rows of entries, before any formula is written.
 
-use crate::document::{Line, Plot, Standing};
+use crate::document::{Line, Piece, Plot, Span, Standing, Style};
 use crate::figure::{Format, Shown, StepId};
+
+/// About as much text as the tallest row shows. Its formula stays far below a spreadsheet's limit.
+const LONGEST_PART: usize = 2000;
+/// What a figure can add to the formula of a text.
+const FIGURE_LENGTH: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Address {
@@ -88,16 +93,38 @@ impl Entry {
     }
 }
 
+/// A line in parts that each fit one cell, parted between words.
+fn parts(line: Line) -> Vec<Line> {
+    let (mut parts, mut length) = (Vec::<Line>::new(), 0);
+    let mut add = |piece: Piece, style: Style, own_length: usize| {
+        if parts.is_empty() || length + own_length > LONGEST_PART {
+            parts.push(Line::default());
+            length = 0;
+        }
+        length += own_length;
+        parts.last_mut().into_iter().for_each(|part| part.push(piece.clone(), style));
+    };
+    for Span { piece, style } in line.0 {
+        match piece {
+            Piece::Words(words) if words.len() > LONGEST_PART / 4 => {
+                words.split_inclusive(' ').for_each(|word| add(Piece::Words(word.to_owned()), style, word.len()));
+            }
+            Piece::Figure(_) => add(piece, style, FIGURE_LENGTH),
+            _ => add(piece.clone(), style, piece.text().len()),
+        }
+    }
+    parts
+}
+
 impl Sheet {
     pub fn next_row(&self) -> u32 {
         self.rows.len() as u32
     }
 
-    /// Adds a row of text across the whole sheet, unless there is no text.
+    /// Adds text across the whole sheet, in as many rows as its formulas need.
     pub fn banner(&mut self, text: impl Into<Line>, look: Look) {
-        let text: Line = text.into();
-        if !text.is_empty() {
-            self.rows.push(vec![Entry::text(0, text, look).across(self.widths.len())]);
+        for part in parts(text.into()) {
+            self.rows.push(vec![Entry::text(0, part, look).across(self.widths.len())]);
         }
     }
 

@@ -6,7 +6,7 @@ use crate::document::{
 };
 
 const CHART_DATA: &str = "Chart data";
-const RESERVED: [&str; 5] = ["Contents", "Inputs", "Workings", CHART_DATA, "History"];
+const RESERVED: [&str; 6] = ["Contents", "Inputs", "Workings", super::accounts::NAME, CHART_DATA, "History"];
 const CHART_ROWS: usize = 18;
 const LEAST_WIDTH: f64 = 84.0;
 /// A header further down than this would leave too little of the sheet in view.

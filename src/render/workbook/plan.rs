@@ -7,6 +7,7 @@ use super::grid::{Address, Entry, Look, Sheet, Value};
 use crate::diagnostic::Place;
 use crate::document::{Catalog, Standing};
 use crate::figure::{Function, Operation, Operator, Record, Step, StepId};
+use crate::input::Account;
 
 /// The most operands and operators in one formula, as far as it can be split.
 const MOST_TERMS: usize = 27;
@@ -40,14 +41,14 @@ struct Demand {
 }
 
 impl<'a> Plan<'a> {
-    /// Adds the Inputs and Workings sheets, and fills the contents.
-    pub fn new(sheets: &mut Vec<Sheet>, catalog: &Catalog, record: &'a Record) -> Self {
+    /// Adds the sheets of inputs, workings and accounts, and fills the contents.
+    pub fn new(sheets: &mut Vec<Sheet>, catalog: &Catalog, record: &'a Record, accounts: &[Account]) -> Self {
         let mut plan: Self =
             Self { record, homes: printed_homes(sheets, record), ranges: HashMap::new(), sheet_names: Vec::new() };
         let demands: Vec<Demand> = demands(sheets, record);
         let inputs: Sheet = plan.inputs(&demands, sheets.len());
         let workings: Sheet = plan.workings(&demands, catalog, sheets.len() + 1);
-        sheets.extend([inputs, workings]);
+        sheets.extend([inputs, workings, super::accounts::sheet(accounts)]);
         let links: Vec<Vec<Entry>> = (1..sheets.len())
             .map(|position| {
                 vec![
@@ -104,7 +105,7 @@ impl<'a> Plan<'a> {
 }
 
 /// A place without its folders, which differ from one machine to another.
-fn short(place: &Place) -> String {
+pub fn short(place: &Place) -> String {
     match place {
         Place::Argument(_) => place.to_string(),
         _ => place.to_string().rsplit(['/', '\\']).next().unwrap_or_default().to_owned(),

@@ -13,6 +13,8 @@ use crate::figure::{Format, Operation, Step, StepId};
 use crate::render::palette::Palette;
 
 const LETTER: u8 = 1;
+/// Excel does not open a workbook that has a longer formula.
+const LONGEST_FORMULA: usize = 8192;
 const ROW_HEIGHT: f64 = 13.0;
 /// A sheet wider than this many characters prints on its side.
 const WIDEST_UPRIGHT: f64 = 115.0;
@@ -172,11 +174,13 @@ impl Writer<'_> {
             return self.worksheet.write_rich_string_with_format(at.row, at.column, &runs, &style).map(drop);
         }
         let style: Style = styles::redlined(style, change);
-        if line.figures().next().is_none() || change == Some(Change::Removed) {
+        let is_live = line.figures().next().is_some() && change != Some(Change::Removed);
+        let formula = is_live.then(|| Formulas { plan: self.plan, at, element: None }.text(line));
+        // A table's cell cannot be parted as a paragraph is, so one that is too long keeps the figures as they were built.
+        let Some(formula) = formula.filter(|formula| formula.encode_utf16().count() < LONGEST_FORMULA) else {
             return self.worksheet.write_string_with_format(at.row, at.column, text_of(&line.0), &style).map(drop);
-        }
-        let formula: Formula =
-            Formula::new(Formulas { plan: self.plan, at, element: None }.text(line)).set_result(text_of(&line.0));
+        };
+        let formula = Formula::new(formula).set_result(text_of(&line.0));
         self.worksheet.write_formula_with_format(at.row, at.column, formula, &style).map(drop)
     }
 }

@@ -113,7 +113,7 @@ pub fn fit(
     let tallies: tally::Tallies = tally::read(
         records,
         &frame,
-        inputs.tables.iter().map(|table| vec![table.key.as_str(), &table.name, &table.title]).collect(),
+        inputs.tables.iter().map(|table| vec![table.typed.as_str(), &table.name, &table.title]).collect(),
         reader,
     )?;
     let failed = |what: &str, failure| {

@@ -1,6 +1,6 @@
 //! A severity curve for one file of claims, with no trend, lags or tables.
 
-use super::tally::{Sizes, report_unpaid};
+use super::tally::{Sizes, UNPAID, report_unpaid};
 use crate::actuarial::fitting::Failure;
 use crate::actuarial::fitting::layers::{Counts, Empirical, Layers, Occurrence};
 use crate::actuarial::fitting::mixture::{self, Mixture};
@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::document::Table;
 use crate::figure::{Figure, Format};
 use crate::filing::calc::Worked;
-use crate::input::{Header, Reader, Records, Row};
+use crate::input::{Fate, Reader, Records, Row};
 
 const LARGEST_MEAN: f64 = 100e6;
 const FEWEST_OCCURRENCES: f64 = 30.0;
@@ -16,18 +16,18 @@ const FEWEST_OCCURRENCES: f64 = 30.0;
 pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> Option<Worked> {
     let limits: Vec<f64> = Layers::new(0.0, limits.iter().copied()).bounds().to_vec();
     let layers: Layers = Layers::new(LARGEST_MEAN, limits.iter().copied());
-    let header: Header = records.header(&Sizes::HEADINGS, reader)?;
-    let sizes: Sizes = Sizes::find(&header, reader)?;
+    let mut header = records.header(&Sizes::wanted(), reader)?;
+    let sizes = Sizes::take(&mut header, reader)?;
     let (mut counts, mut occurrences, mut unpaid): (Counts, f64, u64) = (Counts::new(&layers), 0.0, 0);
     let take = |row: &Row| {
         let occurrence: Occurrence = sizes.read(row)?;
         if occurrence.loss == occurrence.attachment {
             unpaid += 1;
-        } else {
-            counts.add(occurrence, layers.reach(occurrence.loss), &layers);
-            occurrences += occurrence.count;
+            return Ok(UNPAID);
         }
-        Ok(())
+        counts.add(occurrence, layers.reach(occurrence.loss), &layers);
+        occurrences += occurrence.count;
+        Ok(Fate::Used)
     };
     records.all(&header, take, reader)?;
     report_unpaid(unpaid, records, reader);

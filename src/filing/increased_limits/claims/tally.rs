@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::actuarial::fitting::layers::{Counts, Layers, Occurrence};
 use crate::diagnostic::Diagnostic;
-use crate::input::{Column, Fault, Header, Lookup, Reader, Records, Row};
+use crate::input::{Column, Fate, Fault, Header, Holds, Lookup, Need, Reader, Records, Row, Wanted};
 
 /// The fifth lag takes in all later ones.
 pub const LAGS: usize = 5;
@@ -12,6 +12,9 @@ pub const LAGS: usize = 5;
 const RECENT: std::ops::RangeInclusive<i16> = 1..=3;
 /// What may stand for a table that is not known.
 const UNKNOWN: [&str; 7] = ["", "unknown", "composite", "composite-rated", "crr", "excess", "umbrella"];
+const UNLIMITED: [&str; 3] = ["unlimited", "no limit", "inf"];
+/// What becomes of a row with a loss of 0.
+pub const UNPAID: Fate = Fate::LeftOut("no payment");
 
 /// The columns that give an occurrence's size.
 pub struct Sizes {
@@ -22,17 +25,57 @@ pub struct Sizes {
 }
 
 impl Sizes {
-    pub const HEADINGS: [&str; 6] = ["loss", "limit", "policy limit", "attachment", "attachment point", "count"];
+    /// The loss, the limit, the attachment point and the count.
+    pub fn wanted() -> [Wanted; 4] {
+        let optional = |names: &[&str]| Wanted::new(Holds::Amounts, Need::Optional, names);
+        [
+            Wanted::new(Holds::Amounts, Need::Required, &["loss"]).or(&["losses", "loss amount", "paid loss"]),
+            optional(&["limit", "policy limit"])
+                .or(&[
+                    "limits",
+                    "policy limits",
+                    "occurrence limit",
+                    "per occurrence limit",
+                    "occ limit",
+                    "limit of liability",
+                ])
+                .suspecting(&["limit", "lim", "lmt", "cap", "capped", "censored", "csl"]),
+            // A deductible is not read as one, because a loss can be given before it or after it.
+            optional(&["attachment", "attachment point"]).suspecting(&[
+                "attachment",
+                "attach",
+                "deductible",
+                "ded",
+                "sir",
+                "retention",
+                "underlying",
+                "excess",
+                "xs",
+            ]),
+            optional(&["count"])
+                .or(&["counts", "claim count", "occurrence count", "number of claims", "number of occurrences"])
+                .suspecting(&["count", "cnt", "n", "occurrences", "claims", "freq", "frequency", "weight"]),
+        ]
+    }
 
-    pub fn find(header: &Header, reader: &mut Reader) -> Option<Self> {
-        let (limit, attachment) = (header.find(&Self::HEADINGS[1..3]), header.find(&Self::HEADINGS[3..5]));
-        Some(Self { loss: header.require(&["loss"], reader)?, limit, attachment, count: header.find(&["count"]) })
+    pub fn take(header: &mut Header, reader: &mut Reader) -> Option<Self> {
+        let [loss, limit, attachment, count] = Self::wanted().map(|wanted| header.take(&wanted, reader));
+        Some(Self { loss: loss?, limit, attachment, count })
+    }
+
+    /// The most that the policy pays.
+    #[inline]
+    fn limit(&self, row: &Row) -> Result<f64, Fault> {
+        let is_unlimited = |column: &Column| UNLIMITED.iter().any(|word| row.text(column).eq_ignore_ascii_case(word));
+        match row.amount(self.limit.as_ref()) {
+            Err(_) if self.limit.as_ref().is_some_and(is_unlimited) => Ok(f64::INFINITY),
+            limit => Ok(limit?.unwrap_or(f64::INFINITY)),
+        }
     }
 
     /// The row's occurrence, at the price level at which it was paid. A blank limit is none.
     pub fn read(&self, row: &Row) -> Result<Occurrence, Fault> {
-        let (paid, limit): (f64, f64) =
-            (row.required(&self.loss)?, row.amount(self.limit.as_ref())?.unwrap_or(f64::INFINITY));
+        let (paid, limit) = (row.required(&self.loss)?, self.limit(row)?);
         let attachment: f64 = row.amount(self.attachment.as_ref())?.unwrap_or(0.0);
         if paid > limit {
             return Err(Fault(format!("the loss, {paid}, is more than the limit, {limit}: give what the policy paid")));
@@ -137,17 +180,18 @@ pub struct Tallies {
 
 /// `tables` are the names that each may go by.
 pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &mut Reader) -> Option<Tallies> {
-    let (accident, payment): ([&str; 2], [&str; 2]) =
-        (["accident_year", "accident date"], ["payment_year", "payment date"]);
-    let header: Header =
-        records.header(&[&Sizes::HEADINGS[..], &accident, &payment, &["table", "lag"]].concat(), reader)?;
-    let (sizes, accident): (Option<Sizes>, Option<Column>) =
-        (Sizes::find(&header, reader), header.require(&accident, reader));
-    let table: Option<Column> =
-        if tables.len() == 1 { header.find(&["table"]) } else { Some(header.require(&["table"], reader)?) };
-    let (has_lags, timing): (bool, Column) =
-        (header.find(&["lag"]).is_some(), header.require(&["lag", payment[0], payment[1]], reader)?);
-    let (sizes, accident): (Sizes, Column) = (sizes?, accident?);
+    let label = |need: Need, names: &[&str]| Wanted::new(Holds::Labels, need, names);
+    let (accident, lag) = (label(Need::Required, &["accident_year", "accident date"]), label(Need::Optional, &["lag"]));
+    let timing = label(Need::Required, &["lag", "payment_year", "payment date"]);
+    let table = label(if tables.len() == 1 { Need::Optional } else { Need::Required }, &["table"]);
+    let mut header =
+        records.header(&[&Sizes::wanted()[..], &[accident.clone(), timing.clone(), table.clone()]].concat(), reader)?;
+    let (has_lags, sizes) = (header.has(&lag), Sizes::take(&mut header, reader));
+    let [accident, timing, table] = [accident, timing, table].map(|wanted| header.take(&wanted, reader));
+    let (sizes, accident, timing) = (sizes?, accident?, timing?);
+    if table.is_none() && tables.len() > 1 {
+        return None;
+    }
     let mut known: Vec<Vec<Tally>> = vec![vec![Tally::new(frame); LAGS]; tables.len()];
     let mut unknown: Vec<Option<Tally>> = vec![None; LAGS * 2 * (frame.layers.bounds().len() + 1)];
     let mut tables: Lookup =
@@ -155,7 +199,7 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
     // A limit that the manual lacks counts with the nearest that it has.
     let between: Vec<f64> = frame.limits.windows(2).map(|pair| (pair[0] * pair[1]).sqrt()).collect();
     let mut unpaid: u64 = 0;
-    let take = |row: &Row| -> Result<(), Fault> {
+    let take = |row: &Row| -> Result<Fate, Fault> {
         let (paid, year): (Occurrence, i16) = (sizes.read(row)?, row.year(&accident, frame.last_month)?);
         if !frame.accident_years.contains(&year) {
             return Err(row.is_not(
@@ -171,7 +215,7 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
         let table: usize = table.as_ref().map_or(Ok(0), |column| tables.find(row, column))?;
         if paid.loss == paid.attachment {
             unpaid += 1;
-            return Ok(());
+            return Ok(UNPAID);
         }
         let (position, group): (usize, usize) = ((year - frame.accident_years.start()) as usize, lag.min(LAGS) - 1);
         let trend: f64 = frame.trend_factors[position];
@@ -195,7 +239,7 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
                 };
             }
         }
-        Ok(())
+        Ok(Fate::Used)
     };
     records.all(&header, take, reader)?;
     report_unpaid(unpaid, records, reader);

@@ -16,9 +16,10 @@ use crate::filing::evidence::Evidence;
 use crate::filing::experience::Review;
 use crate::filing::kind::Work;
 use crate::filing::parts::development::Development;
+use crate::filing::parts::doubts;
 use crate::filing::parts::fits::{Extras, Fits, against_fits};
 use crate::filing::parts::validate::{self, Heading};
-use crate::input::{Named, Reader, every};
+use crate::input::{Key, Named, Reader, every};
 use inputs::{MotoristsClass, MotoristsCoverage, MotoristsExperience, MotoristsYear};
 
 /// What both coverages take from the main review.
@@ -58,10 +59,12 @@ fn years<'a>(
     work: &mut Work,
     reader: &mut Reader,
 ) -> Option<(Vec<Year<'a>>, Facts)> {
-    let development: Development = Development::new(key, &input.development, reader)?.complete(reader)?;
+    let development: Development = Development::new(&Key::of(key), &input.development, reader)?.complete(reader)?;
     let mut rows: Vec<&MotoristsYear> = input.experience.iter().collect();
     rows.sort_by_key(|row| row.year_ending);
     validate::consecutive_years(rows.iter().map(|row| (row.year_ending, &row.place)), reader)?;
+    let latest = rows.last()?;
+    doubts::recency(&input.development.title, latest.year_ending, basis.effective, &latest.place, reader);
     let year = |input: &'a MotoristsYear| {
         let factor: Figure = development.factor(input.year_ending, evaluated, &input.place, reader)?;
         Some(Year { input, factor, period: projection::of_losses(input.year_ending, basis.effective) })
@@ -216,7 +219,7 @@ fn total(experience: &MotoristsExperience, Change { indicated, filed }: Change) 
 
 fn line(class: &Named<MotoristsClass>, input: &Motorists, coverages: [Total; 2]) -> Line {
     Line {
-        key: format!("{}-motorists", class.class_group.key),
+        key: Key::of("motorists").within(&class.class_group.key),
         name: "Uninsured and Underinsured Motorists".to_owned(),
         class_group: Some(class.class_group.clone()),
         line: input.line.clone(),

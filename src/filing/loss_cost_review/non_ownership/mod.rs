@@ -15,7 +15,7 @@ use crate::filing::experience::Review;
 use crate::filing::header::Header;
 use crate::filing::kind::Work;
 use crate::filing::parts::revision::Revision;
-use crate::input::Reader;
+use crate::input::{Key, Reader};
 use inputs::{EmployeeClass, StatedModel};
 
 const KEY: &str = "non-ownership";
@@ -112,7 +112,7 @@ pub fn review(
     };
     let coverage = indication.coverage;
     lines.push(Line {
-        key: KEY.to_owned(),
+        key: Key::of(KEY),
         class_group: None,
         name: coverage.name.clone(),
         line: coverage.line.clone(),

@@ -9,7 +9,7 @@ use crate::document::{Cell, Chart, Facts, Mark, Plot, Table, facts};
 use crate::figure::{Figure, Format, Series};
 use crate::filing::kind::Work;
 use crate::filing::parts::validate::{self, Heading};
-use crate::input::{Name, Reader, Records, slug};
+use crate::input::{Key, Name, Reader, Records, slug};
 
 const FINE: Format = Format::Number(6);
 
@@ -57,7 +57,7 @@ pub fn from_records(
     let (bounds, mut states, file): (Vec<f64>, Vec<State>, &Records) =
         (class_bounds(input, reader)?, states(input, data, reader)?, &data.policies);
     let named: Name = data.state.clone().unwrap_or_else(|| Name {
-        key: slug(own_state),
+        key: Key::of(own_state),
         typed: own_state.to_owned(),
         place: data.place.clone(),
     });

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use crate::actuarial::fitting::glm::{self, Group, Model, Sums};
 use crate::diagnostic::Diagnostic;
-use crate::input::{Column, Fault, Header, Lookup, Reader, Records, Row, every};
+use crate::input::{Column, Fate, Fault, Holds, Lookup, Need, Reader, Records, Row, Wanted, every};
 
-const HEADINGS: [&str; 6] = ["state", "accident_year", "employees", "policy_years", "occurrences", "losses"];
+const LABELS: [&str; 2] = ["state", "accident_year"];
+const AMOUNTS: [&str; 4] = ["employees", "policy_years", "occurrences", "losses"];
 
 /// What the records that are alike have in common.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,12 +28,14 @@ pub struct Experience {
 pub type Book = BTreeMap<Profile, Experience>;
 
 pub fn read(records: &Records, states: Vec<Vec<&str>>, reader: &mut Reader) -> Option<Book> {
-    let header: Header = records.header(&HEADINGS, reader)?;
+    let labels = LABELS.map(|name| Wanted::new(Holds::Labels, Need::Required, &[name]));
+    let wanted = [&labels[..], &AMOUNTS.map(|name| Wanted::new(Holds::Amounts, Need::Required, &[name]))].concat();
+    let mut header = records.header(&wanted, reader)?;
     let [state, year, employees, policy_years, occurrences, losses]: [Column; 6] =
-        every(HEADINGS.iter().map(|name| header.require(&[name], reader)))?.try_into().ok()?;
+        every(wanted.iter().map(|column| header.take(column, reader)))?.try_into().ok()?;
     let (mut states, last_month): (Lookup, i8) = (Lookup::new("among the `states`", states), reader.year_end.month());
     let mut book: foldhash::HashMap<Profile, Experience> = foldhash::HashMap::default();
-    let take = |row: &Row| -> Result<(), Fault> {
+    let take = |row: &Row| -> Result<Fate, Fault> {
         let count: f64 = row.required(&employees)?;
         let count: u32 = Some(count as u32)
             .filter(|whole| f64::from(*whole) == count)
@@ -49,7 +52,7 @@ pub fn read(records: &Records, states: Vec<Vec<&str>>, reader: &mut Reader) -> O
         let experience: &mut Experience = book.entry(profile).or_default();
         experience.frequency += Sums::of(exposure, occurrences);
         experience.severity += if occurrences > 0.0 { Sums::of(occurrences, losses) } else { Sums::default() };
-        Ok(())
+        Ok(Fate::Used)
     };
     records.all(&header, take, reader)?;
     Some(book.into_iter().collect())

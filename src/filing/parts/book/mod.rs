@@ -1,5 +1,6 @@
 //! An insurer's book of policies, rated at the current and the proposed rates.
 
+mod columns;
 mod exhibits;
 mod impact;
 mod policies;

@@ -1,13 +1,12 @@
 //! Reading a policy file, and rating each policy at the current and the proposed rates.
 
+use super::columns::{Columns, Shape};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::filing::kind::Listing;
 use crate::filing::parts::rate_pages::{Rate, RatePages};
-use crate::input::{Column, Fault, Header, Lookup, Name, Reader, Records, Row};
+use crate::input::{Fate, Fault, Lookup, Name, Reader, Records, Row};
 
 pub const UNRATED_FILE: &str = "unrated-policies.csv";
-const POLICY: [&str; 4] = ["policy", "policy number", "policy id", "policy no"];
-const EXPOSURE: [&str; 2] = ["exposure", "exposures"];
 const MOST_WARNINGS: u64 = 5;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,85 +29,6 @@ pub struct Policies {
     pub premiums: Vec<Premium>,
     pub unrated_rows: u64,
     pub unrated: Listing,
-}
-
-/// Where a row's exposures are.
-enum Shape {
-    /// A row for each coverage.
-    Long { coverage: Option<Column>, exposure: Option<Column> },
-    /// A column for each coverage that the file has.
-    Wide(Vec<Option<Column>>),
-}
-
-struct Columns {
-    policy: Option<Column>,
-    territory: Column,
-    class: Option<Column>,
-    factor: Option<Column>,
-    shape: Shape,
-}
-
-impl Columns {
-    fn find(records: &Records, pages: &RatePages, reader: &mut Reader) -> Option<(Header, Self)> {
-        let (own_territory, own_class): (String, String) =
-            (pages.territory_heading().to_lowercase(), pages.class_heading().to_lowercase());
-        let (territory, class): ([&str; 2], [&str; 2]) = ([&own_territory, "territory"], [&own_class, "class"]);
-        let coverages = pages.coverages.iter().flat_map(|coverage| [coverage.key.as_str(), &coverage.name]);
-        let known: Vec<&str> = [&POLICY[..], &territory, &class, &EXPOSURE, &["coverage", "factor"]]
-            .concat()
-            .into_iter()
-            .chain(coverages)
-            .collect();
-        let header: Header = records.header(&known, reader)?;
-        let wide: Vec<Option<Column>> =
-            pages.coverages.iter().map(|coverage| header.find(&[&coverage.key, &coverage.name])).collect();
-        let shape: Shape = match header.find(&["coverage"]) {
-            None if wide.iter().any(Option::is_some) => {
-                let absent = pages.coverages.iter().zip(&wide).filter(|(_, column)| column.is_none());
-                absent.for_each(|(coverage, _)| {
-                    reader.report(
-                        Diagnostic::warning(format!("the policies have no column for `{}`", coverage.key))
-                            .at(&records.place),
-                    )
-                });
-                Shape::Wide(wide)
-            }
-            None if wide.len() == 1 => Shape::Long { coverage: None, exposure: header.find(&EXPOSURE) },
-            _ => {
-                Shape::Long { coverage: Some(header.require(&["coverage"], reader)?), exposure: header.find(&EXPOSURE) }
-            }
-        };
-        if matches!(shape, Shape::Long { exposure: None, .. }) {
-            reader.report(
-                Diagnostic::warning("the policies have no column `exposure`, so each row counts as one")
-                    .at(&records.place),
-            );
-        }
-        let class: Option<Column> =
-            if pages.classes().is_empty() { None } else { Some(header.require(&class, reader)?) };
-        let columns: Self = Self {
-            policy: header.find(&POLICY),
-            territory: header.require(&territory, reader)?,
-            class,
-            factor: header.find(&["factor"]),
-            shape,
-        };
-        for heading in header.others(&known) {
-            let has = |word: &str| heading.to_lowercase().contains(word);
-            if let Some(meant) = [("factor", &columns.factor), ("policy", &columns.policy)]
-                .into_iter()
-                .find(|(name, found)| found.is_none() && has(&name[..3]))
-                .map(|(name, _)| name)
-            {
-                reader.report(
-                    Diagnostic::warning(format!("the column `{heading}` is not used"))
-                        .at(&records.place)
-                        .hint(format!("head it `{meant}` if that is what it is")),
-                );
-            }
-        }
-        Some((header, columns))
-    }
 }
 
 /// Neighbouring rows of one policy. Its number is a stretch of one shared text, to spare memory.
@@ -177,12 +97,12 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
         (lookup("in the rate pages", pages.territories()), lookup("in the rate pages", pages.classes()));
     let mut coverages: Lookup = Lookup::new(
         "a coverage of the filing",
-        pages.coverages.iter().map(|coverage| vec![coverage.key.as_str(), &coverage.name]),
+        pages.coverages.iter().map(|coverage| vec![coverage.typed.as_str(), &coverage.name]),
     );
     let mut exposures: Vec<Vec<Vec<Exposure>>> =
         rates.iter().map(|rates| rates.iter().map(|rates| vec![Exposure::default(); rates.len()]).collect()).collect();
     let (mut ledger, mut units): (Ledger, Vec<f64>) = (Ledger::default(), vec![0.0; rates.len()]);
-    let take = |row: &Row| -> Result<(), Fault> {
+    let take = |row: &Row| -> Result<Fate, Fault> {
         let territory: usize = territories.find(row, &columns.territory)?;
         let class: usize = columns.class.as_ref().map_or(Ok(0), |column| classes.find(row, column))?;
         let factor: f64 = columns.factor.as_ref().map_or(Ok(1.0), |column| row.required(column))?;
@@ -197,10 +117,8 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
             }
             Shape::Wide(by_coverage) => {
                 for (units, column) in units.iter_mut().zip(by_coverage) {
-                    *units = column
-                        .as_ref()
-                        .filter(|column| !row.bytes(column).is_empty())
-                        .map_or(Ok(0.0), |column| row.required(column))?;
+                    // A coverage with no value was not bought.
+                    *units = row.amount(column.as_ref())?.unwrap_or(0.0);
                 }
                 0..units.len()
             }
@@ -216,7 +134,7 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
                 units * (factor * rate.proposed.value() + constant.map_or(0.0, |it| it.proposed.value()));
         }
         ledger.add(columns.policy.as_ref().map(|column| row.bytes(column)), premium);
-        Ok(())
+        Ok(Fate::Used)
     };
     let mut listing: csv::Writer<Vec<u8>> = csv::Writer::from_writer(Vec::from("line,policy,fault\n"));
     let (mut unrated_rows, mut warnings): (u64, Vec<Diagnostic>) = (0, Vec::new());

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Blend, Development, Ladder, StateLadder};
+use crate::actuarial::average::latest;
 use crate::actuarial::development::{Average, Interval, Link};
 use crate::document::{Cell, Fact, Facts, RowKind, Table, facts};
 use crate::figure::{Figure, Format};
@@ -43,32 +44,75 @@ fn losses(id: String, triangle: &Triangle) -> Table {
         .build()
 }
 
+/// An average whose ratios the exhibit marks.
+struct Marked {
+    average: Average,
+    is_comparison: bool,
+}
+
+impl Marked {
+    /// The key of its footnote.
+    fn note(&self) -> String {
+        self.average
+            .latest
+            .filter(|_| self.is_comparison)
+            .map_or_else(|| "used".to_owned(), |count| format!("used-{count}"))
+    }
+
+    fn facts(&self) -> Facts {
+        facts! { latest: self.average.latest.filter(|_| self.is_comparison), average: self.average.phrase() }
+    }
+}
+
 impl Development<'_> {
+    /// The averages that are shown for comparison, by how many ratios each takes.
+    fn comparisons(&self) -> impl Iterator<Item = (usize, Average)> {
+        let method = &self.study.method;
+        let counts = BTreeSet::from_iter(method.compare_latest.iter().copied()).into_iter();
+        counts.map(|count| (count, Average { latest: Some(count), drop_high_low_from: None, ..method.average() }))
+    }
+
+    /// The study's own average unless it takes every ratio, and each other that does not just take the last few.
+    fn marked(&self, ladder: &Ladder) -> Vec<Marked> {
+        let takes_last = |average: Average, count: usize| {
+            ladder.intervals.iter().all(|interval| {
+                latest(&interval.links, count).iter().map(|link| link.origin).eq(average.origins_used(interval))
+            })
+        };
+        let own = Some(self.study.method.average()).filter(|average| !takes_last(*average, usize::MAX));
+        let others = self.comparisons().filter(|(count, average)| !takes_last(*average, *count));
+        let own = own.map(|average| Marked { average, is_comparison: false });
+        own.into_iter().chain(others.map(|(_, average)| Marked { average, is_comparison: true })).collect()
+    }
+
+    /// The words for each mark on the study's ratios, for an exhibit that has no template.
+    pub fn mark_used(&self, ratios: &mut Table) -> Option<String> {
+        ratios.mark_note("used", "*").then(|| format!("* In the {}.", self.study.method.average().phrase()))
+    }
+
     /// The link ratios, down to their average.
     fn ratios(&self, id: String, ladder: &Ladder) -> Table {
         let origins: BTreeSet<Origin> =
             ladder.intervals.iter().flat_map(|interval| &interval.links).map(|link| link.origin).collect();
-        let cell = |link: &Link| {
-            factor(link.ratio).noted(if link.excluded {
-                Some("excluded")
-            } else {
-                link.ratio.is_none().then_some(UNDEFINED)
-            })
-        };
+        let method = &self.study.method;
+        let marked = self.marked(ladder);
         let mut table: Table = Table::of(id, &origins, |origin| origin.key())
             .column("origin", "Origin", |origin| origin.label())
             .each(&ladder.intervals, |table, interval| {
+                let used: Vec<_> = marked.iter().map(|it| (it.note(), it.average.origins_used(interval))).collect();
+                let cell = |link: &Link| {
+                    let fault =
+                        if link.excluded { Some("excluded") } else { link.ratio.is_none().then_some(UNDEFINED) };
+                    let uses = used.iter().filter(|(_, origins)| origins.binary_search(&link.origin).is_ok());
+                    uses.fold(factor(link.ratio).noted(fault), |cell, (note, _)| cell.noted(note.as_str()))
+                };
                 let link = |origin: &Origin| {
-                    interval
-                        .links
-                        .binary_search_by_key(origin, |link| link.origin)
-                        .ok()
-                        .map(|position| cell(&interval.links[position]))
+                    let position = interval.links.binary_search_by_key(origin, |link| link.origin).ok()?;
+                    Some(cell(&interval.links[position]))
                 };
                 table.column(&key(interval), key(interval), link)
             })
             .build();
-        let method: &super::Method = &self.study.method;
         table = by_interval(
             table,
             RowKind::Total,
@@ -77,8 +121,7 @@ impl Development<'_> {
             ladder,
             ladder.averages.iter().copied().map(factor),
         );
-        for count in BTreeSet::from_iter(&method.compare_latest) {
-            let other: Average = Average { latest: Some(*count), drop_high_low_from: None, ..method.average() };
+        for (count, other) in self.comparisons() {
             let averages = Ladder::averaged(&ladder.intervals, other, method).into_iter().map(factor);
             table = by_interval(table, RowKind::Body, &format!("latest-{count}"), other.name(), ladder, averages);
         }
@@ -147,6 +190,7 @@ impl Development<'_> {
         let [losses_table, ratios, ultimate] = self.tables(&id);
         let state: Option<Facts> = self.state.as_ref().map(|state| {
             facts! {
+                marked: Fact::list(self.marked(&state.ladder).iter().map(Marked::facts)),
                 losses: work.table(losses(format!("{id}-state-losses"), state.triangle).titled("State losses, by age")),
                 ratios: work.table(self.state_ratios(format!("{id}-state-ratios"), state).titled("State link ratios")),
             }
@@ -168,7 +212,7 @@ impl Development<'_> {
         }
         let ladders = || std::iter::once(&self.main).chain(self.state.as_ref().map(|state| &state.ladder));
         facts! {
-            key: self.key,
+            key: &self.key,
             title: &study.title,
             basis: &study.basis,
             average: study.method.average().phrase(),
@@ -177,6 +221,9 @@ impl Development<'_> {
             last_age: study.triangle.ages.last().map(|age| *age as usize),
             tail: study.selected_tail.map(|tail| tail.in_full(Format::FACTOR)),
             tail_reason: study.tail_reason.as_ref(),
+            marked: Fact::list(self.marked(&self.main).iter().map(Marked::facts)),
+            was_incremental: study.triangle.was_incremental,
+            summed_from: study.triangle.summed_from,
             has_undefined: ladders().flat_map(|ladder| &ladder.intervals).flat_map(|interval| &interval.links).any(|link| link.ratio.is_none()),
             exclusions: Fact::list(study.exclude.iter().flatten().map(|row| facts! {
                 origin: row.origin.label(),

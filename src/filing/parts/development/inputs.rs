@@ -1,13 +1,20 @@
 //! The inputs of a study of loss development.
 
 use crate::actuarial::average::FEWEST_TO_TRIM;
-use crate::actuarial::development::{Average, Weighting};
+use crate::actuarial::development::{Average, Weighting, Window};
 use crate::input::{Flag, Many, Origin, Positive, Rows, Text, Triangle, Whole, choice, record};
 
 choice! {
     pub enum AverageKind {
         Simple = "simple",
         Volume = "volume",
+    }
+}
+
+choice! {
+    pub enum LatestCounts {
+        Ratios = "ratios",
+        Periods = "periods",
     }
 }
 
@@ -36,7 +43,7 @@ record! {
         title: Text,
         /// What the triangle holds, such as "Multistate paid losses".
         basis: Text,
-        /// Cumulative losses by origin and by age in months.
+        /// Losses by origin and by age.
         triangle: Triangle,
         /// How the link ratios are averaged and rounded.
         method: Method,
@@ -55,8 +62,10 @@ record! {
     pub struct Method {
         /// Whether the ratios count equally, or by their losses.
         average: AverageKind,
-        /// How many of the latest usable ratios to take, if not all.
+        /// How many of the latest ratios to take, if not all.
         latest: Option<Whole>,
+        /// With `periods`, a ratio that cannot be used counts among the latest. Otherwise an earlier one takes its place.
+        latest_counts: Option<LatestCounts>,
         /// Whether to drop one highest and one lowest of those.
         drop_high_low: Flag,
         /// The fewest ratios from which they are dropped, if more than 3.
@@ -109,6 +118,7 @@ impl DevelopmentStudy {
         let method: Method = Method {
             average: if average.weighting == Weighting::Simple { AverageKind::Simple } else { AverageKind::Volume },
             latest: average.latest,
+            latest_counts: (average.window == Window::Periods).then_some(LatestCounts::Periods),
             drop_high_low: average.drop_high_low_from.is_some(),
             drop_from: average.drop_high_low_from,
             round: vec![RoundedStep::Products],
@@ -140,6 +150,7 @@ impl Method {
         Average {
             weighting: if self.average == AverageKind::Simple { Weighting::Simple } else { Weighting::Volume },
             latest: self.latest,
+            window: if self.latest_counts == Some(LatestCounts::Periods) { Window::Periods } else { Window::Ratios },
             drop_high_low_from: self.drop_high_low.then_some(self.drop_from.unwrap_or(FEWEST_TO_TRIM)),
         }
     }

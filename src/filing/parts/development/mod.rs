@@ -7,19 +7,20 @@ use jiff::civil::Date;
 
 pub use inputs::{DevelopmentStudy, Method};
 
+use super::doubts;
 use crate::actuarial::average::latest;
 use crate::actuarial::development::{Average, Interval, intervals, rounded_if, to_ultimate};
 use crate::actuarial::{credibility, projection};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::{Figure, about};
-use crate::input::{Age, Named, Reader, Triangle, every};
+use crate::input::{Age, Key, Named, Reader, Triangle, every};
 use inputs::{RoundedStep, StateExperience, Volume};
 
 /// The years of a state's losses that measure its credibility.
 const VOLUME_YEARS: usize = 3;
 
 pub struct Development<'a> {
-    pub key: &'a str,
+    pub key: Key,
     pub study: &'a DevelopmentStudy,
     main: Ladder,
     state: Option<StateLadder<'a>>,
@@ -91,7 +92,7 @@ impl<'a> Development<'a> {
     }
 
     /// A study in which some factors may be undefined.
-    pub fn new(key: &'a str, study: &'a DevelopmentStudy, reader: &mut Reader) -> Option<Self> {
+    pub fn new(key: &Key, study: &'a DevelopmentStudy, reader: &mut Reader) -> Option<Self> {
         about(format!("{} development", study.title), || {
             let excluded = || study.exclude.iter().flatten();
             let main: Ladder = Ladder::new(&study.triangle, &study.method, |origin, age| {
@@ -128,7 +129,14 @@ impl<'a> Development<'a> {
             for row in study.selected.iter().flatten() {
                 selected[main.named(row.age, &row.place, reader)?] = Some(row.factor);
             }
-            Some(Self { key, study, to_ultimate: to_ultimate(&selected, tail, rounds), main, state, selected })
+            Some(Self {
+                key: key.clone(),
+                study,
+                to_ultimate: to_ultimate(&selected, tail, rounds),
+                main,
+                state,
+                selected,
+            })
         })
     }
 
@@ -146,15 +154,25 @@ impl<'a> Development<'a> {
         self.selected.iter().all(Option::is_some).then_some(self)
     }
 
+    /// The factor at the age in some position, for use on the losses of a year.
+    pub fn applied(&self, position: usize, year_ending: Date, reader: &mut Reader) -> Option<Figure> {
+        let subject = format!("the year ending {year_ending} of \"{}\"", self.study.title);
+        self.to_ultimate[position]
+            .inspect(|factor| doubts::factor_to_ultimate(&subject, *factor, &self.study.triangle.place, reader))
+    }
+
     /// The factor for a year of experience, by its age at the valuation. Past the last age, the tail's.
     pub fn factor(&self, year_ending: Date, evaluated: Date, place: &Place, reader: &mut Reader) -> Option<Figure> {
-        let (ages, age): (&[Age], Option<Age>) = (&self.study.triangle.ages, projection::age(year_ending, evaluated));
+        let triangle = &self.study.triangle;
+        doubts::valuation(&self.study.title, triangle.valued(), evaluated, &triangle.place, reader);
+        let ages: Vec<Age> = triangle.ages.iter().map(|age| triangle.months(*age)).collect();
+        let age = projection::age(year_ending, evaluated);
         let position: Option<usize> = age.and_then(|age| {
             ages.iter()
                 .position(|known| *known == age)
                 .or(ages.last().filter(|last| age > **last).map(|_| ages.len() - 1))
         });
-        position.and_then(|position| self.to_ultimate[position]).or_else(|| {
+        position.and_then(|position| self.applied(position, year_ending, reader)).or_else(|| {
             let age: String = age.map_or_else(|| "has not begun".to_owned(), |age| format!("is {age} months old"));
             let message: String = format!(
                 "the year ending {year_ending} {age} on {evaluated}, and the triangle of \"{}\" has no such age",

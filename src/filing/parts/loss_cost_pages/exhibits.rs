@@ -44,7 +44,7 @@ impl Pages<'_> {
         };
         let key = |line: &Line| match line {
             Line::Rule(rule) => slug(rule),
-            Line::Class(class) => class.input.key.clone(),
+            Line::Class(class) => class.input.key.to_string(),
         };
         Table::of(format!("{}-{}", page.key, self.territories.names[territory].key), &lines, key)
             .column("class", "Class", |line| match line {
@@ -151,7 +151,7 @@ impl Pages<'_> {
             .iter()
             .filter(|class| class.loss_costs.iter().flatten().flatten().any(|cost| !cost.is_unchanged()));
         Fact::list(revised.map(|class| {
-            let is_base = |key: &str| under(&class.input.bases, key).is_some();
+            let is_base = |key: &str| class.input.bases.iter().flatten().any(|base| *base.key == *key);
             let loss_costs: Table = table(class, "", |cost| cost.revised.in_full(Format::WHOLE).into())
                 .carrying(is_base)
                 .titled("Revised Loss Costs");

@@ -10,13 +10,13 @@ use super::revision::Revision;
 use super::territories::Territories;
 use crate::diagnostic::Diagnostic;
 use crate::figure::Figure;
-use crate::input::{Name, Named, Reader, every};
+use crate::input::{Key, Name, Named, Reader, every};
 use inputs::{PageCoverage, RateClass};
 
 /// A base loss cost in each territory.
 #[derive(Clone)]
 pub struct Base {
-    pub key: String,
+    pub key: Key,
     pub loss_costs: Vec<Revision>,
 }
 
@@ -32,8 +32,8 @@ struct Class<'a> {
     loss_costs: Vec<Option<Vec<Revision>>>,
 }
 
-fn under<'a, T>(values: &'a Option<Vec<Named<T>>>, key: &str) -> Option<&'a T> {
-    values.iter().flatten().find(|value| value.key == key).map(|named| &named.value)
+fn under<'a, T>(values: &'a Option<Vec<Named<T>>>, key: &Key) -> Option<&'a T> {
+    values.iter().flatten().find(|value| value.key == *key).map(|named| &named.value)
 }
 
 fn times(loss_costs: &[Revision], relativity: Figure) -> Vec<Revision> {

@@ -1,0 +1,42 @@
+//! Tables. Every one, held or streamed, goes the same way:
+//!
+//! 1. [`source`] opens it as lines, from [`text`], a [`workbook`], YAML or a [`link`].
+//! 2. [`header`] finds its headings, and its reader takes the columns that it wants.
+//! 3. [`sieve`] gives the reader each row of data, and leaves out titles, totals and notes.
+//! 4. An [`account`] says what became of each row and column.
+
+mod account;
+mod body;
+mod dialect;
+mod filter;
+mod header;
+mod headings;
+mod line;
+mod link;
+mod matrix;
+mod notes;
+mod oddities;
+mod options;
+mod records;
+mod row;
+mod rows;
+mod sieve;
+mod source;
+mod styles;
+mod text;
+mod totals;
+mod wanted;
+mod workbook;
+
+pub use account::{Account, Reason};
+pub use body::{Body, BodyRow, Filling};
+pub use header::{Column, Header, rivals};
+pub use link::{Cells, Citation, Linked, LinkedCell, Linker};
+pub use matrix::{Matrix, MatrixRow};
+pub use options::TableSource;
+pub use records::Records;
+pub use row::{Fault, Lookup, Row};
+pub use rows::Rows;
+pub use sieve::Fate;
+pub use source::{Holding, Source, check_size, read_cells};
+pub use wanted::{Holds, Need, Wanted};

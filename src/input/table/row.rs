@@ -1,0 +1,164 @@
+//! One row of data, and its values.
+
+use std::borrow::Cow;
+
+use super::header::Column;
+use super::line::{Line, Medium};
+use crate::diagnostic::Place;
+use crate::input::node::{Node, Style, is_missing_mark};
+use crate::input::number::Decimal;
+use crate::input::period::{self, Period};
+use crate::input::{Key, date};
+
+/// So many ways of writing the names are remembered, beyond one for each name.
+const MOST_SPELLINGS: usize = 4096;
+
+/// What is wrong with a row, in words.
+#[derive(Debug)]
+pub struct Fault(pub String);
+
+pub struct Row<'a> {
+    pub(super) line: &'a Line,
+    pub(super) medium: &'a Medium,
+    /// One for each column, as are the amounts.
+    pub(super) styles: &'a [Style],
+    /// The number in each column of amounts, or NaN where there is none.
+    pub(super) amounts: &'a [f64],
+}
+
+/// Bare digits, with or without a point. Up to 15 of them give the same number as the full parser.
+#[inline]
+pub(super) fn plain(bytes: &[u8], decimal: Decimal) -> Option<f64> {
+    const TENS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    let (mut digits, mut point): (i64, Option<usize>) = (0, None);
+    if bytes.len() > 15 || !bytes.first()?.is_ascii_digit() {
+        return None;
+    }
+    for (position, byte) in bytes.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if point.is_none() && decimal == Decimal::Point => point = Some(position),
+            _ => return None,
+        }
+    }
+    Some(point.map_or(digits as f64, |point| digits as f64 / TENS[bytes.len() - 1 - point]))
+}
+
+impl Row<'_> {
+    pub fn place(&self) -> Place {
+        self.medium.place(self.line, 0)
+    }
+
+    pub(super) fn node(&self, position: usize) -> Node {
+        self.medium.node(self.line, position, self.styles.get(position).copied().unwrap_or_default())
+    }
+
+    #[inline]
+    pub fn bytes(&self, column: &Column) -> &[u8] {
+        self.line.field(column.position)
+    }
+
+    pub fn text(&self, column: &Column) -> Cow<'_, str> {
+        self.line.text(column.position)
+    }
+
+    /// A number that cannot be negative, if the table has the column and the row has a value.
+    #[inline]
+    pub fn amount(&self, column: Option<&Column>) -> Result<Option<f64>, Fault> {
+        let Some(column) = column else { return Ok(None) };
+        match self.amounts[column.position] {
+            amount if (0.0..1e15).contains(&amount) => Ok(Some(amount)),
+            _ if self.bytes(column).is_empty() => Ok(None),
+            // A column of labels, such as lags, has not been read as numbers.
+            _ => {
+                plain(self.bytes(column), Decimal::Comma).map_or_else(|| self.unusual_amount(column), |it| Ok(Some(it)))
+            }
+        }
+    }
+
+    #[cold]
+    fn unusual_amount(&self, column: &Column) -> Result<Option<f64>, Fault> {
+        let cell = self.node(column.position);
+        match (cell.number(), cell.text().unwrap_or_default()) {
+            (Ok(number), _) if (0.0..1e15).contains(&number.value) => Ok(Some(number.value)),
+            // A spreadsheet's error is a value that was lost, and not one that was left out.
+            (_, text) if text.is_empty() || (is_missing_mark(text) && !text.starts_with('#')) => Ok(None),
+            _ => Err(self.is_not(column, "a number, 0 or more")),
+        }
+    }
+
+    #[inline]
+    pub fn required(&self, column: &Column) -> Result<f64, Fault> {
+        self.amount(Some(column))?.ok_or_else(|| Fault(format!("`{}` has no value", column.heading)))
+    }
+
+    /// A year, or the fiscal year that a date falls in, named for the calendar year in which it ends.
+    #[inline]
+    pub fn year(&self, column: &Column, last_month: i8) -> Result<i16, Fault> {
+        match plain(self.bytes(column), Decimal::Point) {
+            Some(year) if (1901.0..3000.0).contains(&year) && year == f64::from(year as i16) => Ok(year as i16),
+            _ => self.fiscal_year(column, last_month).ok_or_else(|| self.is_not(column, "a year or a date")),
+        }
+    }
+
+    fn fiscal_year(&self, column: &Column, last_month: i8) -> Option<i16> {
+        let (text, style) = (self.text(column), self.styles[column.position]);
+        let date = date::parse(&text, style).or_else(|| match self.medium {
+            Medium::Sheet(_) => self.node(column.position).date_behind(),
+            _ => None,
+        });
+        let date = match date {
+            Some(date) => date,
+            None => match period::parse(&text, style.suffix) {
+                Some(Period::Year(year) | Period::Straddling(year)) => return Some(year),
+                Some(Period::Part { end, .. }) => end,
+                None => self.node(column.position).date_of_serial()?,
+            },
+        };
+        Some(date.year() + i16::from(date.month() > last_month))
+    }
+
+    #[cold]
+    pub fn is_not(&self, column: &Column, wanted: &str) -> Fault {
+        let text: String = self.text(column).replace(char::is_control, " ").chars().take(60).collect();
+        Fault(format!("`{}` is `{text}`, which is not {wanted}", column.heading))
+    }
+}
+
+/// Finds which of some things a cell names, quickly.
+pub struct Lookup {
+    thing: &'static str,
+    positions: foldhash::HashMap<Key, usize>,
+    spellings: foldhash::HashMap<Box<[u8]>, usize>,
+}
+
+impl Lookup {
+    /// `names` are those of each thing. `thing` completes "is not", as in "a territory of the manual".
+    pub fn new<'a>(thing: &'static str, names: impl IntoIterator<Item = Vec<&'a str>>) -> Self {
+        let mut positions = foldhash::HashMap::default();
+        for (position, names) in names.into_iter().enumerate() {
+            for name in names {
+                positions.entry(Key::of(name)).or_insert(position);
+            }
+        }
+        Self { thing, positions, spellings: foldhash::HashMap::default() }
+    }
+
+    #[inline]
+    pub fn find(&mut self, row: &Row, column: &Column) -> Result<usize, Fault> {
+        match self.spellings.get(row.bytes(column)) {
+            Some(position) => Ok(*position),
+            None => self.learn(row, column),
+        }
+    }
+
+    #[cold]
+    fn learn(&mut self, row: &Row, column: &Column) -> Result<usize, Fault> {
+        let position =
+            *self.positions.get(&Key::of(&row.text(column))).ok_or_else(|| row.is_not(column, self.thing))?;
+        if self.spellings.len() < self.positions.len() + MOST_SPELLINGS {
+            self.spellings.insert(row.bytes(column).into(), position);
+        }
+        Ok(position)
+    }
+}
