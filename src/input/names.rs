@@ -1,5 +1,6 @@
 //! Matching names. Case, spacing and punctuation do not count, and signs do: `A+`, `A` and `A-` are three names.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -103,7 +104,12 @@ pub fn slug(name: &str) -> String {
 
 /// A heading as it is matched to the program's own words, in which signs do not count: `Policy #` is `policy`.
 pub fn letters(heading: &str) -> String {
-    heading.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    composed(heading).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Text with each accent on its letter, and with full-width letters and digits made plain.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.nfkc().collect::<String>().into() }
 }
 
 /// A stretch of a name.
@@ -116,7 +122,7 @@ enum Part {
 
 fn parts(name: &str) -> Vec<Part> {
     let mut text: Vec<char> = Vec::new();
-    for c in name.trim().nfkc().flat_map(char::to_lowercase) {
+    for c in composed(name.trim()).chars().flat_map(char::to_lowercase) {
         match c {
             '\u{2010}'..='\u{2015}' | '\u{2212}' => text.push('-'),
             '\u{2264}' => text.extend(['<', '=']),
@@ -150,6 +156,9 @@ fn parts(name: &str) -> Vec<Part> {
 }
 
 fn sense(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return name.to_ascii_lowercase();
+    }
     let mut sense = String::new();
     let mut follows_gap = false;
     for part in parts(name) {

@@ -33,6 +33,17 @@ const MINUS_SIGNS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 
 /// Reads `$1,234`, `(1,234)`, `1 234`, `+5.9%`, `$100K` and their like.
 pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
+    if (1..16).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        let value = text.bytes().fold(0.0, |value, digit| value * 10.0 + f64::from(digit - b'0'));
+        return Ok(Number { value, percent: false, places: 0 });
+    }
+    let is_full_width = |c: char| ('\u{ff01}'..='\u{ff5e}').contains(&c);
+    if !text.is_ascii() && text.contains(is_full_width) {
+        return parse(&super::names::composed(text), decimal);
+    }
+    if !text.contains(|c: char| c.is_ascii_digit()) {
+        return Err(Unreadable::NotANumber);
+    }
     let mut rest: &str = text.trim();
     let mut signs: Vec<bool> = Vec::new();
     rest = rest.strip_prefix('$').unwrap_or(rest).trim_start();

@@ -92,7 +92,7 @@ impl Headings {
                 && (1..).zip(line.texts()).all(|(number, text)| text.starts_with(&format!("({number})")))
         };
         let gives_units = |line: &Line| {
-            line.texts().all(|text| !is_figure(&text) && (is_unit(&text) || is_bracketed(&text)))
+            line.texts().all(|text| (text == "-" || !is_figure(&text)) && (is_unit(&text) || is_bracketed(&text)))
                 || numbers_columns(line)
         };
         while lines.get(self.lines.end).is_some_and(gives_units) {
@@ -103,9 +103,10 @@ impl Headings {
 
     /// The header that has the most of these headings.
     pub fn having(names: &[&str], lines: &[Line]) -> Option<Self> {
-        let starts: HashSet<char> = names.iter().filter_map(|name| letters(name).chars().next()).collect();
+        let bare: Vec<String> = names.iter().map(|name| letters(name)).collect();
         let is_sought = |text: &String| {
-            letters(text).starts_with(|c| starts.contains(&c)) && names.iter().any(|name| is_heading(text, name))
+            let own = letters(text);
+            names.iter().zip(&bare).any(|(name, bare)| own.starts_with(bare) && is_heading(text, name))
         };
         let mut best: Option<(usize, Self)> = None;
         let mut consider = |found: Self| {
@@ -115,7 +116,7 @@ impl Headings {
             }
         };
         // A line of figures alone, as most are, heads nothing.
-        let positions = (0..lines.len().min(MOST_TITLE_LINES)).filter(|at| {
+        let positions = (0..lines.len().min(MOST_TITLE_LINES)).filter(|_| !names.is_empty()).filter(|at| {
             *at < 2 || lines[*at].fields.as_slice().iter().any(|byte| !byte.is_ascii() || byte.is_ascii_alphabetic())
         });
         for position in positions {

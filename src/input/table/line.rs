@@ -1,6 +1,7 @@
 //! A row as it was saved, before anything is known of the table's header.
 
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use csv::ByteRecord;
@@ -17,6 +18,25 @@ pub struct Line {
     pub first: u64,
     /// Where it ends, which is later only if a quoted cell holds a line break.
     pub last: u64,
+    pub gist: Gist,
+}
+
+/// What is asked of every line of a large file, and so is worked out by the thread that parses it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Gist {
+    /// The same for lines that hold the same.
+    pub hash: u32,
+    pub has_plus: bool,
+}
+
+impl Gist {
+    /// Most files have no plus sign at all, and then no line need be searched.
+    #[inline]
+    pub fn of(fields: &ByteRecord, may_have_plus: bool) -> Self {
+        let bytes = fields.as_slice().trim_ascii_end();
+        let hash = foldhash::quality::FixedState::default().hash_one(bytes) as u32;
+        Self { hash, has_plus: may_have_plus && memchr::memchr(b'+', bytes).is_some() }
+    }
 }
 
 /// What the lines came from, which gives each cell its place.
@@ -46,7 +66,7 @@ fn is_padding(byte: &u8) -> bool {
     *byte <= b' '
 }
 
-#[inline]
+#[inline(always)]
 fn trimmed(mut bytes: &[u8]) -> &[u8] {
     while let [first, rest @ ..] = bytes
         && is_padding(first)
@@ -70,11 +90,12 @@ fn tidy(text: &str) -> &str {
 
 impl Line {
     pub fn new<T: AsRef<[u8]>>(number: u64, cells: impl IntoIterator<Item = T>) -> Self {
-        Self { fields: cells.into_iter().collect(), first: number, last: number }
+        let fields = cells.into_iter().collect();
+        Self { gist: Gist::of(&fields, true), fields, first: number, last: number }
     }
 
     /// A cell's bytes without the spaces around them. A cell past the end of the row has none.
-    #[inline]
+    #[inline(always)]
     pub fn field(&self, position: usize) -> &[u8] {
         trimmed(self.fields.get(position).unwrap_or_default())
     }
@@ -101,10 +122,11 @@ impl Line {
     /// Whether it holds nothing, or only the rule under a Markdown header or the fence around a pasted table.
     #[inline]
     pub fn is_empty(&self) -> bool {
+        !self.fields.as_slice().first().is_some_and(u8::is_ascii_alphanumeric) && self.has_only_marks()
+    }
+
+    fn has_only_marks(&self) -> bool {
         let bytes = self.fields.as_slice();
-        if bytes.first().is_some_and(u8::is_ascii_alphanumeric) {
-            return false;
-        }
         let is_rule = bytes.iter().all(|byte| b" \t\r-:=+".contains(byte))
             && self.texts().any(|text| text.contains("--") || text.contains("=="));
         is_rule || trimmed(bytes).starts_with(b"```") || self.filled().next().is_none()

@@ -1,7 +1,5 @@
 //! What a table's rows can have that is read, and may not be meant: hidden cells, doubled rows, cut identifiers.
 
-use std::hash::BuildHasher;
-
 use super::header::Header;
 use super::line::{Line, Medium};
 use super::notes;
@@ -58,14 +56,18 @@ impl<'a> Oddities<'a> {
     }
 
     /// Looks at a row that is used.
-    #[inline]
+    #[inline(always)]
     pub fn see(&mut self, line: &Line) {
-        let bytes = line.fields.as_slice();
-        let hash = foldhash::quality::FixedState::default().hash_one(bytes.trim_ascii_end());
-        if let Some(bin) = self.bins.get_mut(hash as usize % BINS) {
+        if let Some(bin) = self.bins.get_mut(line.gist.hash as usize % BINS) {
             *bin = bin.wrapping_add(1);
         }
-        if memchr::memchr(b'+', bytes).is_some()
+        if line.gist.has_plus || matches!(self.medium, Medium::Sheet(_)) {
+            self.look_closely(line);
+        }
+    }
+
+    fn look_closely(&mut self, line: &Line) {
+        if line.gist.has_plus
             && let Some(position) = self.labels.iter().find(|position| is_cut_short(line.field(**position)))
         {
             count(&mut self.cut, || (self.medium.place(line, *position), line.text(*position).into_owned()));

@@ -5,13 +5,10 @@ use std::borrow::Cow;
 use super::header::Column;
 use super::line::{Line, Medium};
 use crate::diagnostic::Place;
+use crate::input::date;
 use crate::input::node::{Node, Style, is_missing_mark};
 use crate::input::number::Decimal;
 use crate::input::period::{self, Period};
-use crate::input::{Key, date};
-
-/// So many ways of writing the names are remembered, beyond one for each name.
-const MOST_SPELLINGS: usize = 4096;
 
 /// What is wrong with a row, in words.
 #[derive(Debug)]
@@ -63,13 +60,20 @@ impl Row<'_> {
     }
 
     /// A number that cannot be negative, if the table has the column and the row has a value.
-    #[inline]
+    #[inline(always)]
     pub fn amount(&self, column: Option<&Column>) -> Result<Option<f64>, Fault> {
         let Some(column) = column else { return Ok(None) };
         match self.amounts[column.position] {
             amount if (0.0..1e15).contains(&amount) => Ok(Some(amount)),
-            _ if self.bytes(column).is_empty() => Ok(None),
-            // A column of labels, such as lags, has not been read as numbers.
+            _ => self.unread_amount(column),
+        }
+    }
+
+    /// A column of labels, such as lags, has not been read as numbers.
+    #[inline]
+    fn unread_amount(&self, column: &Column) -> Result<Option<f64>, Fault> {
+        match self.bytes(column) {
+            [] => Ok(None),
             _ => {
                 plain(self.bytes(column), Decimal::Comma).map_or_else(|| self.unusual_amount(column), |it| Ok(Some(it)))
             }
@@ -87,13 +91,13 @@ impl Row<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn required(&self, column: &Column) -> Result<f64, Fault> {
         self.amount(Some(column))?.ok_or_else(|| Fault(format!("`{}` has no value", column.heading)))
     }
 
     /// A year, or the fiscal year that a date falls in, named for the calendar year in which it ends.
-    #[inline]
+    #[inline(always)]
     pub fn year(&self, column: &Column, last_month: i8) -> Result<i16, Fault> {
         match plain(self.bytes(column), Decimal::Point) {
             Some(year) if (1901.0..3000.0).contains(&year) && year == f64::from(year as i16) => Ok(year as i16),
@@ -101,6 +105,7 @@ impl Row<'_> {
         }
     }
 
+    #[inline(never)]
     fn fiscal_year(&self, column: &Column, last_month: i8) -> Option<i16> {
         let (text, style) = (self.text(column), self.styles[column.position]);
         let date = date::parse(&text, style).or_else(|| match self.medium {
@@ -122,43 +127,5 @@ impl Row<'_> {
     pub fn is_not(&self, column: &Column, wanted: &str) -> Fault {
         let text: String = self.text(column).replace(char::is_control, " ").chars().take(60).collect();
         Fault(format!("`{}` is `{text}`, which is not {wanted}", column.heading))
-    }
-}
-
-/// Finds which of some things a cell names, quickly.
-pub struct Lookup {
-    thing: &'static str,
-    positions: foldhash::HashMap<Key, usize>,
-    spellings: foldhash::HashMap<Box<[u8]>, usize>,
-}
-
-impl Lookup {
-    /// `names` are those of each thing. `thing` completes "is not", as in "a territory of the manual".
-    pub fn new<'a>(thing: &'static str, names: impl IntoIterator<Item = Vec<&'a str>>) -> Self {
-        let mut positions = foldhash::HashMap::default();
-        for (position, names) in names.into_iter().enumerate() {
-            for name in names {
-                positions.entry(Key::of(name)).or_insert(position);
-            }
-        }
-        Self { thing, positions, spellings: foldhash::HashMap::default() }
-    }
-
-    #[inline]
-    pub fn find(&mut self, row: &Row, column: &Column) -> Result<usize, Fault> {
-        match self.spellings.get(row.bytes(column)) {
-            Some(position) => Ok(*position),
-            None => self.learn(row, column),
-        }
-    }
-
-    #[cold]
-    fn learn(&mut self, row: &Row, column: &Column) -> Result<usize, Fault> {
-        let position =
-            *self.positions.get(&Key::of(&row.text(column))).ok_or_else(|| row.is_not(column, self.thing))?;
-        if self.spellings.len() < self.positions.len() + MOST_SPELLINGS {
-            self.spellings.insert(row.bytes(column).into(), position);
-        }
-        Ok(position)
     }
 }

@@ -262,7 +262,7 @@ impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Siev
     }
 
     /// Reads the numbers in the columns of amounts, and says whether there was any.
-    #[inline]
+    #[inline(always)]
     fn read_amounts(&mut self, line: &Line) -> Result<bool, Diagnostic> {
         let mut has_amount = false;
         for column in 0..self.amount_columns.len() {
@@ -300,7 +300,9 @@ impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Siev
     fn pass_on(&mut self, line: &Line) -> Result<(), Diagnostic> {
         self.totals.add(&self.amounts);
         self.is_parted = false;
-        self.unseen.retain(|position| line.field(*position).is_empty());
+        if !self.unseen.is_empty() {
+            self.unseen.retain(|position| line.field(*position).is_empty());
+        }
         let row = Row { line, medium: self.medium, styles: &self.styles, amounts: &self.amounts };
         let width = self.header.slots.len();
         let is_too_wide = line.fields.len() > width && line.filled().any(|position| position >= width);

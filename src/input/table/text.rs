@@ -8,7 +8,7 @@ use std::sync::mpsc;
 use csv::Terminator;
 
 use super::dialect::Dialect;
-use super::line::{Line, Medium};
+use super::line::{Gist, Line, Medium};
 use crate::diagnostic::{Diagnostic, Place};
 
 /// A longer row is a quotation that was never closed, or no table at all.
@@ -25,6 +25,7 @@ struct Feed<'a> {
     since_last_row: u64,
     /// Whether the last read ended in a `\r`, whose meaning the next byte settles.
     holds_return: bool,
+    has_had_plus: bool,
 }
 
 impl Read for Feed<'_> {
@@ -45,6 +46,7 @@ impl Read for Feed<'_> {
         }
         self.checksum.update(&buffer[..count]);
         self.since_last_row += count as u64;
+        self.has_had_plus |= memchr::memchr(b'+', &buffer[..count]).is_some();
         let mut from = 0;
         while let Some(found) = memchr::memchr(b'\r', &buffer[from..count]) {
             from += found + 1;
@@ -73,7 +75,13 @@ impl<'a> Parser<'a> {
             }
             None => Box::new(text.chain(END)),
         };
-        let feed = Feed { text, checksum: crc32fast::Hasher::new(), since_last_row: 0, holds_return: false };
+        let feed = Feed {
+            text,
+            checksum: crc32fast::Hasher::new(),
+            since_last_row: 0,
+            holds_return: false,
+            has_had_plus: false,
+        };
         let mut builder = csv::ReaderBuilder::new();
         builder.has_headers(false).flexible(true).buffer_capacity(64 << 10);
         let csv = builder.delimiter(dialect.separator).terminator(Terminator::Any(b'\n')).from_reader(feed);
@@ -102,6 +110,7 @@ impl<'a> Parser<'a> {
             }
         }
         self.last = line.last;
+        line.gist = Gist::of(&line.fields, self.csv.get_ref().has_had_plus);
         Ok(bytes != &END[1..3])
     }
 

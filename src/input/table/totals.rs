@@ -82,13 +82,12 @@ impl Label {
 }
 
 /// Whether a cell is worth a closer look for a label. This is asked of every row of a large file.
-#[inline]
+#[inline(always)]
 fn may_be_label(cell: &[u8]) -> bool {
-    let Some([first, second, third]) = cell.first_chunk().map(|start| start.map(|byte| byte | 0x20)) else {
-        return false;
-    };
-    matches!(&[first, second, third], b"tot" | b"sub" | b"sum" | b"gra" | b"ave" | b"avg" | b"mea" | b"med" | b"cou")
-        || matches!(cell, [.., b'a' | b'A', b'l' | b'L'] | [.., b'l' | b'L', b's' | b'S'] | [.., b':' | b'*'])
+    let lower = |letters: &[u8; 3]| letters.map(|byte| byte | 0x20);
+    let (Some(start), Some(end)) = (cell.first_chunk().map(lower), cell.last_chunk().map(lower)) else { return false };
+    matches!(&start, b"tot" | b"sub" | b"sum" | b"ave" | b"avg" | b"mea")
+        || matches!(&end, b"tal" | b"als" | b"al:" | b"ls:" | b"al*" | b"unt" | b"ian" | b"age")
 }
 
 /// What the other rows have in a column.
@@ -186,14 +185,14 @@ impl<'a> Totals<'a> {
     }
 
     /// Counts a row of data.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, amounts: &[f64]) {
         self.now.rows += 1;
         for ((position, sum), largest) in self.amounts.iter().zip(&mut self.now.sums).zip(&mut self.largest) {
             let amount = amounts[*position];
             if !amount.is_nan() {
                 *sum += amount;
-                *largest = largest.max(amount);
+                *largest = if amount > *largest { amount } else { *largest };
             }
         }
     }
@@ -203,15 +202,22 @@ impl<'a> Totals<'a> {
         self.always_filled.iter().any(|at| line.field(*at).is_empty())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn judge(&mut self, row: &Row, has_amount: bool) -> Verdict {
-        // A total is larger than any of its rows, which few rows of a large file are.
-        let is_largest = self.amounts.iter().zip(&self.largest).any(|(at, largest)| row.amounts[*at] > *largest);
+        // A total is larger than any of its rows, and about as large as all of them, which few rows of a large file are.
+        let is_largest = self.amounts.iter().enumerate().any(|(column, at)| {
+            row.amounts[*at] > self.largest[column] && row.amounts[*at] * 2.0 > self.sum_since_total(column)
+        });
         let first = row.line.field(0);
-        if self.is_small || is_largest || first.is_empty() || may_be_label(first) || self.may_be_subtotal(has_amount) {
+        let may_have_label = may_be_label(first) || (first.is_empty() && !has_amount);
+        if self.is_small || is_largest || may_have_label || self.may_be_subtotal(has_amount) {
             return self.judge_closely(row, is_largest);
         }
         Verdict::Data
+    }
+
+    fn sum_since_total(&self, column: usize) -> f64 {
+        self.now.sums[column] - self.marks.last().map_or(0.0, |mark| mark.sums[column])
     }
 
     /// The subtotal of a single row is no larger than that row.

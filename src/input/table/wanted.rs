@@ -123,6 +123,11 @@ pub fn is_unit(text: &str) -> bool {
 
 /// Whether a heading is this name. A unit in brackets after it does not count, nor do signs that the name lacks.
 pub fn is_heading(heading: &str, name: &str) -> bool {
+    let initial =
+        |text: &str| text.bytes().next().filter(u8::is_ascii_alphabetic).map(|byte| byte.to_ascii_lowercase());
+    if initial(heading).zip(initial(name)).is_some_and(|(own, wanted)| own != wanted) {
+        return false;
+    }
     let (own, wanted) = (letters(heading), letters(name));
     if own == wanted {
         return !wanted.is_empty() && (Key::of(name).is(heading) || Key::of(name).is(&slug(name)));

@@ -264,7 +264,8 @@ fn take_columns(source: &Source, header: &mut Header, reader: &mut Reader) -> Op
     for (column, node) in columns.iter().zip(&nodes) {
         let wording = words(&column.heading);
         let is_usual = wordings.get(&wording) == Some(&most) && (most > 1 || !is_working(&column.heading));
-        let is_plain = node.period().is_some()
+        let is_plain = node.number().is_ok()
+            || node.period().is_some()
             || node.date().is_some()
             || wording.iter().all(|word| AGE_WORDS.contains(&word.as_str()));
         // Link ratios, headed `12-24`, can stand beside the losses.

@@ -35,7 +35,8 @@ pub fn refuse_increments(triangle: &Triangle, reader: &mut Reader) -> Option<()>
         .collect();
     let falls = links.iter().filter(|link| **link < STEEP_FALL).count();
     let falls_often = (falls >= 2 && falls * 2 > links.len()) || (falls >= 3 && falls * 4 >= links.len());
-    if (falls_often && share_of_peak(triangle) < DYING_AWAY) || (falls >= 3 && falls == links.len()) {
+    let mostly_falls = falls >= 2 && links.iter().filter(|link| **link < 1.0).count() * 2 > links.len();
+    if ((falls_often || mostly_falls) && share_of_peak(triangle) < DYING_AWAY) || (falls >= 3 && falls == links.len()) {
         let message = format!("the triangle looks incremental: {falls} of its {} links fall steeply", links.len());
         let hint = "say which it is: `{file: ..., incremental: true}`, or `false` if it is cumulative. In `calc`, `--incremental` or `--cumulative`";
         return reader.fail(Diagnostic::error(message).at(&triangle.place).hint(hint));

@@ -1,6 +1,6 @@
 //! How a revision falls on single policyholders.
 
-use super::policies::Premium;
+use super::ledger::Premium;
 use crate::figure::round;
 
 /// The bounds of the bands of change. A change of exactly a bound belongs to the band nearer to none.

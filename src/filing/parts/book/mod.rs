@@ -3,6 +3,7 @@
 mod columns;
 mod exhibits;
 mod impact;
+mod ledger;
 mod policies;
 
 use super::rate_pages::{CoverageRates, Rate, RatePages};

@@ -1,6 +1,7 @@
 //! Reading a policy file, and rating each policy at the current and the proposed rates.
 
 use super::columns::{Columns, Shape};
+use super::ledger::{Ledger, Premium};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::filing::kind::Listing;
 use crate::filing::parts::rate_pages::{Rate, RatePages};
@@ -8,12 +9,6 @@ use crate::input::{Fate, Fault, Lookup, Name, Reader, Records, Row};
 
 pub const UNRATED_FILE: &str = "unrated-policies.csv";
 const MOST_WARNINGS: u64 = 5;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Premium {
-    pub current: f64,
-    pub proposed: f64,
-}
 
 /// The business in one class, territory and coverage.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,61 +26,6 @@ pub struct Policies {
     pub unrated: Listing,
 }
 
-/// Neighbouring rows of one policy. Its number is a stretch of one shared text, to spare memory.
-struct Run {
-    hash: u32,
-    number: std::ops::Range<usize>,
-    premium: Premium,
-}
-
-#[derive(Default)]
-struct Ledger {
-    numbers: Vec<u8>,
-    runs: Vec<Run>,
-}
-
-impl Ledger {
-    fn add(&mut self, number: Option<&[u8]>, premium: Premium) {
-        match self.runs.last_mut() {
-            Some(run) if number == Some(&self.numbers[run.number.clone()]) => run.premium += premium,
-            _ => {
-                let start: usize = self.numbers.len();
-                self.numbers.extend(number.unwrap_or_default());
-                self.runs.push(Run { hash: hash(&self.numbers[start..]), number: start..self.numbers.len(), premium });
-            }
-        }
-    }
-
-    /// Each policy's premium, wherever in the file its rows were.
-    fn premiums(mut self) -> Vec<Premium> {
-        let number = |run: &Run| &self.numbers[run.number.clone()];
-        if !self
-            .runs
-            .is_sorted_by(|a, b| number(a).is_empty() || (number(a).len(), number(a)) < (number(b).len(), number(b)))
-        {
-            self.runs.sort_unstable_by(|a, b| {
-                a.hash.cmp(&b.hash).then_with(|| number(a).cmp(number(b))).then(a.number.start.cmp(&b.number.start))
-            });
-            self.runs.dedup_by(|next, kept| {
-                (next.hash == kept.hash && number(next) == number(kept)).then(|| kept.premium += next.premium).is_some()
-            });
-        }
-        self.runs.into_iter().map(|run| run.premium).filter(|premium| premium.current > 0.0).collect()
-    }
-}
-
-/// FNV-1a, which is the same on every machine, so that sums are taken in the same order.
-fn hash(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811c_9dc5, |hash: u32, byte| (hash ^ u32::from(*byte)).wrapping_mul(0x0100_0193))
-}
-
-impl std::ops::AddAssign for Premium {
-    fn add_assign(&mut self, other: Self) {
-        self.current += other.current;
-        self.proposed += other.proposed;
-    }
-}
-
 fn lookup(thing: &'static str, names: Vec<&Name>) -> Lookup {
     Lookup::new(thing, names.into_iter().map(|name| vec![name.typed.as_str()]))
 }
@@ -101,7 +41,7 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
     );
     let mut exposures: Vec<Vec<Vec<Exposure>>> =
         rates.iter().map(|rates| rates.iter().map(|rates| vec![Exposure::default(); rates.len()]).collect()).collect();
-    let (mut ledger, mut units): (Ledger, Vec<f64>) = (Ledger::default(), vec![0.0; rates.len()]);
+    let (mut ledger, mut units): (Ledger, Vec<f64>) = (Ledger::for_rows(records.likely_rows()), vec![0.0; rates.len()]);
     let take = |row: &Row| -> Result<Fate, Fault> {
         let territory: usize = territories.find(row, &columns.territory)?;
         let class: usize = columns.class.as_ref().map_or(Ok(0), |column| classes.find(row, column))?;
