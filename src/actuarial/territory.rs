@@ -13,8 +13,8 @@ pub fn index(formula_ratio: Figure, statewide_formula_ratio: Figure) -> Figure {
 }
 
 /// A loss cost after a change, which is given as a factor.
-pub fn loss_cost(current: Figure, factor: Figure) -> Figure {
-    (current * factor.round(3)).round(0)
+pub fn loss_cost(current: Figure, factor: Figure, places: u8) -> Figure {
+    (current * factor.round(3)).round(places)
 }
 
 /// The smallest and the largest factor that a territory may get.

@@ -44,7 +44,7 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
     if !text.contains(|c: char| c.is_ascii_digit()) {
         return Err(Unreadable::NotANumber);
     }
-    let mut rest: &str = text.trim();
+    let mut rest: &str = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{20ac}' | '\u{a3}'));
     let mut signs: Vec<bool> = Vec::new();
     rest = rest.strip_prefix('$').unwrap_or(rest).trim_start();
     if let Some(inner) = rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
@@ -143,7 +143,7 @@ pub fn decimal_mark(cells: impl IntoIterator<Item = impl AsRef<str>>, semicolons
         let cell = cell.as_ref();
         match (parse(cell, Decimal::Point).is_ok(), parse(cell, Decimal::Comma).is_ok()) {
             (true, false) => return Decimal::Point,
-            (false, true) => has_only_comma |= semicolons || cell.contains(','),
+            (false, true) => has_only_comma = true,
             _ => {}
         }
     }

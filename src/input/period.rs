@@ -2,7 +2,8 @@
 
 use jiff::civil::Date;
 
-use super::date::{full_year, month_named};
+use super::date::{self, full_year, month_named};
+use super::node::Style;
 
 /// What a year and two more digits stand for in a column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub enum Suffix {
     Month,
     /// `202504` is the fourth quarter.
     Quarter,
+    /// `20252` is the second half.
+    Half,
     /// `2011-12` runs from 2011 into 2012.
     NextYear,
 }
@@ -23,7 +26,7 @@ pub enum Period {
     Year(i16),
     /// A year that begins in the one before this, such as `2021-2022`.
     Straddling(i16),
-    /// A half year, a quarter or a month.
+    /// A half year, a quarter, a month, or a year that is given by its dates.
     Part { end: Date, months: i8 },
 }
 
@@ -54,11 +57,20 @@ fn part(year: &str, number: i8, months: i8) -> Option<Period> {
 
 fn months_in(letter: &str) -> Option<i8> {
     match letter {
-        "h" => Some(6),
-        "q" | "qtr" => Some(3),
+        "h" | "half" => Some(6),
+        "q" | "qtr" | "quarter" => Some(3),
         "m" => Some(1),
         _ => None,
     }
+}
+
+/// A period that is given by its first day and its last: `1/1/2021 - 12/31/2021`.
+fn between_dates(text: &str) -> Option<Period> {
+    let (first, last) = [" - ", " to ", " through ", "\u{2013}", "-"].iter().find_map(|mark| text.split_once(mark))?;
+    let (first, end) = (date::parse(first, Style::default())?, date::parse(last, Style::default())?);
+    let months = (end.year() - first.year()) * 12 + i16::from(end.month() - first.month()) + 1;
+    (first.day() == 1 && end == end.last_of_month() && (1..=12).contains(&months))
+        .then_some(Period::Part { end, months: months as i8 })
 }
 
 /// Reads `2021`, `AY2021`, `2021-2022`, `2024H1`, `2025Q1`, `20251`, `Jan-25`, `2025-01`, `202501` and their like.
@@ -68,25 +80,32 @@ pub fn parse(text: &str, suffix: Suffix) -> Option<Period> {
     if text.starts_with('-') {
         return None;
     }
+    if let Some(span) = between_dates(text) {
+        return Some(span);
+    }
+    let text = &text.replace(". ", " ");
     let mut runs = runs(text)?;
     let count = runs.len();
-    runs.retain(|run| !YEAR_WORDS.contains(run));
+    runs.retain(|run| !YEAR_WORDS.contains(run) && !["st", "nd", "rd", "th"].contains(run));
     let is_digits = |run: &str| run.bytes().all(|byte| byte.is_ascii_digit());
     let numbered = |year: &str, number: &str| match suffix {
         Suffix::Month => part(year, number.parse().ok()?, 1),
         Suffix::Quarter => part(year, number.parse().ok()?, 3),
+        Suffix::Half => part(year, number.parse().ok()?, 6),
         Suffix::NextYear => None,
     };
     match runs[..] {
         [digits] if is_digits(digits) => match digits.len() {
             2 if count > 1 && !text.starts_with("year") => full_year(digits).map(Period::Year),
             4 => full_year(digits).map(Period::Year),
+            5 if suffix == Suffix::Half => numbered(&digits[..4], &digits[4..]),
             5 if digits < "20500" => part(&digits[..4], digits[4..].parse().ok()?, 3),
             6 => numbered(&digits[..4], &digits[4..]),
             _ => None,
         },
         [month, year] if month_named(month).is_some() => part(year, month_named(month)?, 1),
-        [year, month] if year.len() == 4 && month_named(month).is_some() => part(year, month_named(month)?, 1),
+        // A spreadsheet turns `Mar-22` into `22-Mar`.
+        [year, month] if month_named(month).is_some() => part(year, month_named(month)?, 1),
         [year, second] if year.len() == 4 => {
             let next = full_year(year)? + 1;
             let straddles = second == next.to_string() || second == format!("{:02}", next % 100);
@@ -104,29 +123,28 @@ pub fn parse(text: &str, suffix: Suffix) -> Option<Period> {
     }
 }
 
-/// What the last two digits mean in a column of periods such as `2011-12`.
-pub fn suffix<'a>(column: impl Iterator<Item = &'a str> + Clone) -> Suffix {
-    let straddles = |text: &str| matches!(parse(text, Suffix::NextYear), Some(Period::Straddling(_)));
-    let month = |text: &str| match parse(text, Suffix::Month) {
-        Some(Period::Part { end, months: 1 }) if !text.contains(char::is_alphabetic) => Some(end),
-        _ => None,
+/// What the digits after the year mean in a column of periods such as `2011-12`.
+pub fn suffix<'a>(column: impl Iterator<Item = &'a str>) -> Suffix {
+    let split = |text: &'a str| {
+        let (year, rest) = text.split_at_checked(4)?;
+        let digits = rest.strip_prefix(['-', '/', ' ']).unwrap_or(rest);
+        Some((full_year(year)?, digits.parse::<u8>().ok().filter(|_| digits.len() <= 2)?, digits.len()))
     };
-    let months: Vec<Date> = column.clone().filter_map(month).collect();
-    let has = |number: i8| months.iter().any(|end| end.month() == number);
-    if months.is_empty() {
-        Suffix::Month
-    } else if column.clone().filter(|text| straddles(text)).count() > 1
-        && column.filter(|text| month(text).is_some()).all(straddles)
-    {
-        Suffix::NextYear
-    } else if has(1)
-        && has(4)
-        && months.iter().all(|end| end.month() <= 4)
-        && months.iter().any(|end| end.year() != months[0].year())
-    {
-        Suffix::Quarter
-    } else {
-        Suffix::Month
+    let periods: Vec<(i16, u8, usize)> = column.filter_map(split).collect();
+    let Some((first_year, ..)) = periods.first() else { return Suffix::Month };
+    let most = periods.iter().map(|(_, number, _)| *number).max().unwrap_or(0);
+    // Numbers that come round to 1 again after 4, or after 2, are not months.
+    let comes_round =
+        periods.iter().any(|(year, ..)| year != first_year) && periods.iter().any(|(_, number, _)| *number == 1);
+    let has_one_digit = periods.iter().all(|(.., digits)| *digits == 1);
+    match most {
+        _ if periods.len() > 1 && periods.iter().all(|(year, number, _)| (year + 1) % 100 == i16::from(*number)) => {
+            Suffix::NextYear
+        }
+        2 if comes_round => Suffix::Half,
+        4 if comes_round => Suffix::Quarter,
+        ..=4 if has_one_digit && periods.len() > 1 => Suffix::Quarter,
+        _ => Suffix::Month,
     }
 }
 
@@ -151,13 +169,26 @@ mod tests {
         for (texts, period) in [
             (&["2021", "AY2021", "AY 21", "Accident Year 2021", "2021.0", "2021*"][..], Period::Year(2021)),
             (&["2021-2022", "2021/22", "PY 2021\u{2013}2022"], Period::Straddling(2022)),
-            (&["2024H1", "H1 2024", "1H24"], Period::Part { end: date(2024, 6, 30), months: 6 }),
             (
-                &["2025Q1", "20251", "Q1 2025", "1Q25", "25Q1", "Q12025"],
+                &["1/1/2024 - 6/30/2024", "2024H1", "H1 2024", "1H24"],
+                Period::Part { end: date(2024, 6, 30), months: 6 },
+            ),
+            (
+                &["2025Q1", "20251", "Q1 2025", "1Q25", "25Q1", "Q12025", "1st Qtr 2025"],
                 Period::Part { end: date(2025, 3, 31), months: 3 },
             ),
             (
-                &["Jan-25", "2025-01", "202501", "January 2025", "1/2025", "2025M01", "2025 Jan"],
+                &[
+                    "Jan-25",
+                    "2025-01",
+                    "202501",
+                    "January 2025",
+                    "1/2025",
+                    "2025M01",
+                    "2025 Jan",
+                    "Jan. 2025",
+                    "25-Jan",
+                ],
                 Period::Part { end: date(2025, 1, 31), months: 1 },
             ),
         ] {
@@ -175,6 +206,8 @@ mod tests {
         assert_eq!(suffix(["2010-11", "2011-12", "2012-13"].into_iter()), Suffix::NextYear);
         assert_eq!(suffix(["2011-11", "2011-12", "2012-01"].into_iter()), Suffix::Month);
         assert_eq!(suffix(["202403", "202404", "202501"].into_iter()), Suffix::Quarter);
+        assert_eq!(suffix(["2025-1", "2025-2", "2025-3"].into_iter()), Suffix::Quarter);
+        assert_eq!(suffix(["20241", "20242", "20251"].into_iter()), Suffix::Half);
         assert_eq!(suffix(["202501", "202502", "202503", "202504"].into_iter()), Suffix::Month);
     }
 }

@@ -145,3 +145,14 @@ fn a_review_of_liability_alone_speaks_of_nothing_else() {
         assert!(!text.contains(absent), "{absent}");
     }
 }
+
+#[test]
+fn loss_costs_keep_the_places_that_they_were_typed_with() {
+    let settings = ["current_loss_costs=Territory,Liability\n101,0.850\n102,0.400\n103,0.125"];
+    let mills = load("templates/new/loss-cost-review", &settings);
+    // 0.850 times 1.085, which is the index of 1.014 times the change of 7.0%.
+    assert_near(&mills, "territories-liability.101.revised", 0.922, 1e-12);
+    assert_has(&markdown(&mills), &["rounded to three decimal places"]);
+    assert_has(&markdown(&mills), &["<del>\\$0.850</del>"]);
+    assert_eq!(warnings(&mills), "");
+}

@@ -155,7 +155,7 @@ fn a_total_of_claims_is_left_out_and_a_total_loss_is_not() {
         assert_has(&fit("claim,loss", numbered, last, &[]).out, &["Occurrences: 60."]);
     }
     let bare = fit("loss", |_, loss| (loss + 1).to_string(), "738160", &[]);
-    assert_has(&(bare.out + &bare.err), &["Occurrences: 60.", "the last row is the sum of the others"]);
+    assert_has(&(bare.out + &bare.err), &["Occurrences: 60.", "is the sum of those above it"]);
     for every in [2, 3, 20, 60] {
         let typed = |number, loss| format!("{},{loss}", if number % every == 0 { "Total" } else { "Partial" });
         assert_has(&fit("type,loss", typed, "", &[]).out, &["Occurrences: 60."]);
@@ -181,4 +181,25 @@ fn a_column_that_could_be_an_optional_one_is_read_or_is_warned_of() {
         &["--where", "year>=2001", "--control-rows", "45"],
     );
     assert_has(&chosen.out, &["Occurrences: 45."]);
+}
+
+#[test]
+fn a_total_with_no_label_is_found_among_the_rows_or_above_them() {
+    // The first thirty add up to 94,550, and a cent each.
+    let subtotal = |number, loss| format!("MN,C{number},{loss}.01{}", if number == 30 { "\nMN,,94550.30" } else { "" });
+    let run = fit("state,claim,loss", subtotal, "", &[]);
+    assert_has(&(run.out + &run.err), &["Occurrences: 60."]);
+    let rows: String = (1..=60).map(|number| format!("{}\n", 10 * number * number + 1)).collect();
+    let scratch = Scratch::empty();
+    scratch.write("a.csv", format!("loss\n738160\n{rows}"));
+    scratch.run(&["calc", "severity", "a.csv"]).refused(&["the first row is the sum of all the others", "a.csv:2:"]);
+}
+
+#[test]
+fn a_name_that_reads_like_a_note_is_data_and_a_header_in_another_order_is_an_error() {
+    let names = ["insured", "Source: One", "# 1 Auto", "Total Wine", "Total"];
+    let named: String = names.iter().zip(POLICIES.lines()).map(|(name, line)| format!("{name},{line}\n")).collect();
+    assert_has(&rate(named, "").exits(0).out, &[PREMIUM]);
+    let joined = format!("{POLICIES}territory,policy,coverage,exposure\n01,D,liability,1\n");
+    rate(joined, "").refused(&["the header comes again", "policies.csv:6:"]);
 }

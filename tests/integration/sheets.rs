@@ -176,7 +176,7 @@ fn hidden_and_empty_sheets_need_no_choice_and_a_file_is_known_by_what_it_holds()
     sheet
         .write_column(4, 2, [2015, 2016, 2017])
         .unwrap()
-        .write_column(4, 3, [1234.5, 1300.000_000_000_000_2, 1425.25])
+        .write_column(4, 3, [1234.5, 1_300.000_000_000_000_2, 1425.25])
         .unwrap();
     workbook.add_worksheet();
     let clean = body(trend("a.csv", CLEAN, &[]));

@@ -232,3 +232,14 @@ fn the_account_of_each_table_is_shown_by_a_command_and_in_the_workbook() {
     let cells = crate::workbook::values(&rendered(&scratch.load("own"), ratefile::Format::Xlsx, "exhibits.xlsx"));
     assert!(lines.iter().all(|line| cells.values().any(|cell| cell == line)));
 }
+
+#[test]
+fn a_percent_sign_in_a_heading_counts_where_the_numbers_show_that_it_does() {
+    let changes = |change: &str| {
+        crate::insurers::own(&[&format!(".rate_changes=Effective Date,Change (%)\n2024-07-01,{change}")])
+    };
+    for change in ["5", "5%", "0.05"] {
+        assert_near(&changes(change), "rate-history-all-perils.2024-07-01.index", 1.05, 1e-12);
+        assert_eq!(warnings(&changes(change)).contains("is read as 5%"), change == "0.05");
+    }
+}

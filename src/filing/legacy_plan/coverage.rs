@@ -17,6 +17,8 @@ pub struct Coverage<'a> {
     relativity: Figure,
     rows: Vec<Row<'a>>,
     pub change: Figure,
+    /// The decimal places of a loss cost.
+    places: u8,
 }
 
 struct Row<'a> {
@@ -33,13 +35,14 @@ impl<'a> Coverage<'a> {
         territories: &Territories,
         current: &[Figure],
         companion: &[Figure],
+        places: u8,
         reader: &mut Reader,
     ) -> Option<Self> {
         let relativity: Figure = off_balance(input.current_plan_aggregate, input.legacy_plan_aggregate);
         let row = |(at, input): (usize, &'a LegacyTerritory)| {
             let off_balance: Figure = (input.prior_off_balance / relativity).round(3);
             let loss_cost: Revision =
-                Revision { current: current[at], revised: (companion[at] / off_balance).round(0) };
+                Revision { current: current[at], revised: (companion[at] / off_balance).round(places) };
             Row { input, companion: companion[at], off_balance, loss_cost, change: loss_cost.change() }
         };
         let rows: Vec<Row> = territories
@@ -53,7 +56,7 @@ impl<'a> Coverage<'a> {
                 .called("aggregate loss cost by territory")
         };
         let change: Figure = Series::of(&rows, |row| row.change).weighted_by(about(&input.name, weights));
-        Some(Self { input, relativity, rows, change })
+        Some(Self { input, relativity, rows, change, places })
     }
 
     /// The pages are printed new and not redlined, since the loss costs that they replace are not all known.
@@ -70,13 +73,13 @@ impl<'a> Coverage<'a> {
             .column("territory", "Territory", |row| &row.input.territory.typed)
             .figures("exposure", "Earned exposure", Format::WHOLE, |row| row.input.exposure)
             .figures("underlying", "Underlying loss cost", Format::Number(2), |row| row.input.underlying_loss_cost)
-            .column("current", "Current legacy base", |row| row.loss_cost.current.in_full(Format::WHOLE))
+            .column("current", "Current legacy base", |row| row.loss_cost.current.in_full(Format::Number(self.places)))
             .column("companion", "Companion's revised base", |row| row.companion.in_full(Format::WHOLE))
             .note("companion")
             .figures("prior", "Prior off-balance", Format::FACTOR, |row| row.input.prior_off_balance)
             .figures("off-balance", "Revised off-balance", Format::FACTOR, |row| row.off_balance)
             .formula("{prior} / (10)")
-            .figures("revised", "Revised legacy base", Format::WHOLE, |row| row.loss_cost.revised)
+            .figures("revised", "Revised legacy base", Format::Number(self.places), |row| row.loss_cost.revised)
             .formula("{companion} / {off-balance}")
             .figures("change", "Change", Format::PERCENT, |row| row.change)
             .formula("{revised} / {current} - 1")
@@ -125,7 +128,9 @@ pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Wor
     let bases: Table = Table::of("base-loss-costs", &rows, |row| &territories.names[*row].key)
         .column("territory", "Territory", |row| &territories.names[*row].typed)
         .each(coverages, |table, it| {
-            table.figures(&it.input.key, &it.input.name, Format::WHOLE, |row| it.rows[*row].loss_cost.revised)
+            table.figures(&it.input.key, &it.input.name, Format::Number(it.places), |row| {
+                it.rows[*row].loss_cost.revised
+            })
         })
         .build();
     let exhibits: Fact = Fact::list(coverages.iter().map(|coverage| coverage.present(work)));

@@ -26,8 +26,9 @@ impl Calculate for LegacyPlan {
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         let territories: Territories = Territories::of(&self.current_loss_costs);
-        let (coverages, bases): (Vec<Coverage>, Vec<Base>) = self.revise(&territories, reader)?;
-        let pages: Pages = Pages::new(&self.loss_cost_pages, &territories, bases, reader)?;
+        let places = super::parts::places::of_loss_costs(&self.current_loss_costs, reader);
+        let (coverages, bases): (Vec<Coverage>, Vec<Base>) = self.revise(&territories, places, reader)?;
+        let pages: Pages = Pages::new(&self.loss_cost_pages, &territories, bases, places, reader)?;
         let weights: Option<Series> = coverages.iter().map(|coverage| coverage.input.companion_aggregate).collect();
         let average = |weights: Series| Series::of(&coverages, |coverage| coverage.change).weighted_by(weights);
         let overall: Figure = match (weights, self.stated_overall_change) {
@@ -43,6 +44,7 @@ impl Calculate for LegacyPlan {
             (None, None) => average(Series::of(&coverages, |coverage| coverage.input.legacy_plan_aggregate)),
         };
         let facts: Facts = coverage::present(&coverages, &territories, work).and(facts! {
+            places: usize::from(places),
             circular: self.circular.present(header, work),
             companion: facts! {
                 number: &self.companion.filing_number,
@@ -65,7 +67,12 @@ impl Calculate for LegacyPlan {
 
 impl LegacyPlan {
     /// The coverages, and the bases for the pages: theirs, and any other that the companion has.
-    fn revise<'a>(&'a self, territories: &Territories, reader: &mut Reader) -> Option<(Vec<Coverage<'a>>, Vec<Base>)> {
+    fn revise<'a>(
+        &'a self,
+        territories: &Territories,
+        places: u8,
+        reader: &mut Reader,
+    ) -> Option<(Vec<Coverage<'a>>, Vec<Base>)> {
         let headings: Vec<Heading> =
             self.coverages.iter().map(|coverage| Heading(vec![&coverage.typed, &coverage.name])).collect();
         let current: Option<Vec<usize>> = validate::columns(&self.current_loss_costs, &headings, "coverage", reader);
@@ -88,7 +95,7 @@ impl LegacyPlan {
         let coverages: Vec<Coverage> =
             every(self.coverages.iter().zip(current?).zip(&taken).map(|((input, current), taken)| {
                 let current: Vec<Figure> = self.current_loss_costs.rows.iter().map(|row| row.cells[current]).collect();
-                Coverage::new(input, territories, &current, &companion[*taken], reader)
+                Coverage::new(input, territories, &current, &companion[*taken], places, reader)
             }))?;
         let others = table.columns.iter().zip(&companion).enumerate().filter(|(column, _)| !taken.contains(column));
         let others = others.map(|(_, (name, column))| Base {

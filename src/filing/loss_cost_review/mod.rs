@@ -28,7 +28,8 @@ impl Calculate for LossCostReview {
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         let review: Review = Review::new(&self.review, "", header, work, reader)?;
         let territories: Territories = Territories::of(&self.current_loss_costs);
-        let distributed = territories::distribute(self, &review, &territories, reader);
+        let places = super::parts::places::of_loss_costs(&self.current_loss_costs, reader);
+        let distributed = territories::distribute(self, &review, &territories, places, reader);
         let mut lines: Vec<Line> = review.indications.iter().map(Line::of).collect();
         let motorists = optional(&self.motorists, |input| motorists::review(input, &review, &mut lines, work, reader));
         let non_ownership =
@@ -38,6 +39,7 @@ impl Calculate for LossCostReview {
             &self.loss_cost_pages,
             &territories,
             distributed.iter().map(territories::Distribution::base).collect(),
+            places,
             reader,
         )?;
         let (motorists, non_ownership): (Option<Facts>, Option<Facts>) = (motorists?, non_ownership?);
@@ -45,6 +47,7 @@ impl Calculate for LossCostReview {
             Summary::new(lines, self.stated_aggregate_loss_costs.as_deref().unwrap_or_default(), reader)?;
         let facts: Facts = facts! {
             circular: self.circular.present(header, work),
+            places: usize::from(places),
             summary: summary.present(work),
             market: self.market.as_ref().map(inputs::Market::facts),
             notes: super::parts::circular::notes(&self.notes),

@@ -29,6 +29,8 @@ pub struct Distribution<'a> {
     formula_ratio: Figure,
     /// The statewide change that the indicated loss costs average to.
     keyed_to: Figure,
+    /// The decimal places of a loss cost.
+    places: u8,
 }
 
 struct Row<'a> {
@@ -45,6 +47,7 @@ pub fn distribute<'a>(
     inputs: &'a LossCostReview,
     review: &'a Review<'a>,
     territories: &Territories,
+    places: u8,
     reader: &mut Reader,
 ) -> Option<Vec<Distribution<'a>>> {
     let indications: Vec<&Indication> =
@@ -72,7 +75,9 @@ pub fn distribute<'a>(
         let experience: Vec<&TerritoryExperience> =
             territories.align(&input.experience, |row| &row.territory, &input.place, reader)?;
         let current: Vec<Figure> = inputs.current_loss_costs.rows.iter().map(|row| row.cells[column]).collect();
-        about(indication.coverage.title(), || Distribution::new(input, indication, &experience, &current, reader))
+        about(indication.coverage.title(), || {
+            Distribution::new(input, indication, &experience, &current, places, reader)
+        })
     }))
 }
 
@@ -82,6 +87,7 @@ impl<'a> Distribution<'a> {
         indication: &'a Indication<'a>,
         experience: &[&'a TerritoryExperience],
         current: &[Figure],
+        places: u8,
         reader: &mut Reader,
     ) -> Option<Self> {
         let weights: Series = (Series::of(experience, |row| row.exposure)
@@ -112,10 +118,10 @@ impl<'a> Distribution<'a> {
         let capped: Option<Vec<Figure>> =
             caps.map(|caps| territory::capped_and_rebalanced(&factors, weights, caps, 1.0 + keyed_to));
         let row = |(at, experience): (usize, &&'a TerritoryExperience)| {
-            let indicated: Figure = territory::loss_cost(current[at], factors[at]);
+            let indicated: Figure = territory::loss_cost(current[at], factors[at], places);
             let revised: Figure = match &capped {
                 _ if indication.is_unchanged() => current[at],
-                Some(capped) => territory::loss_cost(current[at], capped[at]),
+                Some(capped) => territory::loss_cost(current[at], capped[at], places),
                 None => indicated,
             };
             let loss_cost: Revision = Revision { current: current[at], revised };
@@ -135,9 +141,9 @@ impl<'a> Distribution<'a> {
             rate: row.loss_cost,
             exact: row.loss_cost.current.value() * factor.value(),
         });
-        let fix = "loss costs are in whole dollars, so give them for a larger unit of exposure";
+        let fix = "type the current loss costs with more places";
         doubts::rounding(&indication.coverage.title(), rounded, &input.place, fix, reader);
-        Some(Self { input, indication, rows, weights, ratio, formula_ratio, keyed_to })
+        Some(Self { input, indication, rows, weights, ratio, formula_ratio, keyed_to, places })
     }
 
     pub fn base(&self) -> Base {
@@ -166,12 +172,12 @@ impl<'a> Distribution<'a> {
             .figures("credibility", "Cred.", Format::Number(2), |row| row.credibility)
             .figures("formula", "Formula ratio", Format::FACTOR, |row| row.formula_ratio)
             .figures("index", "Index", Format::FACTOR, |row| row.index)
-            .column("current", "Current base", |row| row.loss_cost.current.in_full(Format::WHOLE))
-            .figures("indicated", "Indicated base", Format::WHOLE, |row| row.indicated)
+            .column("current", "Current base", |row| row.loss_cost.current.in_full(Format::Number(self.places)))
+            .figures("indicated", "Indicated base", Format::Number(self.places), |row| row.indicated)
             .note("indicated")
             .each((!self.indication.is_unchanged()).then_some(()), |table, ()| {
                 table
-                    .figures("revised", "Revised base", Format::WHOLE, |row| row.loss_cost.revised)
+                    .figures("revised", "Revised base", Format::Number(self.places), |row| row.loss_cost.revised)
                     .note("revised")
                     .figures("change", "Change", Format::PERCENT, |row| row.loss_cost.change())
                     .formula("{revised} / {current} - 1")
@@ -270,7 +276,9 @@ pub fn present(
         let table = table.each(distributions, |table, it| {
             let coverage = it.indication.coverage;
             table.group_if(coverage.class_group.as_ref().map(|group| group.typed.clone()), |table| {
-                table.column(&coverage.key, &coverage.name, |row| figure(&it.rows[*row]).in_full(Format::WHOLE))
+                table.column(&coverage.key, &coverage.name, |row| {
+                    figure(&it.rows[*row]).in_full(Format::Number(it.places))
+                })
             })
         });
         table.build()

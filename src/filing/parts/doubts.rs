@@ -148,6 +148,7 @@ pub fn profit(provision: Figure, reader: &mut Reader) {
 }
 
 /// A rate as it is revised, and what it would be without rounding.
+#[derive(Clone, Copy)]
 pub struct Rounded {
     pub rate: Revision,
     pub exact: f64,

@@ -9,6 +9,7 @@ pub mod fits;
 pub mod letter;
 pub mod loss_cost_pages;
 pub mod manual_table;
+pub mod places;
 pub mod rate_pages;
 pub mod revision;
 pub mod rule;

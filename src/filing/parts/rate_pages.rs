@@ -1,19 +1,15 @@
 //! An insurer's rate pages: a base rate for each territory and coverage, a factor for each class, and any expense constants.
 
 use super::doubts::{self, Rounded};
+use super::places;
 use super::revision::Revision;
 use super::rule::Rule;
 use super::validate::{self, Heading};
-use crate::diagnostic::Diagnostic;
 use crate::document::{Facts, Table, facts};
-use crate::figure::{Figure, Format, round};
+use crate::figure::{Figure, Format};
 use crate::filing::evidence::Evidence;
 use crate::filing::kind::Work;
 use crate::input::{Key, Matrix, Name, Named, Places, Positive, Reader, record};
-
-const CENTS: u8 = 2;
-/// A rate with more places than this is the result of a formula, and not what a manual prints.
-const MOST_TYPED_PLACES: u8 = 5;
 
 record! {
     pub struct RateManual {
@@ -109,7 +105,9 @@ impl<'a> RatePages<'a> {
             constant: None,
         };
         let coverages = coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect();
-        Some(Self { input, coverages, decimals: places(input, reader) })
+        let fix = "say how many places a rate has, with `rates.places`";
+        let decimals = input.places.unwrap_or_else(|| places::typed(&input.current_rates, fix, reader));
+        Some(Self { input, coverages, decimals })
     }
 
     pub fn territories(&self) -> Vec<&'a Name> {
@@ -257,32 +255,6 @@ impl<'a> RatePages<'a> {
             in_cents: self.decimals > 0,
             places: usize::from(self.decimals),
             territory: self.territory_heading().to_lowercase(),
-        }
-    }
-}
-
-/// The places of a rate: those that the filing names, or else those that its current rates were typed with.
-fn places(input: &RateManual, reader: &mut Reader) -> u8 {
-    let rates = &input.current_rates;
-    let has_fraction = rates.rows.iter().flat_map(|row| &row.cells).any(|rate| round(rate.value(), 9).fract() != 0.0);
-    match (input.places, rates.places) {
-        (Some(named), _) => named,
-        // No rate is in dimes, and some programs write 575 as 575.0.
-        (None, 0 | 1) => {
-            if has_fraction {
-                CENTS
-            } else {
-                0
-            }
-        }
-        (None, typed @ ..=MOST_TYPED_PLACES) => typed,
-        (None, _) => {
-            reader.report(
-                Diagnostic::warning("the current rates have not been rounded, and the proposed ones are put in cents")
-                    .at(&rates.place)
-                    .hint("say how many places a rate has, with `rates.places`"),
-            );
-            CENTS
         }
     }
 }

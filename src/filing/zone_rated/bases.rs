@@ -8,6 +8,8 @@ use crate::figure::{Figure, Format, Series};
 use crate::filing::evidence::{Evidence, Matter};
 use crate::filing::experience::{Indication, Review};
 use crate::filing::kind::Work;
+use crate::filing::parts::doubts::{self, Rounded};
+use crate::filing::parts::revision::Revision;
 use crate::input::{Key, Name, Named, Reader, every};
 
 pub struct Base<'a> {
@@ -41,13 +43,23 @@ pub fn revise<'a>(inputs: &'a ZoneRated, review: &'a Review<'a>, reader: &mut Re
         let computed: Figure = off_balance(indication.aggregate_loss_cost(), input.revised_plan_aggregate);
         let (off_balance, change_factor): (Figure, Figure) =
             (input.selected_off_balance.unwrap_or(computed), 1.0 + indication.filed);
+        let exact = input.current * change_factor * off_balance;
+        let rate = Revision { current: input.current, revised: exact.round(0) };
+        let fix = "a zone-rated loss cost is in whole dollars";
+        doubts::rounding(
+            &indication.coverage.name,
+            std::iter::once(Rounded { rate, exact: exact.value() }),
+            &input.place,
+            fix,
+            reader,
+        );
         Some(Base {
             input,
             indication,
             computed_off_balance: computed,
             off_balance,
             change_factor,
-            revised: (input.current * change_factor * off_balance).round(0),
+            revised: rate.revised,
         })
     }))?;
     match review

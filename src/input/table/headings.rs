@@ -145,6 +145,10 @@ impl Headings {
         };
         let is_of_words = |line: &Line| spans(line) && line.texts().all(|text| is_words(&text) || is_unit(&text));
         let first = lines.iter().take(MOST_TITLE_LINES).position(spans).filter(|_| !wanted.is_empty())?;
+        // A row of data spans the table before its header does, if a column has no heading or a number has split.
+        let is_data =
+            lines[first].filled().next().is_some_and(|at| at < wanted[0] && is_figure(&lines[first].text(at)));
+        let first = first - usize::from(is_data && above(lines, first).is_some_and(|line| line.filled().count() > 1));
         // Lines such as `Exported | 2025-06-30` span a table of two columns too, and an empty row parts them from it.
         let is_parted = |at: &usize| above(lines, *at).is_none() && is_of_words(&lines[*at]);
         let is_detail =

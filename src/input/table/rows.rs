@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use serde_json::{Value as Json, json};
 
-use super::body::Filling;
+use super::body::{Body, Filling};
 use super::header::{Column, Header};
 use super::source::{Holding, Source};
 use super::wanted::{Holds, Need, Wanted};
@@ -29,7 +29,10 @@ impl<T: Fields, const KEYS: usize> Read for Rows<T, KEYS> {
         let source = Source::open(node, Holding::Whole, &[], reader)?;
         let (header, fields) = match_columns(&source, T::FIELDS, KEYS, reader)?;
         let columns: Vec<Column> = fields.iter().map(|field| field.column.clone()).collect();
-        let body = source.body(&header, &columns, reader)?;
+        let mut body = source.body(&header, &columns, reader)?;
+        for (position, field) in fields.iter().enumerate().filter(|(_, field)| field.column.heading.contains('%')) {
+            read_as_percentages(&mut body, position, &field.column, reader);
+        }
         let keys = body.row_keys(&Vec::from_iter(0..fields.iter().filter(|field| field.is_key).count()), reader);
         let leftmost = (0..columns.len()).min_by_key(|at| columns[*at].position)?;
         let rows = every(body.rows.iter().zip(&keys).map(|(row, key)| {
@@ -46,10 +49,38 @@ impl<T: Fields, const KEYS: usize> Read for Rows<T, KEYS> {
     }
 }
 
+/// Under a heading with a percent sign, a bare 5 is 5%. A bare 0.05 can be either, and stays as it is.
+fn read_as_percentages(body: &mut Body, position: usize, column: &Column, reader: &mut Reader) {
+    let bare = |cell: &Node| cell.number().ok().filter(|number| !number.percent).map(|number| number.value.abs());
+    match body.rows.iter().filter_map(|row| bare(&row[position])).fold(0.0, f64::max) {
+        0.0 => {}
+        ..=1.0 => reader.report(
+            Diagnostic::warning(format!("under `{}`, a number such as 0.05 is read as 5%", column.heading))
+                .at(&column.place)
+                .hint("write each with its percent sign, or take the sign out of the heading"),
+        ),
+        _ => {
+            for cell in body.rows.iter_mut().map(|row| &mut row.cells[position]) {
+                if let Some(value) = cell.number().ok().filter(|number| !number.percent).map(|number| number.value) {
+                    *cell = Node::scalar(format!("{value}%"), cell.place.clone());
+                }
+            }
+        }
+    }
+}
+
 /// The column of each field that the table has. A heading that is nearly a field's is an error.
 fn match_columns(source: &Source, fields: &[Field], keys: usize, reader: &mut Reader) -> Option<(Header, Vec<Filled>)> {
     let wanted = |position: usize, need: Need| {
-        Wanted::new(if position < keys { Holds::Labels } else { Holds::Amounts }, need, &[fields[position].name])
+        let name = fields[position].name;
+        let other_number = name.strip_suffix('s').map_or_else(|| format!("{name}s"), str::to_owned);
+        let names = [name, other_number.as_str()];
+        let is_anothers = fields.iter().any(|field| field.name == other_number);
+        Wanted::new(
+            if position < keys { Holds::Labels } else { Holds::Amounts },
+            need,
+            &names[..2 - usize::from(is_anothers)],
+        )
     };
     let need = |field: &Field| if (field.is_required)() { Need::Expected } else { Need::Optional };
     let wanted: Vec<Wanted> =

@@ -9,7 +9,8 @@ use super::options::{Control, Options};
 use super::row::{Fault, Row, plain};
 use super::source::{Holding, Source};
 use super::text::open_quotation;
-use super::totals::{Totals, Verdict};
+use super::totals::{self, Totals, Verdict};
+use super::wanted::is_heading;
 use super::{notes, styles};
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Format, round};
@@ -118,11 +119,7 @@ impl Source {
         let Sieve { mut account, waiting, totals, oddities, filters, unseen, control_sums, rows, .. } = sieve;
         for Waiting { line, reason } in waiting {
             account.leave_out(reason, 1, line.first);
-            warnings.extend((reason == Reason::Total).then(|| {
-                Diagnostic::warning("the last row is the sum of the others, and is left out")
-                    .at(&medium.place(&line, 0))
-                    .hint("label it `Total`")
-            }));
+            warnings.extend((reason == Reason::Total).then(|| totals::unlabelled(&medium.place(&line, 0))));
         }
         warnings.extend(totals.finish());
         warnings.extend(oddities.warnings(header, titles, sample, self.place()));
@@ -180,13 +177,16 @@ impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Siev
             self.is_parted = false;
             return Ok(());
         }
-        if notes::is_declared(line) {
+        if notes::is_declared(line) && !self.is_whole_but_for_first(line) {
             self.leave_out(line, Reason::Note);
             return Ok(());
         }
         let has_amount = self.read_amounts(line)?;
         if (!has_amount || self.holding == Holding::Whole) && self.sets_aside_words(line, has_amount) {
             return Ok(());
+        }
+        if !has_amount && !self.amount_columns.is_empty() {
+            self.check_order_of_columns(line)?;
         }
         if !self.waiting.is_empty() {
             self.release_waiting()?;
@@ -197,6 +197,28 @@ impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Siev
             Verdict::Data => return self.pass_on(line),
             Verdict::Total => self.leave_out(line, Reason::Total),
             Verdict::TotalIfLast => self.waiting.push(Waiting { line: line.clone(), reason: Reason::Total }),
+        }
+        Ok(())
+    }
+
+    /// Whether a line is a whole row whose first cell is not read, and so can be any words, such as an insured's name.
+    fn is_whole_but_for_first(&self, line: &Line) -> bool {
+        let slots = &self.header.slots;
+        slots.len() > 2
+            && slots[0].holds.is_none()
+            && line.fields.len() == slots.len()
+            && !self.totals.lacks_cells(line)
+    }
+
+    /// Two exports that were joined may not have their columns in one order.
+    #[cold]
+    fn check_order_of_columns(&self, line: &Line) -> Result<(), Diagnostic> {
+        let mut headings = self.header.slots.iter().filter(|slot| slot.holds.is_some());
+        let has = |heading: &str| line.texts().any(|text| is_heading(&text, heading));
+        if self.header.slots.len() > 1 && headings.all(|slot| has(&slot.heading)) {
+            return Err(Diagnostic::error("the header comes again here, with other columns or in another order")
+                .at(&self.medium.place(line, 0))
+                .hint("give all the rows the same columns"));
         }
         Ok(())
     }

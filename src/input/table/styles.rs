@@ -28,7 +28,8 @@ pub fn of(source: &Source, header: &Header, rows: &[Line], warnings: &mut Vec<Di
         }
         let is_alone = decimal == Decimal::Unknown && slot.holds != Some(Holds::Amounts);
         // Only a text of some length, with digits in it, can be a date or a period.
-        let dated: Vec<_> = texts(position).filter(|text| text.len() > 5 && text.ends_with(char::is_numeric)).collect();
+        let dated: Vec<_> =
+            texts(position).filter(|text| text.len() >= 5 && text.ends_with(char::is_numeric)).collect();
         let dated = || dated.iter().map(|text| &**text);
         let order = source.options.dates.is_none().then(|| date::order(dated()));
         warnings.extend(order.and_then(doubt).map(|warning| warning.at(&slot.place)));

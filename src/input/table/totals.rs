@@ -6,7 +6,7 @@ use super::header::Header;
 use super::headings::is_figure;
 use super::line::Line;
 use super::row::Row;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::round;
 use crate::input::slug;
 
@@ -14,6 +14,8 @@ use crate::input::slug;
 const MOST_MARKS: usize = 64;
 /// How many rows show what a column is like.
 const ROWS_SEEN: usize = 5000;
+/// A sum that agrees in so many digits seldom does so by chance.
+const FEWEST_DIGITS: usize = 4;
 const TOTAL: [&str; 5] = ["total", "totals", "subtotal", "subtotals", "grandtotal"];
 /// Words that make `Total` no less plain.
 const SCOPE: [&str; 20] = [
@@ -55,10 +57,14 @@ enum Label {
     Whole,
 }
 
+/// Whether a text is an id such as `changes.total.filed`, whose words are no label.
+fn is_id(text: &str) -> bool {
+    text.trim_end_matches('.').contains('.') && !text.contains(' ')
+}
+
 impl Label {
     fn of(text: &str) -> Option<Self> {
-        // An id such as `changes.total.filed` is one word, and no label.
-        if text.trim_end_matches('.').contains('.') && !text.contains(' ') {
+        if is_id(text) {
             return None;
         }
         let words = slug(text);
@@ -138,7 +144,9 @@ pub struct Totals<'a> {
     largest: Vec<f64>,
     /// A total that stood above all the rows, with its amounts.
     leading: Option<(Diagnostic, Vec<f64>)>,
-    pub warnings: Vec<Diagnostic>,
+    /// The first row, if it has no label, which may yet turn out to be the total of the others.
+    first: Option<(Place, Vec<f64>)>,
+    warnings: Vec<Diagnostic>,
 }
 
 fn ties(stated: f64, sum: f64) -> bool {
@@ -153,6 +161,11 @@ fn significant_digits(values: &[f64]) -> usize {
 /// Whether `sums` are all the amounts that a row states.
 fn is_all(sums: &[f64], stated: &[f64]) -> bool {
     !sums.is_empty() && sums.len() == stated.iter().filter(|amount| !amount.is_nan() && **amount != 0.0).count()
+}
+
+/// The warning for a total that is known only by its figures.
+pub fn unlabelled(place: &Place) -> Diagnostic {
+    Diagnostic::warning("this row is the sum of those above it, and is left out").at(place).hint("label it `Total`")
 }
 
 fn has_label(line: &Line) -> bool {
@@ -177,6 +190,7 @@ impl<'a> Totals<'a> {
             marks: vec![start.clone()],
             now: start,
             leading: None,
+            first: None,
             warnings: Vec::new(),
             sample,
             amounts,
@@ -264,6 +278,9 @@ impl<'a> Totals<'a> {
     /// With no label, a total must be the sum in every amount, and either lack its names or agree in many digits.
     fn judge_unlabelled(&mut self, row: &Row) -> Verdict {
         let stated = self.stated(row);
+        if self.now.rows == 0 {
+            self.first = Some((row.place(), stated.clone()));
+        }
         let sums = self.sums_among(&stated, 2);
         if !is_all(&sums, &stated) {
             return Verdict::Data;
@@ -272,8 +289,20 @@ impl<'a> Totals<'a> {
         if self.lacks_cells(row.line) && names().all(|name| name.is_empty()) {
             return self.close(row, &stated, None);
         }
-        let is_no_chance = significant_digits(&sums) >= 4 && self.now.rows >= 3;
-        if is_no_chance && !names().any(|name| is_figure(&name)) { Verdict::TotalIfLast } else { Verdict::Data }
+        // In a small table, a row that has its year, its limit or its id is data whatever it holds.
+        if self.rows_since_total() < 3 && self.marks.len() == 1
+            || (self.is_small && names().any(|name| is_figure(&name) || is_id(&name)))
+        {
+            return Verdict::Data;
+        }
+        match significant_digits(&sums) {
+            ..FEWEST_DIGITS => Verdict::Data,
+            digits if digits == FEWEST_DIGITS || self.is_small => Verdict::TotalIfLast,
+            _ => {
+                self.warn(unlabelled(&row.place()));
+                self.close(row, &stated, None)
+            }
+        }
     }
 
     fn judge_labelled(
@@ -296,7 +325,7 @@ impl<'a> Totals<'a> {
         let is_among_identifiers = !self.labels.contains(&position) && !habit.is_category;
         let follows_total = has_subtotals && self.rows_since_total() == 0;
         let is_total = match label {
-            Label::Plain if is_sum => true,
+            Label::Plain if is_sum && (!is_identified || significant_digits(&sums) >= FEWEST_DIGITS) => true,
             Label::Plain if stands_apart => lacks_cells || !habit.is_category,
             Label::Plain => lacks_cells && is_largest && !habit.has_label_as_value,
             Label::Possible => (has_sum && !is_identified) || (stands_apart && is_unlike_data),
@@ -370,8 +399,16 @@ impl<'a> Totals<'a> {
         *self.habits.entry(position).or_insert(habit)
     }
 
-    /// The warnings, once every row has been seen.
+    /// What is amiss, once every row has been seen.
     pub fn finish(mut self) -> Vec<Diagnostic> {
+        if let Some((place, stated)) = self.first.take().filter(|_| self.now.rows > 3) {
+            let is_half = |(stated, sum): &(&f64, &f64)| **stated != 0.0 && ties(**stated, **sum - **stated);
+            let sums: Vec<f64> = stated.iter().zip(&self.now.sums).filter(is_half).map(|(stated, _)| *stated).collect();
+            if is_all(&sums, &stated) && significant_digits(&sums) > FEWEST_DIGITS {
+                let error = Diagnostic::error("the first row is the sum of all the others").at(&place);
+                self.warnings.push(error.hint("label it `Total`, or remove it"));
+            }
+        }
         if let Some((warning, stated)) = self.leading.take().filter(|_| self.marks.len() == 2)
             && !self.misses(&stated).is_empty()
         {

@@ -290,10 +290,17 @@ fn take_columns(source: &Source, header: &mut Header, reader: &mut Reader) -> Op
 /// Leaves out the row of prior years, and all from the first row of averages or factors on.
 fn leave_out_workings(body: &mut Body, reader: &mut Reader) {
     let label = |row: &BodyRow| row[0].text().unwrap_or_default().to_owned();
-    let is_origin = |row: &BodyRow| Origin::named_in(&row[0]).is_some() && !is_working(&label(row));
+    // Under years, `3 Year` is an average and no origin.
+    let has_years = body.rows.iter().find_map(|row| Origin::named_in(&row[0])).is_some_and(Origin::is_dated);
+    let is_origin = |row: &BodyRow| {
+        Origin::named_in(&row[0]).is_some_and(|origin| origin.is_dated() || !has_years) && !is_working(&label(row))
+    };
     let first = body.rows.iter().position(is_origin).unwrap_or(0);
     let is_parted = |at: usize| body.rows[at].line > body.rows[at - 1].line + 1;
-    let ends = |at: &usize| !is_origin(&body.rows[*at]) && (is_working(&label(&body.rows[*at])) || is_parted(*at));
+    let ends = |at: &usize| {
+        !is_origin(&body.rows[*at])
+            && (is_working(&label(&body.rows[*at])) || is_parted(*at) || Origin::named_in(&body.rows[*at][0]).is_some())
+    };
     let end = (first + 1..body.rows.len()).find(ends).unwrap_or(body.rows.len());
     let below = body.rows.split_off(end);
     if let Some(row) = below.first() {

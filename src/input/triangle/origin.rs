@@ -69,8 +69,13 @@ impl Origin {
         if let Some(date) = node.written_date() {
             return Some(Self::Ending(date));
         }
-        // Schedule P numbers its lines: `2. 2016`.
         let text = node.text()?;
+        // `As of 12/31/2021`
+        let figures = text.trim_start_matches(|c: char| !c.is_ascii_digit());
+        if let Some(date) = crate::input::date::parse(figures, node.style()) {
+            return Some(Self::Ending(date));
+        }
+        // Schedule P numbers its lines: `2. 2016`.
         let text = text.split_once(". ").filter(|(line, _)| line.len() <= 2).map_or(text, |(_, rest)| rest);
         match crate::input::period::parse(text, node.style().suffix) {
             Some(Period::Year(year) | Period::Straddling(year)) => Some(Self::Numbered(year as u32)),

@@ -79,7 +79,15 @@ impl Development<'_> {
                 latest(&interval.links, count).iter().map(|link| link.origin).eq(average.origins_used(interval))
             })
         };
-        let own = Some(self.study.method.average()).filter(|average| !takes_last(*average, usize::MAX));
+        // A ratio that is undefined or excluded has a mark of its own.
+        let passes_some_over = |average: &Average| {
+            let is_sound = |link: &&Link| !link.excluded && link.ratio.is_some();
+            ladder.intervals.iter().any(|interval| {
+                let used = average.origins_used(interval);
+                interval.links.iter().filter(is_sound).any(|link| used.binary_search(&link.origin).is_err())
+            })
+        };
+        let own = Some(self.study.method.average()).filter(passes_some_over);
         let others = self.comparisons().filter(|(count, average)| !takes_last(*average, *count));
         let own = own.map(|average| Marked { average, is_comparison: false });
         own.into_iter().chain(others.map(|(_, average)| Marked { average, is_comparison: true })).collect()

@@ -35,7 +35,7 @@ impl Pages<'_> {
             .collect();
         let cell = |class: &Class, column: usize| match (&class.loss_costs[column], &coverages[column]) {
             (Some(loss_costs), _) => {
-                loss_costs[territory].cell(Format::DOLLARS.in_full(loss_costs[territory].revised.value()))
+                loss_costs[territory].cell(Format::Dollars(self.places).in_full(loss_costs[territory].revised.value()))
             }
             (None, coverage) => under(&coverage.text, &class.input.key)
                 .or(coverage.otherwise.as_ref())
@@ -132,7 +132,7 @@ impl Pages<'_> {
     /// Adds the revised loss costs and the changes of each class that has any.
     pub fn present_changes(&self, work: &mut Work) -> Fact {
         let rows: Vec<usize> = (0..self.territories.names.len()).collect();
-        let table = |class: &Class, suffix: &str, cell: fn(Revision) -> Cell| {
+        let table = |class: &Class, suffix: &str, cell: &dyn Fn(Revision) -> Cell| {
             let columns = self
                 .input
                 .coverages
@@ -152,10 +152,10 @@ impl Pages<'_> {
             .filter(|class| class.loss_costs.iter().flatten().flatten().any(|cost| !cost.is_unchanged()));
         Fact::list(revised.map(|class| {
             let is_base = |key: &str| class.input.bases.iter().flatten().any(|base| *base.key == *key);
-            let loss_costs: Table = table(class, "", |cost| cost.revised.in_full(Format::WHOLE).into())
+            let loss_costs: Table = table(class, "", &|cost| cost.revised.in_full(Format::Number(self.places)).into())
                 .carrying(is_base)
                 .titled("Revised Loss Costs");
-            let changes: Table = table(class, "-changes", |cost| {
+            let changes: Table = table(class, "-changes", &|cost| {
                 if cost.is_unchanged() { "N.C.".into() } else { cost.change().shown(Format::PERCENT).into() }
             });
             facts! {

@@ -24,6 +24,8 @@ pub struct Pages<'a> {
     input: &'a LossCostPages,
     territories: &'a Territories<'a>,
     classes: Vec<Class<'a>>,
+    /// The decimal places of a loss cost.
+    places: u8,
 }
 
 struct Class<'a> {
@@ -36,8 +38,8 @@ fn under<'a, T>(values: &'a Option<Vec<Named<T>>>, key: &Key) -> Option<&'a T> {
     values.iter().flatten().find(|value| value.key == *key).map(|named| &named.value)
 }
 
-fn times(loss_costs: &[Revision], relativity: Figure) -> Vec<Revision> {
-    loss_costs.iter().map(|loss_cost| loss_cost.map(|figure| (figure * relativity).round(0))).collect()
+fn times(loss_costs: &[Revision], relativity: Figure, places: u8) -> Vec<Revision> {
+    loss_costs.iter().map(|loss_cost| loss_cost.map(|figure| (figure * relativity).round(places))).collect()
 }
 
 fn position<T>(name: &Name, thing: &str, items: &[Named<T>], reader: &mut Reader) -> Option<usize> {
@@ -49,6 +51,7 @@ impl<'a> Pages<'a> {
         input: &'a LossCostPages,
         territories: &'a Territories<'a>,
         mut bases: Vec<Base>,
+        places: u8,
         reader: &mut Reader,
     ) -> Option<Self> {
         if let Some(stated) = &input.stated_loss_costs {
@@ -67,7 +70,7 @@ impl<'a> Pages<'a> {
             }
         }
         check_names(input, reader)?;
-        let mut pages: Self = Self { input, territories, classes: Vec::new() };
+        let mut pages: Self = Self { input, territories, classes: Vec::new(), places };
         for class in &input.classes {
             let class: Class = pages.class(class, &bases, reader)?;
             pages.classes.push(class);
@@ -108,7 +111,7 @@ impl<'a> Pages<'a> {
                 (Some(name), None) => {
                     Some(name.find("base loss cost", bases, |base| &base.key, reader)?.loss_costs.clone())
                 }
-                (None, Some((Some(source), relativity))) => Some(times(source, relativity)),
+                (None, Some((Some(source), relativity))) => Some(times(source, relativity, self.places)),
                 (base, Some((_, relativity))) => {
                     let fault: &str = if base.is_some() {
                         "has both a base and a relativity"
