@@ -1,6 +1,7 @@
 //! Adding up each policy's premium, wherever in the file its rows are.
 
 use rayon::prelude::*;
+use siphasher::sip128::SipHasher13;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Premium {
@@ -15,84 +16,70 @@ impl std::ops::AddAssign for Premium {
     }
 }
 
-/// The premium of each run of neighbouring rows of one policy.
+/// A policy's number in sixteen bytes: the number itself, read as one integer, or a digest of a longer one.
+///
+/// Among a billion long numbers, the chance that two have one digest is below one in 10^20.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Number {
+    high: u64,
+    low: u64,
+}
+
+impl Number {
+    #[inline]
+    fn of(text: &[u8]) -> Self {
+        let whole = if text.len() <= size_of::<u128>() {
+            text.iter().fold(0, |whole, byte| whole << 8 | u128::from(*byte))
+        } else {
+            SipHasher13::new().hash(text).as_u128()
+        };
+        Self { high: (whole >> 64) as u64, low: whole as u64 }
+    }
+}
+
+/// Neighbouring rows of one policy.
+struct Run {
+    number: Number,
+    premium: Premium,
+}
+
 pub struct Ledger {
-    premiums: Vec<Premium>,
-    /// The runs' policy numbers, one after another to spare memory, and where each ends.
-    numbers: Vec<u8>,
-    ends: Vec<usize>,
+    runs: Vec<Run>,
     /// Whether the numbers rise, so that no policy has two runs.
     is_in_order: bool,
 }
 
-/// A run, by the hash of its policy's number.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Hashed {
-    hash: u32,
-    run: usize,
-}
-
-/// FNV-1a, which is the same on every machine, so that sums are taken in the same order.
-fn hash(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0x811c_9dc5, |hash: u32, byte| (hash ^ u32::from(*byte)).wrapping_mul(0x0100_0193))
-}
-
 impl Ledger {
     pub fn for_rows(rows: usize) -> Self {
-        Self {
-            premiums: Vec::with_capacity(rows),
-            numbers: Vec::new(),
-            ends: Vec::with_capacity(rows),
-            is_in_order: true,
-        }
-    }
-
-    fn number(&self, run: usize) -> &[u8] {
-        &self.numbers[run.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[run]]
+        Self { runs: Vec::with_capacity(rows), is_in_order: true }
     }
 
     /// In a file with no policy numbers, each row is a policy.
     #[inline]
     pub fn add(&mut self, number: Option<&[u8]>, premium: Premium) {
-        if let Some(number) = number {
-            if let Some(run) = self.ends.len().checked_sub(1) {
-                let last = self.number(run);
-                let order = (last.len(), last).cmp(&(number.len(), number));
-                if order.is_eq() {
-                    return self.premiums[run] += premium;
-                }
-                self.is_in_order &= order.is_lt();
+        let number = number.map(Number::of);
+        if let (Some(number), Some(last)) = (number, self.runs.last_mut()) {
+            if last.number == number {
+                return last.premium += premium;
             }
-            self.numbers.extend_from_slice(number);
-            self.ends.push(self.numbers.len());
+            self.is_in_order &= last.number < number;
         }
-        self.premiums.push(premium);
+        self.runs.push(Run { number: number.unwrap_or_default(), premium });
     }
 
     /// The premium of each policy that has any.
     pub fn premiums(mut self) -> Vec<Premium> {
         if !self.is_in_order {
-            self.premiums = self.gathered();
+            // This sort leaves the runs in the same order on any number of cores, and so the sums are the same.
+            self.runs.par_sort_unstable_by_key(|run| run.number);
+            self.runs.dedup_by(|run, first| {
+                let is_same_policy = run.number == first.number;
+                if is_same_policy {
+                    first.premium += run.premium;
+                }
+                is_same_policy
+            });
         }
-        self.premiums.retain(|premium| premium.current > 0.0);
-        self.premiums
-    }
-
-    /// Each policy's runs added up, in an order that is the same on any number of cores.
-    fn gathered(&self) -> Vec<Premium> {
-        let hashed = |run: usize| Hashed { hash: hash(self.number(run)), run };
-        let mut runs: Vec<Hashed> = (0..self.ends.len()).into_par_iter().map(hashed).collect();
-        runs.par_sort_unstable();
-        let alike = runs.par_chunk_by_mut(|one, next| one.hash == next.hash);
-        let totals = alike.flat_map_iter(|runs| {
-            runs.sort_by_key(|it| self.number(it.run));
-            let total = |runs: &[Hashed]| {
-                let mut total = Premium::default();
-                runs.iter().for_each(|it| total += self.premiums[it.run]);
-                total
-            };
-            runs.chunk_by(|one, next| self.number(one.run) == self.number(next.run)).map(total)
-        });
-        totals.collect()
+        self.runs.into_iter().map(|run| run.premium).filter(|premium| premium.current > 0.0).collect()
     }
 }
