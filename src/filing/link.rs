@@ -60,8 +60,8 @@ fn from_package(folder: &Path, table: &Name) -> Result<Linked, Diagnostic> {
             .hint("build it again without `--set`"));
     }
     // Release 0.1.0 gave a file its table's id even where Windows keeps that name.
-    let files =
-        [crate::portable::stem(&table.key), table.key.to_string()].map(|stem| folder.join(format!("rates/{stem}.csv")));
+    let files = [crate::portable::file_name(&table.key, "csv"), format!("{}.csv", table.key)]
+        .map(|name| folder.join("rates").join(name));
     let file = files.iter().find(|file| file.is_file()).unwrap_or(&files[0]).clone();
     if !file.exists() {
         let paths = folder.join("rates").read_dir().into_iter().flatten().flatten().map(|entry| entry.file_name());

@@ -109,7 +109,7 @@ impl Filing {
                     );
                     let charts = self.document.sections.iter().flat_map(Section::charts);
                     jobs.extend(charts.map(|chart| {
-                        job(format!("charts/{}.svg", portable::stem(&chart.id)), || {
+                        job(format!("charts/{}", portable::file_name(&chart.id, "svg")), || {
                             Ok(svg::render(chart, &self.document.imprint).into())
                         })
                     }));
@@ -124,7 +124,7 @@ impl Filing {
                     jobs.push(job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into())));
                     let tables = self.document.rate_tables().into_iter();
                     jobs.extend(tables.map(|table| {
-                        job(format!("rates/{}.csv", portable::stem(&table.id)), move || Ok(csv::rates(&table)?))
+                        job(format!("rates/{}", portable::file_name(&table.id, "csv")), move || Ok(csv::rates(&table)?))
                     }));
                 }
             }

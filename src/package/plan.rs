@@ -110,7 +110,9 @@ impl Plan {
                 Some(digest) if own.is_some() && *digest == own => Fate::Goes,
                 Some(None) if !was_saved_after_the_build(folder, &path) => Fate::Unproven(earlier.join(&path)),
                 Some(_) => Fate::Edited(taken.claim(|ending| {
-                    path.with_extension(format!("edited{ending}.{}", path.extension().unwrap_or_default().display()))
+                    let ending = format!("edited{ending}.{}", path.extension().unwrap_or_default().display());
+                    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+                    path.with_file_name(crate::portable::file_name(&stem, &ending))
                 })),
             };
             fates.insert(path, fate);

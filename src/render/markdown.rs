@@ -135,7 +135,7 @@ impl Writer<'_> {
             Block::Formula(latex) => format!("```math\n{latex}\n```"),
             Block::Table(table) => self.table(table),
             Block::Chart(chart) => {
-                format!("![{}](charts/{}.svg)", escape(&chart.title), crate::portable::stem(&chart.id))
+                format!("![{}](charts/{})", escape(&chart.title), crate::portable::file_name(&chart.id, "svg"))
             }
             Block::Note(note) => self.note(note),
             Block::Callout(blocks) => format!("> {}", self.blocks(blocks).replace('\n', "\n> ")),

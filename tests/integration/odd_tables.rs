@@ -99,3 +99,18 @@ fn each_series_of_a_chart_has_its_parts_in_the_order_of_the_office_schema() {
         }
     }
 }
+
+#[test]
+fn a_rate_table_named_by_long_headings_gets_a_file_of_its_own() {
+    let table = |last| {
+        format!("{}| {last} |\n{}|\n{}|\n\n", format!("| {} ", CELLS[10]).repeat(7), "|-".repeat(8), "| 1 ".repeat(8))
+    };
+    let scratch = starter();
+    scratch.write(EXTRA, format!("# Page {{layout=manual}}\n\n{}{}", table("First"), table("Second")));
+    scratch.run(&["build", "own", "--format", "csv"]).exits(0);
+    let files = std::fs::read_dir(scratch.path("output/own/rates")).unwrap();
+    let tables: Vec<_> = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    for last in ["First", "Second"] {
+        assert_eq!(tables.iter().filter(|table| table.contains(last)).count(), 1);
+    }
+}
