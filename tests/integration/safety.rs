@@ -26,6 +26,8 @@ fn each_limit_is_named_when_it_is_passed() {
     std::fs::File::create(scratch.path("own/loss-costs.csv")).unwrap().set_len(33 << 20).unwrap();
     scratch.build("own").refused(&["limit of 32 MB"]);
     starter().write("own/loss-costs.csv", ",".repeat(1_000_001)).build("own").refused(&["limit of 1000000 cells"]);
+    let wide = format!("territory,coverage{}\n01,liability\n", ",other".repeat(16_383));
+    starter().write("own/policies.csv", wide).build("own").refused(&["limit of 16384 columns"]);
     starter()
         .write("own/policies.csv", format!("territory,coverage\n\"{}", "01,liability\n".repeat(400_000)))
         .build("own")

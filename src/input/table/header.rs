@@ -11,6 +11,9 @@ use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::input::node::repeated;
 use crate::input::{Key, Name, Named, Reader, every};
 
+/// As many as a sheet can have.
+const MOST_COLUMNS: usize = 16_384;
+
 /// A column that a reader has taken.
 #[derive(Clone, Debug)]
 pub struct Column {
@@ -115,6 +118,10 @@ impl Header {
         let Headings { lines: own_lines, main, mut texts } = headings;
         if !matches!(medium, Medium::Text { .. }) {
             texts.resize(lines.iter().map(|line| line.fields.len()).fold(texts.len(), usize::max), String::new());
+        }
+        if texts.len() > MOST_COLUMNS {
+            let error = Diagnostic::error(format!("the table goes past the limit of {MOST_COLUMNS} columns"));
+            return reader.fail(error.at(source.place()));
         }
         let slot = |(position, heading)| Slot {
             heading,

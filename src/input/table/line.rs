@@ -142,7 +142,11 @@ impl Medium {
                     let quotes = if field.contains(separator) { 2 } else { 0 };
                     decoded(field).chars().count() + quotes + 1
                 };
-                let before: usize = line.fields.iter().take(position).map(width).sum();
+                let bytes = line.fields.range(position).map(|own| &line.fields.as_slice()[..own.start]);
+                let before: usize = match bytes.filter(|bytes| bytes.is_ascii() && !bytes.contains(separator)) {
+                    Some(plain) => plain.len() + position,
+                    None => line.fields.iter().take(position).map(width).sum(),
+                };
                 let own = if line.field(position).is_empty() { &[][..] } else { &line.fields[position] };
                 let indent = own.iter().take_while(|byte| is_padding(byte)).count();
                 Place::Text {
