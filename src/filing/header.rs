@@ -4,7 +4,7 @@ use super::parts::letter::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
-use crate::input::{CalendarDate, Day, Many, Name, Reader, Text, choice, every, read_bytes, record};
+use crate::input::{CalendarDate, FirstDay, Many, Name, Reader, Text, choice, every, read_bytes, record};
 
 /// The mark must fit the top margin.
 const LONGEST_WHAT_IF: usize = 150;
@@ -22,7 +22,7 @@ record! {
         /// The date on the circular or letter.
         date: CalendarDate,
         /// The date from which it applies, or is proposed to.
-        effective_date: Day,
+        effective_date: FirstDay,
         /// The manual that its pages go into.
         manual: Manual,
         /// Where its figures come from, for the front of the package.

@@ -67,7 +67,7 @@ pub fn order<'a>(column: impl Iterator<Item = &'a str>) -> Order {
     };
     dates.sort();
     dates.dedup();
-    if dates.len() < 2 || dates.iter().any(|date| date.month() != 1) {
+    if dates.is_empty() || dates.iter().any(|date| date.month() != 1) {
         return Order::MonthFirst;
     }
     if dates.array_windows().any(|[one, next]| one.year() == next.year()) { Order::DayFirst } else { Order::InDoubt }
@@ -75,12 +75,24 @@ pub fn order<'a>(column: impl Iterator<Item = &'a str>) -> Order {
 
 fn without_time(text: &str) -> &str {
     let Some(colon) = text.find(':') else { return text };
+    // SAS writes `31OCT2023:00:00:00`.
+    if text[..colon].ends_with(|c: char| c.is_ascii_digit()) && run_together(&text[..colon]).is_some() {
+        return &text[..colon];
+    }
     text[..colon].rfind([' ', 'T']).map_or(text, |end| text[..end].trim_end())
 }
 
 fn parts(text: &str) -> Option<[&str; 3]> {
     let parts: Vec<&str> = text.split(['/', '-', '.', ' ', ',']).filter(|part| !part.is_empty()).collect();
-    parts.try_into().ok()
+    parts.try_into().ok().or_else(|| run_together(text))
+}
+
+/// The day, month and year of `31MAR2023`.
+fn run_together(text: &str) -> Option<[&str; 3]> {
+    let (day, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).filter(|at| (1..=2).contains(at))?);
+    let (month, year) = rest.split_at_checked(3)?;
+    (month.bytes().all(|byte| byte.is_ascii_alphabetic()) && year.bytes().all(|byte| byte.is_ascii_digit()))
+        .then_some([day, month, year])
 }
 
 pub fn month_named(word: &str) -> Option<i8> {
@@ -112,6 +124,8 @@ mod tests {
             "Q4 2015",
             "December 31, 2015",
             "31.12.2015",
+            "31DEC2015",
+            "31Dec15:00:00:00",
             "2015-12-31 00:00:00",
         ] {
             assert_eq!(parse(text, Style::default()), Some(Date::constant(2015, 12, 31)), "{text}");
@@ -127,6 +141,7 @@ mod tests {
             (&["1/7/2015", "31/12/2015"][..], Order::DayFirst),
             (&["01/01/2022", "01/04/2022", "01/07/2022"], Order::DayFirst),
             (&["1/7/2015", "1/7/2016"], Order::InDoubt),
+            (&["01/07/2022", "01/01/2025"], Order::InDoubt),
             (&["7/1/2015", "1/8/2015"], Order::MonthFirst),
             (&["31/12/2015", "12/31/2016"], Order::MonthFirst),
         ] {

@@ -27,4 +27,6 @@ pub use table::{
     Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
-pub use values::{Amount, CalendarDate, Count, Day, Flag, Name, Places, Positive, Rate, Share, Text, Whole, YearEnd};
+pub use values::{
+    Amount, CalendarDate, Count, Day, FirstDay, Flag, Name, Places, Positive, Rate, Share, Text, Whole, YearEnd,
+};

@@ -63,6 +63,9 @@ pub enum Behind {
 /// The days from the start of 1900, as spreadsheets count them, to that of 1904.
 const DAYS_TO_1904: u32 = 1462;
 
+/// A smaller count of days is more likely a recent date from R or SAS, which count from 1970 and 1960.
+const SERIAL_DAYS: std::ops::Range<u32> = 29_221..73_051;
+
 /// Whether a text is one of a spreadsheet's errors, such as `#DIV/0!`.
 fn is_error_mark(text: &str) -> bool {
     text.starts_with('#') && (text.ends_with(['!', '?']) || text.eq_ignore_ascii_case("#n/a"))
@@ -70,7 +73,7 @@ fn is_error_mark(text: &str) -> bool {
 
 /// Whether a cell's text says that it has no number or date.
 pub fn is_missing_mark(text: &str) -> bool {
-    let marks = ["n/a", "na", "n.a.", "<na>", "null", "nan", "none", "xxx", "."];
+    let marks = ["n/a", "na", "n.a.", "<na>", "null", "nan", "none", "xxx", ".", "\\N"];
     is_error_mark(text) || marks.iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }
 
@@ -186,14 +189,14 @@ impl Node {
         self.written_date().or_else(|| self.date_behind())
     }
 
-    /// The date that it is if its number is a spreadsheet's count of days, from 1950 to 2099.
+    /// The date that it is if its number is a spreadsheet's count of days, from 1980 to 2099.
     pub fn date_of_serial(&self) -> Option<Date> {
         let days = self.text()?.parse::<u32>().ok()?.checked_add(if self.style().counts_from_1904 {
             DAYS_TO_1904
         } else {
             0
         })?;
-        calendar::date(Some(days).filter(|days| (18_264..73_051).contains(days))?.into())
+        calendar::date(Some(days).filter(|days| SERIAL_DAYS.contains(days))?.into())
     }
 
     pub fn period(&self) -> Option<Period> {

@@ -41,6 +41,9 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
     if !text.is_ascii() && text.contains(is_full_width) {
         return parse(&super::names::composed(text), decimal);
     }
+    if let Some(negative) = text.strip_suffix(")%") {
+        return parse(&format!("{}%)", negative.trim_end_matches([')', '%'])), decimal);
+    }
     if !text.contains(|c: char| c.is_ascii_digit()) {
         return Err(Unreadable::NotANumber);
     }
@@ -67,7 +70,7 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
         _ => 0,
     };
     if exponent != 0 {
-        rest = rest[..rest.len() - 1].trim_end();
+        rest = rest.strip_suffix("MM").unwrap_or(&rest[..rest.len() - 1]).trim_end();
     } else if let Some((digits, power)) = rest.split_once(['e', 'E']) {
         (rest, exponent) = (digits, power.parse().map_err(|_| Unreadable::NotANumber)?);
     }
@@ -165,6 +168,8 @@ mod tests {
             ("(1,234)", -1234.0),
             ("$ (1,234.50)", -1234.5),
             ("-$5", -5.0),
+            ("(5.0)%", -0.05),
+            ("$1.5MM", 1_500_000.0),
             ("1 234", 1234.0),
             ("+5.9%", 0.059),
             ("\u{2212}2.6 %", -0.026),

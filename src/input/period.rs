@@ -83,7 +83,7 @@ pub fn parse(text: &str, suffix: Suffix) -> Option<Period> {
     if let Some(span) = between_dates(text) {
         return Some(span);
     }
-    let text = &text.replace(". ", " ");
+    let text = &text.replace(if suffix == Suffix::Quarter { "." } else { ". " }, " ");
     let mut runs = runs(text)?;
     let count = runs.len();
     runs.retain(|run| !YEAR_WORDS.contains(run) && !["st", "nd", "rd", "th"].contains(run));
@@ -111,7 +111,7 @@ pub fn parse(text: &str, suffix: Suffix) -> Option<Period> {
             let straddles = second == next.to_string() || second == format!("{:02}", next % 100);
             numbered(year, second).or(straddles.then_some(Period::Straddling(next)))
         }
-        [month, year] if year.len() == 4 => part(year, month.parse().ok()?, 1),
+        [number, year] if year.len() == 4 => numbered(year, number),
         // `Q12025`
         [letter, digits] if letter != "m" && is_digits(digits) => {
             part(digits.get(1..)?, digits[..1].parse().ok()?, months_in(letter)?)
@@ -126,8 +126,8 @@ pub fn parse(text: &str, suffix: Suffix) -> Option<Period> {
 /// What the digits after the year mean in a column of periods such as `2011-12`.
 pub fn suffix<'a>(column: impl Iterator<Item = &'a str>) -> Suffix {
     let split = |text: &'a str| {
-        let (year, rest) = text.split_at_checked(4)?;
-        let digits = rest.strip_prefix(['-', '/', ' ']).unwrap_or(rest);
+        let (one, other) = text.split_once(['-', '/', ' ', ':', '_', '.']).or_else(|| text.split_at_checked(4))?;
+        let (year, digits) = [(one, other), (other, one)].into_iter().find(|(year, _)| year.len() == 4)?;
         Some((full_year(year)?, digits.parse::<u8>().ok().filter(|_| digits.len() <= 2)?, digits.len()))
     };
     let periods: Vec<(i16, u8, usize)> = column.filter_map(split).collect();
@@ -149,6 +149,12 @@ pub fn suffix<'a>(column: impl Iterator<Item = &'a str>) -> Suffix {
 }
 
 impl Period {
+    /// Its first day, if it is not a year, whose start the filing must give.
+    pub fn start(self) -> Option<Date> {
+        let Self::Part { end, months } = self else { return None };
+        end.first_of_month().checked_sub(jiff::Span::new().months(months - 1)).ok()
+    }
+
     /// Its last day, where a year ends with the month `last_month`.
     pub fn end(self, last_month: i8) -> Option<Date> {
         match self {
@@ -207,6 +213,10 @@ mod tests {
         assert_eq!(suffix(["2011-11", "2011-12", "2012-01"].into_iter()), Suffix::Month);
         assert_eq!(suffix(["202403", "202404", "202501"].into_iter()), Suffix::Quarter);
         assert_eq!(suffix(["2025-1", "2025-2", "2025-3"].into_iter()), Suffix::Quarter);
+        for column in [["2023:4", "2024:1"], ["2023_04", "2024_01"], ["4/2023", "1/2024"], ["2023.4", "2024.1"]] {
+            let periods = column.map(|text| parse(text, suffix(column.into_iter())).and_then(|it| it.end(12)));
+            assert_eq!(periods, [Some(date(2023, 12, 31)), Some(date(2024, 3, 31))], "{column:?}");
+        }
         assert_eq!(suffix(["20241", "20242", "20251"].into_iter()), Suffix::Half);
         assert_eq!(suffix(["202501", "202502", "202503", "202504"].into_iter()), Suffix::Month);
     }

@@ -59,14 +59,18 @@ value! {
     Rate -> Figure, "a percentage above -100%", |node, reader, wanted| ratio(node, reader, wanted, |value| value > -1.0, 0.3);
     /// A date that takes part in the calculation.
     Day -> Figure, "a date", |node, reader, wanted| {
-        // Something that takes effect in a month does so on its first day.
-        let month = node.period().filter(|it| matches!(it, Period::Part { months: 1, .. })).and_then(|it| it.end(12));
-        let date = node.date().or(month.map(Date::first_of_month)).map_or_else(|| calendar_date(node, wanted), Ok)?;
+        Ok(reader.figure(calendar::serial(calendar_date(node, wanted)?), Format::Date, node))
+    };
+    /// The date from which something applies, which is the first day of a month or a quarter that is named.
+    FirstDay -> Figure, "a date", |node, reader, wanted| {
+        let date = node.date_behind().or_else(|| node.period()?.start()).map_or_else(|| calendar_date(node, wanted), Ok)?;
         Ok(reader.figure(calendar::serial(date), Format::Date, node))
     };
     /// A date that is only printed.
     CalendarDate -> Date, "a date", |node, _, wanted| calendar_date(node, wanted);
 }
+
+const LATEST_YEAR: i16 = 2200;
 
 /// The last day of a period. A bare year ends when the filing's fiscal year does.
 pub struct YearEnd;
@@ -96,7 +100,8 @@ impl Read for YearEnd {
             )
             .ok()
         };
-        let end = end.or_else(|| year().map(Date::last_of_month));
+        // `2303` is more likely March 2023 than a year.
+        let end = end.or_else(|| year().map(Date::last_of_month)).filter(|end| end.year() <= LATEST_YEAR);
         reader.accept(end.map_or_else(|| calendar_date(node, "a date or a year"), Ok))
     }
 
@@ -185,9 +190,11 @@ fn enter(number: Number, node: &Node, reader: &Reader) -> Figure {
 }
 
 fn calendar_date(node: &Node, wanted: &str) -> Result<Date, Diagnostic> {
-    node.date()
-        .or_else(|| node.date_of_serial())
-        .ok_or_else(|| node.is_not(wanted).hint("write it like 2015-12-31 or 12/31/2015"))
+    let hint = match node.text().and_then(|text| text.parse::<u32>().ok()) {
+        Some(10_000..30_000) => "if it counts days, as R and SAS do, export it again as a date like 2015-12-31",
+        _ => "write it like 2015-12-31 or 12/31/2015",
+    };
+    node.date().or_else(|| node.date_of_serial()).ok_or_else(|| node.is_not(wanted).hint(hint))
 }
 
 /// Yes or no, and no if left out.

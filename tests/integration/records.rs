@@ -203,3 +203,34 @@ fn a_name_that_reads_like_a_note_is_data_and_a_header_in_another_order_is_an_err
     let joined = format!("{POLICIES}territory,policy,coverage,exposure\n01,D,liability,1\n");
     rate(joined, "").refused(&["the header comes again", "policies.csv:6:"]);
 }
+
+#[test]
+fn what_an_export_has_lost_is_named() {
+    assert_has(&rate(POLICIES.replace("C,02", "C,2"), "").err, &["may be `02` without its leading zero"]);
+    assert_has(&rate(POLICIES.replace("C,02", "NULL,02"), "").err, &["`NULL`, which is not a policy number"]);
+    let pivot = rate(with_column("state", ["MN", "", "", "WI"]), "where: {state: MN}");
+    assert_has(&pivot.err, &["rows with no `state` are left out by `where`: 2"]);
+}
+
+#[test]
+fn statistics_under_claims_are_left_out_and_a_rounded_total_is_doubted() {
+    let claims: String = (1..=400).map(|number| format!("{}\n", number * 101)).collect();
+    let read = |footer: &str| {
+        Scratch::empty().write("a.csv", format!("loss\n{claims}{footer}")).run(&[
+            "calc",
+            "severity",
+            "a.csv",
+            "--account",
+        ])
+    };
+    // They add up to 101 x 400 x 401 / 2, or 8,100,200.
+    assert_has(&read("8100000\n").err, &["nearly the sum of those above it"]);
+    let named: String = claims.lines().map(|loss| format!("C{loss},{loss}\n")).collect();
+    let run = Scratch::empty().write("a.csv", format!("claim,loss\n{named}Max,40400\nStdDev,11677\n")).run(&[
+        "calc",
+        "severity",
+        "a.csv",
+        "--account",
+    ]);
+    assert_has(&(run.out + &run.err), &["400 rows used", "2 rows left out"]);
+}

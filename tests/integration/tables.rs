@@ -243,3 +243,36 @@ fn a_percent_sign_in_a_heading_counts_where_the_numbers_show_that_it_does() {
         assert_eq!(warnings(&changes(change)).contains("is read as 5%"), change == "0.05");
     }
 }
+
+#[test]
+fn quarters_are_read_as_statistical_programs_write_them() {
+    // A rise of 2% a quarter is 1.02 ^ 4, or 8.2% a year.
+    for (heading, quarters) in [
+        ("date", ["2023:3", "2023:4", "2024:1"]),
+        ("Year,Quarter", ["2023,3", "2023,4", "2024,1"]),
+        ("Accident year,Qtr", ["2023,Q3", "2023,Q4", "2024,Q1"]),
+        ("Year,Month", ["2023,Sep", "2023,12", "2024,3"]),
+        ("Year,Quarter end", ["2023,2023-09-30", "2023,2023-12-31", "2024,2024-03-31"]),
+        ("Obs,date", ["1,30SEP2023", "2,31DEC2023:00:00:00", "3,31MAR24"]),
+        (",date", ["2,2023Q3", "5,2023Q4", "8,2024Q1"]),
+    ] {
+        let [first, second, third] = quarters;
+        let run = trend("a.csv", format!("{heading},value\n{first},10000\n{second},10200\n{third},10404\n"), &[]);
+        assert!(body(run).concat().contains("|Annualchange,3points|8.2%|"), "{heading}");
+    }
+}
+
+#[test]
+fn a_number_that_only_looks_like_a_date_is_refused() {
+    trend("a.csv", "date,value\n19630,1\n19722,2\n19813,3\n", &[]).refused(&["`19630`", "R and SAS"]);
+    trend("a.csv", "date,value\n2303,1\n2306,2\n2309,3\n", &[]).refused(&["`2303`"]);
+}
+
+#[test]
+fn a_rate_change_in_a_quarter_takes_effect_on_its_first_day() {
+    let changed =
+        |date| figures(&crate::insurers::own(&[&format!(".rate_changes=[{{effective_date: {date}, change: 9%}}]")]));
+    let values = |date| changed(date).into_iter().filter(|(id, _)| !id.contains("2023")).collect::<Vec<_>>();
+    assert_eq!(values("2023Q3"), values("2023-07-01"));
+    assert_ne!(values("2023Q3"), values("2023-09-30"));
+}

@@ -39,6 +39,9 @@ fn every_layout_gives_the_same_factors_with_no_warning() {
         "Accident,12,24,36\nYear,Months,Months,Months\n2023,100,150,165\n2024,200,320\n2025,300\n",
         "Paid losses\n\n,Age in months\nAccident year,12,24,36\n2023,100,150,165\n2024,200,320\n2025,300\nTotal,600,470,165\n",
         "origin,12,24,36\n2023,100,150,165\n2024,200,320,\n2025,300,,\nAverage,200,235,165\n\nLast 3,1.55,1.1\nSelected,1.6,1.1,1\n",
+        ",paid,paid,paid\nage,12,24,36\norigin,,,\n2023,100.0,150.0,165.0\n2024,200.0,320.0,\n2025,300.0,,\n",
+        "12\t24\t36\n2023\t100\t150\t165\n2024\t200\t320\tNA\n2025\t300\t\\N\tNA\n",
+        "Part 3\n,Years in which losses were incurred,1,2,3\n,,2023,2024,2025\n1.,2023,100,150,165\n2.,2024,XXX,200,320\n3.,2025,XXX,XXX,300\n",
         "development,origin,values\n2023,2023,100\n2024,2023,150\n2025,2023,165\n2024,2024,200\n2025,2024,320\n2025,2025,300\n",
         "Accident Year,Lag,Paid\n2023,1,100\n2023,2,150\n2023,3,165\n2024,1,200\n2024,2,320\n2025,1,300\n",
     ] {

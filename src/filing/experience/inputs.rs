@@ -6,8 +6,8 @@ use crate::filing::parts::development::DevelopmentStudy;
 use crate::filing::parts::expense::ExpenseYear;
 use crate::filing::parts::validate;
 use crate::input::{
-    Amount, CalendarDate, Day, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Rows, Share, Text, YearEnd, choice,
-    record,
+    Amount, CalendarDate, FirstDay, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Rows, Share, Text, YearEnd,
+    choice, record,
 };
 
 choice! {
@@ -33,9 +33,9 @@ record! {
         /// The date as of which the losses are valued.
         evaluated: CalendarDate,
         /// The effective date to assume for trending, if not the filing's.
-        assumed_effective_date: Option<Day>,
+        assumed_effective_date: Option<FirstDay>,
         /// When the current loss costs took effect. Without it, they are taken to be as old as the latest experience.
-        last_revision_date: Option<Day>,
+        last_revision_date: Option<FirstDay>,
         /// The coverages, each with its experience.
         coverages: Keyed<Coverage>,
         /// Loads for loss adjustment expense, by name.

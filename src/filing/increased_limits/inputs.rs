@@ -5,8 +5,8 @@ use crate::filing::parts::circular::Circular;
 use crate::filing::parts::expense::ExpenseYear;
 use crate::filing::parts::rule::Rule;
 use crate::input::{
-    Amount, CalendarDate, Count, Day, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Records, Rows, Share,
-    Text, Triangle, Whole, YearEnd, choice, record,
+    Amount, CalendarDate, Count, FirstDay, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Records, Rows,
+    Share, Text, Triangle, Whole, YearEnd, choice, record,
 };
 
 choice! {
@@ -202,7 +202,7 @@ record! {
         /// Why.
         reason: Option<Text>,
         /// The effective date that was assumed. Losses are trended to a year after it.
-        assumed_effective_date: Day,
+        assumed_effective_date: FirstDay,
     }
 
     pub struct Illustration {

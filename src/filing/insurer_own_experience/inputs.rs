@@ -5,7 +5,9 @@ use crate::filing::parts::development::DevelopmentStudy;
 use crate::filing::parts::fits::FitStudy;
 use crate::filing::parts::letter::Letter;
 use crate::filing::parts::rate_pages::RateManual;
-use crate::input::{Amount, Count, Day, Keyed, Positive, Rate, Rows, Share, Text, Whole, YearEnd, choice, record};
+use crate::input::{
+    Amount, Count, Day, FirstDay, Keyed, Positive, Rate, Rows, Share, Text, Whole, YearEnd, choice, record,
+};
 
 choice! {
     pub enum Approach {
@@ -101,7 +103,7 @@ record! {
 
     pub struct RateChange {
         /// The date from which policies were written at the new rates.
-        effective_date: Day,
+        effective_date: FirstDay,
         /// The average change.
         change: Rate,
     }

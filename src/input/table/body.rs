@@ -65,8 +65,10 @@ impl Source {
     pub fn filling(&self, header: &Header, column: &Column) -> Filling {
         let rows = self.content.opening[header.lines.end..].iter().filter(|line| line.filled().nth(1).is_some());
         let texts = rows.take(1000).map(|line| line.text(column.position)).filter(|text| !text.is_empty());
-        let counts_from = |first: u32| (first..).zip(texts.clone()).all(|(number, text)| text == number.to_string());
-        let is_unheaded = ["", "index", "unnamed0"].contains(&letters(&column.heading).as_str());
+        let counts_from = |first: u32| {
+            (first..).zip(texts.clone()).all(|(number, text)| text.trim_end_matches('.') == number.to_string())
+        };
+        let is_unheaded = ["", "index", "unnamed0", "obs"].contains(&letters(&column.heading).as_str());
         if texts.clone().next().is_none() {
             Filling::Nothing
         } else if is_unheaded && (counts_from(0) || counts_from(1)) {

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::options::AsWritten;
 use super::row::Row;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::input::node::{Content, Node};
 use crate::input::{Key, Many, Read, Reader, record};
 
@@ -89,14 +89,27 @@ pub struct Filter<'a> {
     verdicts: foldhash::HashMap<Box<[u8]>, bool>,
     /// The values that it takes, and has not met yet.
     unmet: Vec<&'a Node>,
+    /// The first row that it left out for having no value, and how many it did.
+    first_blank: Option<Place>,
+    blanks: u64,
 }
 
 impl<'a> Filter<'a> {
     pub fn new(position: usize, heading: &'a str, condition: &'a Condition) -> Self {
-        Self { position, heading, condition, verdicts: Default::default(), unmet: condition.taken.iter().collect() }
+        let unmet = condition.taken.iter().collect();
+        Self { position, heading, condition, verdicts: Default::default(), unmet, first_blank: None, blanks: 0 }
     }
 
     pub fn takes(&mut self, row: &Row) -> Result<bool, Diagnostic> {
+        let is_taken = self.verdict(row)?;
+        if !is_taken && row.line.field(self.position).is_empty() && !self.condition.taken.is_empty() {
+            self.first_blank.get_or_insert_with(|| row.medium.place(row.line, self.position));
+            self.blanks += 1;
+        }
+        Ok(is_taken)
+    }
+
+    fn verdict(&mut self, row: &Row) -> Result<bool, Diagnostic> {
         let bytes = row.line.field(self.position);
         if let Some(verdict) = self.verdicts.get(bytes) {
             return Ok(*verdict);
@@ -125,12 +138,18 @@ impl<'a> Filter<'a> {
         Ok(verdict)
     }
 
-    /// A warning for each value that it was to take and no row had.
+    /// A warning for each value that it was to take and no row had, and one for rows that it could not judge.
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        self.unmet.iter().map(|value| {
+        let blanks = self.first_blank.iter().map(|place| {
+            Diagnostic::warning(format!("rows with no `{}` are left out by `where`: {}", self.heading, self.blanks))
+                .at(place)
+                .hint("if they belong with the row above, as in a pivot table, fill the column down")
+        });
+        let unmet = self.unmet.iter().map(|value| {
             Diagnostic::warning(format!("no row has `{}` under `{}`", value.text().unwrap_or_default(), self.heading))
                 .at(&value.place)
                 .hint("write it as the table does, with any leading zeros")
-        })
+        });
+        blanks.chain(unmet)
     }
 }

@@ -159,7 +159,9 @@ impl Headings {
             .find(is_parted)
             .filter(|at| lines[first..*at].iter().filter(|line| line.texts().any(|text| is_number(&text))).count() < 2)
             .filter(|at| lines.get(at + 1).is_some_and(has_figures));
-        let mut found = Self::on_one_line(lines, after_details.unwrap_or(first)).with_units(lines);
+        let first = after_details.unwrap_or(first);
+        let is_over_header = lines.get(first + 1).is_some_and(|lower| stands_over(&lines[first], lower));
+        let mut found = Self::on_one_line(lines, first + usize::from(is_over_header)).with_units(lines);
         while let Some(lower) = lines.get(found.lines.end).filter(|line| is_of_words(line)) {
             let mut words = lower.texts().skip(usize::from(!lower.field(0).is_empty()));
             let unit = words.next().unwrap_or_default();
@@ -173,6 +175,12 @@ impl Headings {
                 found = Self::on_one_line(lines, found.lines.end);
             }
             found = found.with_units(lines);
+        }
+        // R writes no heading over the names of the rows.
+        let is_one_short =
+            |row: &Line| row.fields.len() == found.texts.len() + 1 && row.filled().count() == row.fields.len();
+        if found.texts.iter().all(|text| is_number(text)) && lines.get(found.lines.end).is_some_and(is_one_short) {
+            found.texts.insert(0, String::new());
         }
         Some(found.completed_from_above(lines))
     }
@@ -192,6 +200,21 @@ impl Headings {
         }
         Self { lines: self.main - 1..self.lines.end, main: self.main, texts }
     }
+}
+
+/// Whether a line only stands over the ages or the years that head a triangle: it says `paid` of each, or numbers them.
+fn stands_over(upper: &Line, lower: &Line) -> bool {
+    let stages: Vec<usize> = lower.filled().filter(|at| is_number(&lower.text(*at))).collect();
+    let [first, _, ..] = stages[..] else { return false };
+    let says_the_same = is_words(&upper.text(first)) && stages.iter().all(|at| upper.field(*at) == upper.field(first));
+    let year = |at: usize| date::full_year(&lower.text(at)).filter(|_| lower.field(at).len() == 4);
+    let numbers_years = (1..).zip(&stages).all(|(number, at)| {
+        upper.text(*at) == number.to_string()
+            && year(*at).zip(year(first)).is_some_and(|(own, start)| own == start + number - 1)
+    });
+    first > 0
+        && (says_the_same && lower.field(0).iter().all(|byte| !byte.is_ascii_digit()) && upper.field(0).is_empty()
+            || numbers_years)
 }
 
 /// The columns, after that of the labels, that hold the table's figures. A lone figure at the side makes no column.

@@ -8,6 +8,7 @@ use crate::input::Key;
 
 /// So many ways of writing the names are remembered, beyond one for each name.
 const MOST_SPELLINGS: usize = 4096;
+const MOST_LOST_ZEROS: usize = 3;
 
 /// A cell of up to 16 bytes as numbers, which are compared in a step or two.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,8 +73,7 @@ impl Lookup {
 
     #[cold]
     fn learn(&mut self, row: &Row, column: &Column) -> Result<usize, Fault> {
-        let position =
-            *self.positions.get(&Key::of(&row.text(column))).ok_or_else(|| row.is_not(column, self.thing))?;
+        let position = *self.positions.get(&Key::of(&row.text(column))).ok_or_else(|| self.unknown(row, column))?;
         if self.short.len() + self.long.len() < self.positions.len() + MOST_SPELLINGS {
             match Packed::of(row.bytes(column)) {
                 Some(packed) => self.short.insert(packed, position),
@@ -81,5 +81,14 @@ impl Lookup {
             };
         }
         Ok(position)
+    }
+
+    fn unknown(&self, row: &Row, column: &Column) -> Fault {
+        let (Fault(fault), text) = (row.is_not(column, self.thing), row.text(column));
+        let mut padded = (1..=MOST_LOST_ZEROS).map(|zeros| format!("{}{text}", "0".repeat(zeros)));
+        match padded.find(|name| !text.is_empty() && self.positions.contains_key(&Key::of(name))) {
+            Some(name) => Fault(format!("{fault}, and may be `{name}` without its leading zero")),
+            None => Fault(fault),
+        }
     }
 }

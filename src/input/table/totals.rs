@@ -42,6 +42,11 @@ const SCOPE: [&str; 20] = [
 ];
 const WHOLE: [&str; 5] = ["all", "overall", "statewide", "countrywide", "combined"];
 const AVERAGE: [&str; 4] = ["average", "avg", "mean", "median"];
+const STATISTICS: [&str; 10] =
+    ["max", "maximum", "min", "minimum", "std", "stdev", "stddev", "std-dev", "standard-deviation", "variance"];
+/// A row that is this near to the sum of so many others may be their total, rounded.
+const NEARLY: f64 = 1e-3;
+const FEWEST_ROWS_TO_NEAR: u64 = 20;
 const WEIGHTING: [&str; 5] = ["simple", "straight", "weighted", "wtd", "volume"];
 
 /// What a label says of its row.
@@ -53,6 +58,8 @@ enum Label {
     Possible,
     /// `Average`, which can be a class.
     Average,
+    /// `Max` or `StdDev` under records. In a table of rates, `Maximum` is a row like the others.
+    Statistic,
     /// `All` or `Statewide`, which only the figures can show to be a total.
     Whole,
 }
@@ -81,6 +88,8 @@ impl Label {
             || words == "count"
         {
             Some(Self::Average)
+        } else if STATISTICS.contains(&words.as_str()) {
+            Some(Self::Statistic)
         } else {
             (has(&WHOLE) && rest_is_scope(&WHOLE)).then_some(Self::Whole)
         }
@@ -92,7 +101,7 @@ impl Label {
 fn may_be_label(cell: &[u8]) -> bool {
     let lower = |letters: &[u8; 3]| letters.map(|byte| byte | 0x20);
     let (Some(start), Some(end)) = (cell.first_chunk().map(lower), cell.last_chunk().map(lower)) else { return false };
-    matches!(&start, b"tot" | b"sub" | b"sum" | b"ave" | b"avg" | b"mea")
+    matches!(&start, b"tot" | b"sub" | b"sum" | b"ave" | b"avg" | b"mea" | b"max" | b"min" | b"std")
         || matches!(&end, b"tal" | b"als" | b"al:" | b"ls:" | b"al*" | b"unt" | b"ian" | b"age")
 }
 
@@ -283,6 +292,10 @@ impl<'a> Totals<'a> {
         }
         let sums = self.sums_among(&stated, 2);
         if !is_all(&sums, &stated) {
+            if self.is_near_sum(&stated) {
+                let warning = Diagnostic::warning("this row is nearly the sum of those above it, and is read as data");
+                self.warn(warning.at(&row.place()).hint("if it is a total, label it `Total`"));
+            }
             return Verdict::Data;
         }
         let names = || self.labels.iter().map(|at| row.line.text(*at));
@@ -303,6 +316,12 @@ impl<'a> Totals<'a> {
                 self.close(row, &stated, None)
             }
         }
+    }
+
+    fn is_near_sum(&self, stated: &[f64]) -> bool {
+        let is_near = |(stated, sum): &(&f64, &f64)| **sum > 0.0 && (**stated - **sum).abs() <= **sum * NEARLY;
+        let sums: Vec<f64> = stated.iter().zip(&self.now.sums).filter(is_near).map(|(stated, _)| *stated).collect();
+        self.now.rows >= FEWEST_ROWS_TO_NEAR && is_all(&sums, stated)
     }
 
     fn judge_labelled(
@@ -329,7 +348,10 @@ impl<'a> Totals<'a> {
             Label::Plain if stands_apart => lacks_cells || !habit.is_category,
             Label::Plain => lacks_cells && is_largest && !habit.has_label_as_value,
             Label::Possible => (has_sum && !is_identified) || (stands_apart && is_unlike_data),
-            Label::Average => stands_apart && (is_unlike_data || follows_total || is_among_identifiers),
+            Label::Statistic if self.is_small => false,
+            Label::Average | Label::Statistic => {
+                stands_apart && (is_unlike_data || follows_total || is_among_identifiers)
+            }
             Label::Whole => has_sum && !is_identified,
         };
         if is_total {
@@ -350,10 +372,11 @@ impl<'a> Totals<'a> {
 
     /// Leaves out a total, and checks it.
     fn close(&mut self, row: &Row, stated: &[f64], label: Option<Label>) -> Verdict {
-        if label != Some(Label::Average) && self.now.rows == 0 {
+        let is_sum = !matches!(label, Some(Label::Average | Label::Statistic));
+        if is_sum && self.now.rows == 0 {
             self.leading =
                 Some((Diagnostic::warning("this total is not the sum of its rows").at(&row.place()), stated.to_vec()));
-        } else if label != Some(Label::Average) {
+        } else if is_sum {
             let misses = self.misses(stated);
             for (column, sum) in misses {
                 let message = format!("this total is {}, but its rows add up to {}", stated[column], round(sum, 8));

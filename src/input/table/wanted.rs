@@ -133,5 +133,7 @@ pub fn is_heading(heading: &str, name: &str) -> bool {
         return !wanted.is_empty() && (Key::of(name).is(heading) || Key::of(name).is(&slug(name)));
     }
     own.starts_with(&wanted)
-        && heading.rsplit_once(['(', '[']).is_some_and(|(bare, unit)| is_unit(unit) && letters(bare) == wanted)
+        && heading.rsplit_once(['(', '[']).is_some_and(|(bare, unit)| {
+            (is_unit(unit) || ["$k)", "$m)"].contains(&unit.to_lowercase().as_str())) && letters(bare) == wanted
+        })
 }

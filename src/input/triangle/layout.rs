@@ -295,6 +295,12 @@ fn leave_out_workings(body: &mut Body, reader: &mut Reader) {
     let is_origin = |row: &BodyRow| {
         Origin::named_in(&row[0]).is_some_and(|origin| origin.is_dated() || !has_years) && !is_working(&label(row))
     };
+    // A pivot table from pandas names its origins on a row of their own.
+    if let Some(row) = body.rows.first().filter(|row| !is_origin(row) && row[1..].iter().all(Node::is_empty)) {
+        body.account.rows_used -= 1;
+        body.account.leave_out(Reason::Header, 1, row.line);
+        body.rows.remove(0);
+    }
     let first = body.rows.iter().position(is_origin).unwrap_or(0);
     let is_parted = |at: usize| body.rows[at].line > body.rows[at - 1].line + 1;
     let ends = |at: &usize| {

@@ -46,7 +46,7 @@ pub fn read(records: &Records, pages: &RatePages, rates: &[Vec<Vec<Rate>>], read
         let territory: usize = territories.find(row, &columns.territory)?;
         let class: usize = columns.class.as_ref().map_or(Ok(0), |column| classes.find(row, column))?;
         let factor: f64 = columns.factor.as_ref().map_or(Ok(1.0), |column| row.required(column))?;
-        if let Some(column) = columns.policy.as_ref().filter(|column| row.bytes(column).is_empty()) {
+        if let Some(column) = columns.policy.as_ref().filter(|column| !row.has_identifier(column)) {
             return Err(row.is_not(column, "a policy number"));
         }
         let bought: std::ops::Range<usize> = match &columns.shape {
