@@ -167,9 +167,11 @@ fn edits_in_the_workbook_match_a_fresh_build() {
                 && topics
                     .insert(key.split('.').take(if key.starts_with("coverages.") { 3 } else { 1 }).collect::<Vec<_>>())
             {
+                // Cents in a current loss cost would put the revised ones in cents, which only a build can do.
+                let stays_whole = *value > 50.0 || key.starts_with("current_loss_costs.");
                 edits.push((
                     key.clone(),
-                    if *value > 50.0 { (value * 1.1).round() } else { (value * 1.1e4).round() / 1e4 },
+                    if stays_whole { (value * 1.1).round() } else { (value * 1.1e4).round() / 1e4 },
                 ));
                 if with_edits(&folder, &edits)
                     .is_none_or(|filing| has_fit && !inputs(&workbook(&filing)).keys().eq(keys.keys()))
