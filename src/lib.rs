@@ -17,14 +17,18 @@ mod actuarial;
 pub mod cli;
 mod diagnostic;
 mod document;
+mod draft;
 mod figure;
 mod filing;
 mod input;
+mod kind;
+mod manual;
 mod package;
 mod portable;
 mod progress;
 mod render;
 mod review;
+mod study;
 
 pub use diagnostic::{Diagnostic, Error};
 pub use filing::{Filing, Options};

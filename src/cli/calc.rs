@@ -7,8 +7,8 @@ use super::{Outcome, inputs, print, tell_of_reading};
 use crate::actuarial::average::FEWEST_TO_TRIM;
 use crate::actuarial::development::{Average, Weighting, Window};
 use crate::diagnostic::Result;
-use crate::filing::calc::{self, Worked};
 use crate::input::plain_number;
+use crate::kind::calc::{self, Worked};
 use crate::render::markdown;
 
 /// Print one method's exhibit for one table, before any filing exists

@@ -10,7 +10,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use super::{Outcome, print};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::document::Templates;
-use crate::filing::{KINDS, Kind, MAIN_FILE};
+use crate::filing::MAIN_FILE;
+use crate::kind::{KINDS, Kind};
 
 const SCHEMA_FILE: &str = "filing.schema.json";
 

@@ -5,8 +5,8 @@ use serde_json::{Value as Json, json};
 
 use super::{Outcome, print, print_json};
 use crate::diagnostic::Result;
-use crate::filing::{KINDS, Kind};
 use crate::input::{any_spelling, reference};
+use crate::kind::{KINDS, Kind};
 
 /// Print the JSON Schema by which an editor completes and checks filing.yaml
 #[derive(Args)]

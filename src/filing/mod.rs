@@ -1,34 +1,20 @@
-//! The kinds of filing, and loading one from its folder.
+//! Loading a filing from its folder.
 
-pub(crate) mod calc;
-pub(crate) mod checks;
-pub(crate) mod evidence;
-mod experience;
-mod fonts;
-mod header;
-mod increased_limits;
-mod insurer_adoption;
-mod insurer_own_experience;
-mod kind;
-mod legacy_plan;
 pub(crate) mod link;
-mod loss_cost_review;
 mod overrides;
-pub(crate) mod parts;
 mod source;
-mod zone_rated;
 
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
-use kind::Dressed;
-pub(crate) use kind::{KINDS, Kind};
 pub(crate) use source::Inputs;
 
-use crate::diagnostic::{Diagnostic, Error, Result, suggest};
+use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::document::{Catalog, Document, Imprint, Templates};
+use crate::draft::{Listing, checks, evidence, fonts, header};
 use crate::figure::{Record, Shown};
 use crate::input::{Account, Files, Reader, Setting, Trail, Written};
+use crate::kind::Dressed;
 
 /// The file that makes a folder a filing.
 pub(crate) const MAIN_FILE: &str = "filing.yaml";
@@ -65,7 +51,7 @@ pub struct Filing {
     pub(crate) headline: Shown,
     pub(crate) evidence: Vec<evidence::Evidence>,
     pub(crate) defence: checks::Defence,
-    pub(crate) listings: Vec<kind::Listing>,
+    pub(crate) listings: Vec<Listing>,
     /// Every input as it was written, by its key.
     pub(crate) written: IndexMap<String, Written>,
     pub(crate) files: Files,
@@ -135,19 +121,6 @@ impl Filing {
     /// What looked wrong in the inputs, but did not stop the calculation.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
-    }
-}
-
-impl Kind {
-    pub(crate) fn named(name: &str) -> Result<&'static Self, Diagnostic> {
-        KINDS.iter().find(|kind| kind.name == name).ok_or_else(|| {
-            let message: String = if name.is_empty() {
-                "`kind` is missing".to_owned()
-            } else {
-                format!("there is no kind of filing `{name}`")
-            };
-            Diagnostic::error(message).hint(suggest(name, KINDS.iter().map(|kind| kind.name)))
-        })
     }
 }
 

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Kind;
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::document::Templates;
 use crate::input::{Reader, read_text};
+use crate::kind::Kind;
 
 const FOLDER: &str = "templates";
 

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::kind::Dressed;
-use super::{Filing, Kind, MAIN_FILE, link};
+use super::{Filing, MAIN_FILE, link};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::figure::Record;
 use crate::input::{Files, Node, Reader, Setting, slug};
+use crate::kind::Dressed;
+use crate::kind::Kind;
 
 /// The version of the input format that this program reads.
 const FORMAT: &str = "1";

@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::diagnostic::{Diagnostic, Place};
+use crate::draft::checks::{Acceptance, Check, Checks};
+use crate::draft::evidence::{Evidence, LimitFactor, Matter};
 use crate::figure::{Format, Role, Shown, round};
 use crate::filing::Filing;
-use crate::filing::checks::{Acceptance, Check, Checks};
-use crate::filing::evidence::{Evidence, LimitFactor, Matter};
 use crate::package::Package;
 
 const USUAL_SWING: f64 = 0.25;

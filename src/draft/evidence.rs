@@ -1,0 +1,92 @@
+//! What a calculation lays out for `check` to judge.
+
+use jiff::civil::Date;
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::figure::Shown;
+
+#[derive(Clone, Debug)]
+pub struct Evidence {
+    /// What it is about, in words.
+    pub subject: String,
+    pub place: Place,
+    pub matter: Matter,
+}
+
+#[derive(Clone, Debug)]
+pub enum Matter {
+    Selection {
+        indicated: Shown,
+        selected: Shown,
+        has_reason: bool,
+    },
+    /// A selection with no data beside it.
+    Judgment {
+        selected: Shown,
+        has_reason: bool,
+    },
+    /// Factors by limit, lowest limit first.
+    LimitFactors(Vec<LimitFactor>),
+    /// The change that territories were to average to, the one that they do, and how far rounding could part the two.
+    Balance {
+        target: Shown,
+        achieved: Shown,
+        rounding: f64,
+    },
+    /// What an off-balance and the plan that it offsets do to revenue together.
+    OffBalance(Shown),
+    /// A change that some policyholders will see.
+    Swing(Shown),
+    /// How many rows of a policy file could not be rated.
+    Unrated(u64),
+    /// The subject's date should not be after the other.
+    Order {
+        date: Date,
+        other: &'static str,
+        other_date: Date,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LimitFactor {
+    pub limit: Shown,
+    pub factor: Shown,
+}
+
+impl Evidence {
+    pub fn new(subject: impl Into<String>, place: &Place, matter: Matter) -> Self {
+        Self { subject: subject.into(), place: place.clone(), matter }
+    }
+
+    pub fn selection(
+        subject: impl Into<String>,
+        place: &Place,
+        indicated: Shown,
+        selected: Shown,
+        reason: Option<&String>,
+    ) -> Self {
+        Self::new(subject, place, Matter::Selection { indicated, selected, has_reason: reason.is_some() })
+    }
+
+    pub fn swing(subject: impl Into<String>, place: &Place, change: Shown) -> Self {
+        Self::new(subject, place, Matter::Swing(change))
+    }
+
+    /// What is amiss, if this is a selection that departs from its indication, or has none, and does not say why.
+    pub fn unexplained_departure(&self) -> Option<String> {
+        let departure: String = match self.matter {
+            Matter::Selection { indicated, selected, has_reason: false }
+                if indicated.displayed() != selected.displayed() =>
+            {
+                format!("{selected} where {indicated} is indicated")
+            }
+            Matter::Judgment { selected, has_reason: false } => format!("{selected} with no data behind it"),
+            _ => return None,
+        };
+        Some(format!("{} is {departure}, and gives no reason", self.subject))
+    }
+
+    pub fn warning(&self) -> Option<Diagnostic> {
+        Some(Diagnostic::warning(self.unexplained_departure()?).at(&self.place).hint("add a `reason` beside it"))
+    }
+}

@@ -1,0 +1,46 @@
+//! A revision of increased limit factors.
+//!
+//! [`inputs`] are matched up table by table into a [`basis`], with the help of any [`claims`], from which [`factors`] and
+//! [`support`] calculate what the [`exhibits`], the [`manual`] page and the [`prose`] print.
+
+mod alae;
+mod basis;
+pub(super) mod claims;
+mod costs;
+mod exhibits;
+mod factors;
+mod inputs;
+mod manual;
+mod prose;
+mod support;
+mod support_exhibits;
+
+pub use inputs::IncreasedLimits;
+
+use crate::draft::header::Header;
+use crate::draft::{Calculate, Draft, Work};
+use crate::figure::Format;
+use crate::input::Reader;
+
+impl Calculate for IncreasedLimits {
+    const NAME: &'static str = "increased-limits";
+    const SUMMARY: &'static str = "Increased limit factors from severity curves, expenses and risk load.";
+
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
+        let (basis, support) = (basis::Basis::new(self, work, reader), support::Support::new(self, work, reader));
+        let (basis, support): (basis::Basis, support::Support) = (basis?, support?);
+        let review: factors::Review = factors::Review::new(self, &basis, reader)?;
+        review.tables.iter().for_each(|table| work.evidence.extend(table.evidence()));
+        exhibits::add(&review, work);
+        support_exhibits::add(self, &review, &support, work);
+        work.table(manual::table(&self.rule, &basis, &review));
+        Some(Draft {
+            subject: format!("{} Increased Limit Factors", header.line_of_business),
+            letter: self.circular.letter(),
+            headline: review.overall.selected_change.shown(Format::CHANGE),
+            facts: prose::facts(self, &review, &support)
+                .with("claims", basis.claims.clone())
+                .with("circular", self.circular.present(header, work)),
+        })
+    }
+}

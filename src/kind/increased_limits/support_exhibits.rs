@@ -1,0 +1,223 @@
+//! The exhibits of trend, lags, curves, expenses and risk load, and the worked example.
+
+use super::factors::{Review, TableReview};
+use super::inputs::{ExampleOccurrence, Illustration, IncreasedLimits};
+use super::support::{Expenses, Support};
+use crate::actuarial::average::FEWEST_TO_TRIM;
+use crate::actuarial::survival::{Layer, Tally};
+use crate::document::{Cell, RowKind, Table, TableBuilder};
+use crate::draft::Work;
+use crate::figure::{Figure, Format, Shown};
+use crate::study::fits::{Extras, Fits};
+
+const LAG: Format = Format::Number(8);
+const ALAE_RATIO: Format = Format::Number(5);
+const ULAE_RATIO: Format = Format::Percent(2);
+
+pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, work: &mut Work) {
+    let tables: &[TableReview] = &review.tables;
+    let mut all: Vec<Table> = vec![
+        trend(inputs, &support.trends),
+        lag_ratios(tables),
+        lag_weights(tables),
+        curves(tables),
+        alae_ratios(tables),
+    ];
+    all.extend([
+        alae(tables),
+        risk_parameters(inputs, review.lambda),
+        occurrences_by_table(tables),
+        truncation_points(tables),
+    ]);
+    all.extend(tables.iter().map(severities));
+    for (position, Expenses { key, name, history }) in support.expenses.iter().enumerate() {
+        let selected: Option<Shown> =
+            (position + 1 == support.expenses.len()).then(|| inputs.ulae.selected.in_full(ULAE_RATIO));
+        all.push(history.table(format!("ulae-{key}"), ULAE_RATIO, selected).titled(name));
+    }
+    all.extend(
+        inputs
+            .illustration
+            .iter()
+            .flat_map(|example| [example_occurrences(example), example_layers(example, &support.layers)]),
+    );
+    all.into_iter().for_each(|table| drop(work.table(table)));
+    support.trends.add_charts("trend", "Average claim cost", work);
+}
+
+fn trend(inputs: &IncreasedLimits, fits: &Fits) -> Table {
+    let table: Table = fits.table("trend", Extras { fitted: false, r_squared: true });
+    let Some(claims) = &inputs.trend.claims else { return table };
+    table.row(
+        RowKind::Body,
+        "claims",
+        "Claims in the latest year",
+        claims.iter().map(|count| (&count.key, count.value.shown(Format::WHOLE).into())),
+    )
+}
+
+fn by_table<'a>(id: &str, corner: &str, tables: &'a [TableReview<'a>]) -> TableBuilder<'a, TableReview<'a>> {
+    Table::of(id, tables, TableReview::key).column("table", corner, TableReview::name)
+}
+
+fn lag_ratios(tables: &[TableReview]) -> Table {
+    by_table("lag-ratios", "Parameter", tables)
+        .figures("r1", "R1", LAG, |table| table.basis.lag_ratios.r1)
+        .figures("r2", "R2", LAG, |table| table.basis.lag_ratios.r2)
+        .figures("r3", "R3", LAG, |table| table.basis.lag_ratios.r3)
+        .figures("k", "k = 1 + R1 + R1 \u{d7} R2 / (1 - R3)", LAG, |table| table.lag_weights.k)
+        .build()
+        .transposed()
+}
+
+fn lag_weights(tables: &[TableReview]) -> Table {
+    let formulas: [&str; 5] =
+        ["1", "R1", "R1 \u{d7} R2", "R1 \u{d7} R2 \u{d7} R3", "R1 \u{d7} R2 \u{d7} R3\u{b2} / (1 - R3)"];
+    let total = |table: &TableReview| table.lag_weights.by_lag.into_iter().sum::<Figure>().shown(LAG).into();
+    by_table("lag-weights", "Lag", tables)
+        .each(formulas.into_iter().enumerate(), |weights, (lag, formula)| {
+            weights.figures(&format!("lag-{}", lag + 1), format!("Lag {} = {formula} / k", lag + 1), LAG, |table| {
+                table.lag_weights.by_lag[lag]
+            })
+        })
+        .build()
+        .transposed()
+        .total("Total", tables.iter().map(|table| (table.key(), total(table))))
+}
+
+fn curves(tables: &[TableReview]) -> Table {
+    let rows: Vec<usize> = (0..tables.iter().map(|table| table.basis.curve.len()).max().unwrap_or(0)).collect();
+    Table::of("curves", &rows, |row| row + 1)
+        .column("component", "i", |row| (row + 1).to_string())
+        .each(tables, |curves, table| {
+            let component = |row: &usize| table.basis.curve.get(*row);
+            curves.group(table.name(), |curves| {
+                curves
+                    .figures(&format!("{}-mean", table.key()), "Mean", Format::WHOLE, |row| {
+                        component(row).map(|it| it.mean)
+                    })
+                    .figures(&format!("{}-weight", table.key()), "Weight", Format::Number(6), |row| {
+                        component(row).map(|it| it.weight)
+                    })
+            })
+        })
+        .build()
+}
+
+fn severities(table: &TableReview) -> Table {
+    let factors = table.factors.iter().filter(|at| at.given.empirical_severity.is_some());
+    Table::of(format!("severities-{}", table.key()), factors, |at| at.limit.key())
+        .figures("limit", "Policy limit", Format::Thousands, |at| at.limit.amount)
+        .carried()
+        .figures("empirical", "Empirical", Format::WHOLE, |at| at.given.empirical_severity)
+        .figures("fitted", "Fitted", Format::WHOLE, |at| at.costs.severity)
+        .carried()
+        .figures("difference", "Difference", Format::Percent(2), |at| {
+            at.given.empirical_severity.map(|empirical| at.costs.severity / empirical - 1.0)
+        })
+        .formula("{fitted} / {empirical} - 1")
+        .build()
+        .titled(&table.basis.input.title)
+}
+
+fn alae_ratios(tables: &[TableReview]) -> Table {
+    let years = &tables[0].basis.alae_ratios;
+    let rows: Vec<usize> = (0..years.len()).collect();
+    let label: String = if years.len() < FEWEST_TO_TRIM {
+        "Average".to_owned()
+    } else {
+        format!("Best {} of {} average", years.len() - 2, years.len())
+    };
+    Table::of("alae-ratios", &rows, |row| years[*row].year)
+        .column("year", "Accident year", |row| years[*row].year.year().to_string())
+        .each(tables, |ratios, table| {
+            ratios.figures(table.key(), table.name(), ALAE_RATIO, |row| table.basis.alae_ratios[*row].ratio)
+        })
+        .build()
+        .row(
+            RowKind::Total,
+            "average",
+            Cell::from(label).noted("average"),
+            tables.iter().map(|table| (table.key(), table.alae_ratio.shown(ALAE_RATIO).into())),
+        )
+}
+
+fn alae(tables: &[TableReview]) -> Table {
+    by_table("alae", "Table", tables)
+        .figures("ratio", "ALAE ratio", ALAE_RATIO, |table| table.alae_ratio)
+        .carried()
+        .figures("severity", "Total limits average severity", Format::WHOLE, |table| table.basis.total_limits_severity)
+        .note("severity")
+        .figures("alae", "ALAE per occurrence", Format::WHOLE, |table| table.alae)
+        .formula("{ratio} \u{d7} {severity}")
+        .build()
+}
+
+fn risk_parameters(inputs: &IncreasedLimits, lambda: Figure) -> Table {
+    let risk = &inputs.risk_load;
+    Table::list("risk-load")
+        .line(
+            "lambda",
+            Cell::from("\u{3bb}, the scale of the risk load").noted("lambda"),
+            lambda.shown(Format::Scientific(4)),
+        )
+        .line("d", "d, the excess of the occurrence count's variance", risk.d.in_full(Format::WHOLE))
+        .line("c", "c, the variance of the frequency multiplier", risk.c.in_full(Format::WHOLE))
+        .line("a", "a, the variance of the severity multiplier", risk.a.in_full(Format::WHOLE))
+        .line("nbarc", "nbarc, an insurer's occurrences in a state", risk.nbarc.in_full(Format::WHOLE))
+}
+
+fn occurrences_by_table(tables: &[TableReview]) -> Table {
+    by_table("nbara", "Table", tables)
+        .column("nbara", "nbara", |table| table.basis.input.nbara.in_full(Format::Number(1)))
+        .build()
+}
+
+fn truncation_points(tables: &[TableReview]) -> Table {
+    by_table("truncation", "Table", tables)
+        .figures("point", "Truncation point", Format::DOLLARS, |table| table.basis.input.truncation_point)
+        .build()
+}
+
+fn example_occurrences(example: &Illustration) -> Table {
+    let kind = |row: &ExampleOccurrence| match (row.attachment.value() > 0.0, row.size.value() >= row.limit.value()) {
+        (true, true) => "Excess, censored",
+        (true, false) => "Excess",
+        (false, true) => "Censored",
+        (false, false) => "",
+    };
+    Table::of("example", &example.occurrences, |row| &row.id.key)
+        .column("id", "Occurrence", |row| &row.id.typed)
+        .figures("size", "Payment", Format::WHOLE, |row| row.size)
+        .figures("attachment", "Attachment point", Format::WHOLE, |row| row.attachment)
+        .figures("limit", "Policy limit", Format::WHOLE, |row| row.limit)
+        .column("kind", "Kind", kind)
+        .build()
+}
+
+fn example_layers(example: &Illustration, layers: &[Layer]) -> Table {
+    let members = |tally: &Tally| {
+        tally.members.iter().map(|row| example.occurrences[*row].id.typed.as_str()).collect::<Vec<&str>>().join(", ")
+    };
+    Table::of("example-layers", layers, |layer| layer.upper.value())
+        .figures("lower", "From", Format::WHOLE, |layer| layer.lower)
+        .figures("upper", "To", Format::WHOLE, |layer| layer.upper)
+        .labels()
+        .group("Enter the layer", |table| {
+            table.figures("entering", "Count", Format::WHOLE, |layer| layer.entering.count).column(
+                "entering-ids",
+                "Which",
+                |layer| members(&layer.entering),
+            )
+        })
+        .group("Reach its top", |table| {
+            table.figures("surviving", "Count", Format::WHOLE, |layer| layer.surviving.count).column(
+                "surviving-ids",
+                "Which",
+                |layer| members(&layer.surviving),
+            )
+        })
+        .figures("conditional", "CSP", Format::Number(4), |layer| layer.conditional)
+        .figures("survival", "S(x)", Format::Number(4), |layer| layer.survival)
+        .build()
+}

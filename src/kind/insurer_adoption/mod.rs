@@ -1,0 +1,62 @@
+//! An insurer's adoption of advisory loss costs: its multipliers, its rate pages, and their effect on its book.
+
+mod inputs;
+mod rates;
+mod worksheet;
+
+pub use inputs::InsurerAdoption;
+
+use crate::document::{Fact, Facts, facts};
+use crate::draft::doubts;
+use crate::draft::header::Header;
+use crate::draft::letter::Letter;
+use crate::draft::{Calculate, Draft, Work};
+use crate::figure::{Figure, Format};
+use crate::input::{Reader, every};
+use crate::manual::rate_pages::RatePages;
+use crate::study::book::Book;
+use worksheet::Worksheet;
+
+impl Calculate for InsurerAdoption {
+    const NAME: &'static str = "insurer-adoption";
+    const SUMMARY: &'static str = "An insurer's rates from advisory loss costs and its own multipliers.";
+    const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
+
+    fn letter(&self) -> Option<&Letter> {
+        Some(&self.letter)
+    }
+
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
+        let sheets: Vec<Worksheet> =
+            every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
+        let own_provisions = self.coverages.iter().filter_map(|coverage| coverage.expenses.as_ref());
+        self.expenses.iter().chain(own_provisions).for_each(|provisions| doubts::profit(provisions.profit, reader));
+        let pages: RatePages = rates::propose(self, &sheets, work, reader)?;
+        let book: Book = Book::new(&self.book, &pages, work, reader)?;
+        let indicated: Figure = book.total.indicated / book.total.current - 1.0;
+        let (overall, impact): (Figure, Facts) = book.present(indicated, work);
+        let facts: Facts = facts! {
+            letter: self.letter.facts(),
+            advisory: facts! {
+                name: &self.advisory.name,
+                filing_number: &self.advisory.filing_number,
+                has_class_factors: self.advisory.class_factors.is_some(),
+            },
+            overall: overall.shown(Format::CHANGE),
+            indicated: indicated.shown(Format::CHANGE),
+            coverages: Fact::list(sheets.iter().map(|sheet| sheet.present(work))),
+            has_constant: sheets.iter().any(|sheet| sheet.constant.is_some()),
+            multipliers: work.table(worksheet::summary(&sheets)),
+            deviations: self.deviations.as_ref().map(|rows| work.table(rates::deviations(rows, &pages))),
+            class_changes: pages.class_changes().map(|table| work.table(table)),
+            rates: pages.present(work),
+            book: impact,
+        };
+        Some(Draft {
+            subject: format!("{} Rates", header.line_of_business),
+            letter: format!("Filing {}", header.filing_number),
+            headline: overall.shown(Format::CHANGE),
+            facts,
+        })
+    }
+}

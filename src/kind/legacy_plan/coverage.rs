@@ -1,0 +1,143 @@
+//! One coverage's refreshed off-balance factors and legacy loss costs, and their exhibits.
+
+use super::inputs::{LegacyCoverage, LegacyTerritory};
+use crate::actuarial::indication::off_balance;
+use crate::document::{Fact, Facts, Table, TableBuilder, facts};
+use crate::draft::Work;
+use crate::draft::evidence::Evidence;
+use crate::figure::{Figure, Format, Series, about};
+use crate::input::{Named, Reader};
+use crate::manual::loss_cost_pages::Base;
+use crate::manual::revision::Revision;
+use crate::manual::territories::Territories;
+
+pub struct Coverage<'a> {
+    pub input: &'a Named<LegacyCoverage>,
+    /// How far the two class plans have drifted apart since the last off-balance.
+    relativity: Figure,
+    rows: Vec<Row<'a>>,
+    pub change: Figure,
+    /// The decimal places of a loss cost.
+    places: u8,
+}
+
+struct Row<'a> {
+    input: &'a LegacyTerritory,
+    companion: Figure,
+    off_balance: Figure,
+    loss_cost: Revision,
+    change: Figure,
+}
+
+impl<'a> Coverage<'a> {
+    pub fn new(
+        input: &'a Named<LegacyCoverage>,
+        territories: &Territories,
+        current: &[Figure],
+        companion: &[Figure],
+        places: u8,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let relativity: Figure = off_balance(input.current_plan_aggregate, input.legacy_plan_aggregate);
+        let row = |(at, input): (usize, &'a LegacyTerritory)| {
+            let off_balance: Figure = (input.prior_off_balance / relativity).round(3);
+            let loss_cost: Revision =
+                Revision { current: current[at], revised: (companion[at] / off_balance).round(places) };
+            Row { input, companion: companion[at], off_balance, loss_cost, change: loss_cost.change() }
+        };
+        let rows: Vec<Row> = territories
+            .align(&input.territories, |row| &row.territory, &input.place, reader)?
+            .into_iter()
+            .enumerate()
+            .map(row)
+            .collect();
+        let weights = || {
+            (Series::of(&rows, |row| row.input.exposure) * Series::of(&rows, |row| row.input.underlying_loss_cost))
+                .called("aggregate loss cost by territory")
+        };
+        let change: Figure = Series::of(&rows, |row| row.change).weighted_by(about(&input.name, weights));
+        Some(Self { input, relativity, rows, change, places })
+    }
+
+    /// The pages are printed new and not redlined, since the loss costs that they replace are not all known.
+    pub fn base(&self) -> Base {
+        Base {
+            key: self.input.key.clone(),
+            loss_costs: self.rows.iter().map(|row| Revision::unchanged(row.loss_cost.revised)).collect(),
+        }
+    }
+
+    fn present(&self, work: &mut Work) -> Facts {
+        let (key, name) = (&self.input.key, &self.input.name);
+        let table: Table = Table::of(format!("territories-{key}"), &self.rows, |row| &row.input.territory.key)
+            .column("territory", "Territory", |row| &row.input.territory.typed)
+            .figures("exposure", "Earned exposure", Format::WHOLE, |row| row.input.exposure)
+            .figures("underlying", "Underlying loss cost", Format::Number(2), |row| row.input.underlying_loss_cost)
+            .column("current", "Current legacy base", |row| row.loss_cost.current.in_full(Format::Number(self.places)))
+            .column("companion", "Companion's revised base", |row| row.companion.in_full(Format::WHOLE))
+            .note("companion")
+            .figures("prior", "Prior off-balance", Format::FACTOR, |row| row.input.prior_off_balance)
+            .figures("off-balance", "Revised off-balance", Format::FACTOR, |row| row.off_balance)
+            .formula("{prior} / (10)")
+            .figures("revised", "Revised legacy base", Format::Number(self.places), |row| row.loss_cost.revised)
+            .formula("{companion} / {off-balance}")
+            .figures("change", "Change", Format::PERCENT, |row| row.change)
+            .formula("{revised} / {current} - 1")
+            .build();
+        let result: Table = Table::list(format!("change-{key}"))
+            .line(
+                "relativity",
+                "(10) Class plan relativity",
+                crate::document::Cell::from(self.relativity.shown(Format::FACTOR)).carried(),
+            )
+            .line(
+                "statewide",
+                "(11) Statewide change: (9), weighted by (2) \u{d7} (3)",
+                self.change.shown(Format::PERCENT),
+            )
+            .ending_in_total();
+        let swing = |row: &Row| {
+            Evidence::swing(
+                format!("{name} in territory {}", row.input.territory.typed),
+                &row.input.place,
+                row.change.shown(Format::CHANGE),
+            )
+        };
+        work.evidence.extend(self.rows.iter().map(swing));
+        facts! { key: key, name: name, table: work.table(table), result: work.table(result) }
+    }
+}
+
+fn by_coverage<'a>(id: &str, coverages: &'a [Coverage<'a>]) -> TableBuilder<'a, Coverage<'a>> {
+    Table::of(id, coverages, |coverage| &coverage.input.key)
+        .column("coverage", "Coverage", |coverage| &coverage.input.name)
+}
+
+pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Work) -> Facts {
+    let relativities: Table = by_coverage("relativities", coverages)
+        .figures("current", "Aggregate loss cost, present plan", Format::WHOLE, |it| it.input.current_plan_aggregate)
+        .figures("legacy", "Aggregate loss cost, legacy plan", Format::WHOLE, |it| it.input.legacy_plan_aggregate)
+        .figures("relativity", "Class plan relativity", Format::FACTOR, |it| it.relativity)
+        .formula("{current} / {legacy}")
+        .build();
+    let changes: Table = by_coverage("changes", coverages)
+        .figures("change", "Statewide change", Format::CHANGE, |it| it.change)
+        .build()
+        .carried();
+    let rows: Vec<usize> = (0..territories.names.len()).collect();
+    let bases: Table = Table::of("base-loss-costs", &rows, |row| &territories.names[*row].key)
+        .column("territory", "Territory", |row| &territories.names[*row].typed)
+        .each(coverages, |table, it| {
+            table.figures(&it.input.key, &it.input.name, Format::Number(it.places), |row| {
+                it.rows[*row].loss_cost.revised
+            })
+        })
+        .build();
+    let exhibits: Fact = Fact::list(coverages.iter().map(|coverage| coverage.present(work)));
+    facts! {
+        coverages: exhibits,
+        relativities: work.table(relativities),
+        changes: work.table(changes),
+        bases: work.table(bases.carried().exported()),
+    }
+}

@@ -1,0 +1,141 @@
+//! Loss costs for a class plan that has been replaced, kept in step with a companion review.
+
+mod coverage;
+mod inputs;
+
+pub use inputs::LegacyPlan;
+
+use crate::diagnostic::Diagnostic;
+use crate::document::{Fact, Facts, Table, facts};
+use crate::draft::header::Header;
+use crate::draft::validate::{self, Heading};
+use crate::draft::{Calculate, Draft, Work};
+use crate::figure::{Figure, Format, Series};
+use crate::input::{Reader, every, optional, slug};
+use crate::manual::loss_cost_pages::{Base, Pages};
+use crate::manual::revision::Revision;
+use crate::manual::territories::Territories;
+use coverage::Coverage;
+use inputs::HiredAutos;
+
+impl Calculate for LegacyPlan {
+    const NAME: &'static str = "legacy-plan";
+    const SUMMARY: &'static str =
+        "Loss costs for a replaced class plan, from a companion review and off-balance factors.";
+    const SHARED_TEMPLATES: &'static [&'static str] = &["loss-cost-pages"];
+
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
+        let territories: Territories = Territories::of(&self.current_loss_costs);
+        let places = crate::manual::places::of_loss_costs(&self.current_loss_costs, reader);
+        let (coverages, bases): (Vec<Coverage>, Vec<Base>) = self.revise(&territories, places, reader)?;
+        let pages: Pages = Pages::new(&self.loss_cost_pages, &territories, bases, places, reader)?;
+        let weights: Option<Series> = coverages.iter().map(|coverage| coverage.input.companion_aggregate).collect();
+        let average = |weights: Series| Series::of(&coverages, |coverage| coverage.change).weighted_by(weights);
+        let overall: Figure = match (weights, self.stated_overall_change) {
+            (Some(_), Some(stated)) => {
+                return reader.fail(
+                    Diagnostic::error("the overall change is both stated and computable")
+                        .at(&stated.place())
+                        .hint("remove it"),
+                );
+            }
+            (Some(weights), None) => average(weights),
+            (None, Some(stated)) => stated,
+            (None, None) => average(Series::of(&coverages, |coverage| coverage.input.legacy_plan_aggregate)),
+        };
+        let facts: Facts = coverage::present(&coverages, &territories, work).and(facts! {
+            places: usize::from(places),
+            circular: self.circular.present(header, work),
+            companion: facts! {
+                number: &self.companion.filing_number,
+                change: self.companion.stated_change.map(|change| change.in_full(Format::CHANGE)),
+            },
+            replaced_by: &self.replaced_by,
+            overall: overall.shown(Format::CHANGE),
+            is_weighed_by_companion: weights.is_some() || self.stated_overall_change.is_some(),
+            pages: pages.present(work),
+            hired_autos: optional(&self.hired_autos, |input| hired_autos(input, work, reader))?,
+        });
+        Some(Draft {
+            subject: format!("{} Legacy Class Plan Loss Costs", header.line_of_business),
+            letter: self.circular.letter(),
+            headline: overall.shown(Format::CHANGE),
+            facts,
+        })
+    }
+}
+
+impl LegacyPlan {
+    /// The coverages, and the bases for the pages: theirs, and any other that the companion has.
+    fn revise<'a>(
+        &'a self,
+        territories: &Territories,
+        places: u8,
+        reader: &mut Reader,
+    ) -> Option<(Vec<Coverage<'a>>, Vec<Base>)> {
+        let headings: Vec<Heading> =
+            self.coverages.iter().map(|coverage| Heading(vec![&coverage.typed, &coverage.name])).collect();
+        let current: Option<Vec<usize>> = validate::columns(&self.current_loss_costs, &headings, "coverage", reader);
+        let table = &self.companion.loss_costs;
+        let companion: Vec<Vec<Figure>> = territories.columns(table, reader)?;
+        let taken: Vec<usize> = every(self.coverages.iter().map(|coverage| {
+            table.columns.iter().position(|column| column.key == coverage.key || column.key.is(&coverage.name)).or_else(
+                || {
+                    let error: Diagnostic =
+                        Diagnostic::error(format!("the companion has no loss costs for \"{}\"", coverage.name))
+                            .at(&coverage.place)
+                            .at(&table.place);
+                    reader.fail(error.hint(crate::diagnostic::suggest(
+                        &slug(&coverage.name),
+                        table.columns.iter().map(|column| column.key.as_str()),
+                    )))
+                },
+            )
+        }))?;
+        let coverages: Vec<Coverage> =
+            every(self.coverages.iter().zip(current?).zip(&taken).map(|((input, current), taken)| {
+                let current: Vec<Figure> = self.current_loss_costs.rows.iter().map(|row| row.cells[current]).collect();
+                Coverage::new(input, territories, &current, &companion[*taken], places, reader)
+            }))?;
+        let others = table.columns.iter().zip(&companion).enumerate().filter(|(column, _)| !taken.contains(column));
+        let others = others.map(|(_, (name, column))| Base {
+            key: name.key.clone(),
+            loss_costs: column.iter().copied().map(Revision::unchanged).collect(),
+        });
+        let bases: Vec<Base> = coverages.iter().map(Coverage::base).chain(others).collect();
+        Some((coverages, bases))
+    }
+}
+
+fn hired_autos(input: &HiredAutos, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
+    let loss_cost: Figure = match (input.companion_average_loss_cost, input.stated_loss_cost) {
+        (Some(average), None) => (input.share * average).round(2),
+        (None, Some(stated)) => stated,
+        _ => {
+            return reader.fail(
+                Diagnostic::error("the cost of hire must be either computed or stated")
+                    .at(&input.place)
+                    .hint("give `companion_average_loss_cost` or `stated_loss_cost`"),
+            );
+        }
+    };
+    let liability: Table = Table::of(format!("{}-liability", input.rule.id()), [&loss_cost], |_| "all")
+        .column("territory", "Territory", |_| "All territories")
+        .figures("loss-cost", "Liability Base Loss Cost", Format::Dollars(2), |loss_cost| *loss_cost)
+        .build()
+        .captioned(input.rule.caption());
+    let tables = input
+        .stated_tables
+        .iter()
+        .flatten()
+        .map(|table| work.table(table.revised(format!("{}-{}", input.rule.id(), table.key), |_| None)));
+    let tables: Fact = Fact::list(tables);
+    Some(facts! {
+        rule: input.rule.facts(),
+        share: input.share.in_full(Format::PERCENT),
+        basis: &input.basis,
+        loss_cost: loss_cost.shown(Format::Dollars(2)),
+        liability: work.table(liability),
+        tables: tables,
+    })
+}

@@ -1,0 +1,189 @@
+//! This review's factors beside the last one's, and the indications that the last trends would give.
+
+use jiff::civil::Date;
+
+use crate::diagnostic::Diagnostic;
+use crate::document::{Fact, Facts, RowKind, Table, facts};
+use crate::draft::Work;
+use crate::figure::{Figure, Format, about};
+use crate::input::{
+    Keyed, Many, Matrix, Name, Named, Positive, Rate, Reader, Rows, Text, Whole, YearEnd, every, record,
+};
+use crate::study::experience::{Indication, Review, Trend, Trends};
+
+record! {
+    pub struct Supplement {
+        /// The last review's loss trends. One that is left out is taken to be unchanged.
+        prior_trends: Rows<PriorTrend>,
+        /// Its trends in original cost new, by name.
+        prior_ocn_trends: Option<Keyed<Rate>>,
+        /// Its factors to ultimate.
+        prior_development: Option<Rows<PriorFactor, 2>>,
+        /// Its expense factors, under the name of each load.
+        prior_expense_factors: Option<Keyed<Positive>>,
+        /// The multistate claim cost trend at each earlier valuation: a row for each date and a column for each trend.
+        stated_claim_cost_trends: Option<Matrix<YearEnd, Rate>>,
+        /// Yearly changes in the prices of medical care: a row for each date and a column for each index.
+        stated_price_changes: Option<Matrix<YearEnd, Rate>>,
+        /// Remarks.
+        notes: Many<Text>,
+    }
+
+    pub struct PriorTrend {
+        /// The name of a trend of this review.
+        trend: Name,
+        /// The state's own change in claim costs.
+        state: Option<Rate>,
+        /// The change in claim costs that was used.
+        severity: Option<Rate>,
+        /// The change in frequency.
+        frequency: Option<Rate>,
+        /// The loss trend.
+        annual: Rate,
+    }
+
+    pub struct PriorFactor {
+        /// The name of a development study of this review.
+        study: Name,
+        /// The age, in months.
+        age: Whole,
+        /// The factor to ultimate.
+        factor: Positive,
+    }
+}
+
+/// One figure in this review and in the last.
+struct Pair {
+    key: String,
+    label: String,
+    current: Figure,
+    prior: Figure,
+}
+
+fn comparison(id: &str, pairs: &[Pair], format: Format, work: &mut Work) -> Option<String> {
+    let table: Table = Table::of(format!("prior-{id}"), pairs, |pair| &pair.key)
+        .column("item", "Item", |pair| &pair.label)
+        .column("current", "This review", |pair| pair.current.in_full(format))
+        .carried()
+        .column("prior", "Last review", |pair| pair.prior.in_full(format))
+        .build();
+    (!pairs.is_empty()).then(|| work.table(table))
+}
+
+fn history(id: &str, heading: &str, data: &Matrix<Date, Figure>) -> Table {
+    let mut rows: Vec<_> = data.rows.iter().collect();
+    rows.sort_by_key(|row| row.label);
+    Table::of(id, rows, |row| row.label)
+        .column("date", heading, |row| row.label)
+        .each(data.columns.iter().enumerate(), |table, (column, name)| {
+            table.figures(&name.key, &name.typed, Format::CHANGE, |row| row.cells[column])
+        })
+        .build()
+}
+
+/// Puts the prior trend in place of the current one, and gives the current one.
+fn replace(trends: &mut [Trend], name: &Name, prior: Figure, reader: &mut Reader) -> Option<Trend> {
+    let current: Trend = name.find("trend", trends, |trend| &trend.key, reader)?.clone();
+    trends.iter_mut().filter(|trend| trend.key == current.key).for_each(|trend| trend.annual = prior);
+    Some(current)
+}
+
+fn trend_pairs(input: &Supplement, prior: &mut Trends, reader: &mut Reader) -> Option<Vec<Pair>> {
+    let mut pairs: Vec<Pair> = Vec::new();
+    for row in &input.prior_trends {
+        let now: Trend = replace(&mut prior.losses, &row.trend, row.annual, reader)?;
+        let measures = [
+            ("state", "claim costs in the state", now.state, row.state),
+            ("severity", "claim costs as used", now.severity, row.severity),
+            ("frequency", "frequency", now.frequency, row.frequency),
+            ("annual", "loss trend", Some(now.annual), Some(row.annual)),
+        ];
+        let pair = |(key, label, current, prior): (&str, &str, Option<Figure>, Option<Figure>)| {
+            Some(Pair {
+                key: format!("{}-{key}", now.key),
+                label: format!("{}: {label}", now.title),
+                current: current?,
+                prior: prior?,
+            })
+        };
+        pairs.extend(measures.into_iter().filter_map(pair));
+    }
+    for row in input.prior_ocn_trends.iter().flatten() {
+        let now: Trend = replace(&mut prior.ocn, &row.name(), row.value, reader)?;
+        pairs.push(Pair {
+            key: format!("{}-ocn", now.key),
+            label: format!("{}: original cost new", now.title),
+            current: now.annual,
+            prior: row.value,
+        });
+    }
+    Some(pairs)
+}
+
+fn development_pair(row: &PriorFactor, review: &Review, reader: &mut Reader) -> Option<Pair> {
+    let study = row.study.find("development study", &review.studies.development, |study| &study.key, reader)?;
+    let Some(position) = study.study.triangle.ages.iter().position(|age| *age as usize == row.age) else {
+        return reader.fail(
+            Diagnostic::error(format!("the triangle has no age {}", row.age))
+                .at(&row.place)
+                .hint("use one of its ages"),
+        );
+    };
+    let label: String = format!("{}: {} months to ultimate", study.study.title, row.age);
+    Some(Pair {
+        key: format!("{}-{}", study.key, row.age),
+        label,
+        current: study.to_ultimate[position]?,
+        prior: row.factor,
+    })
+}
+
+pub fn present(input: &Supplement, review: &Review, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
+    let mut prior: Trends = review.studies.trends.clone();
+    let trends: Vec<Pair> = trend_pairs(input, &mut prior, reader)?;
+    let development: Vec<Pair> =
+        every(input.prior_development.iter().flatten().map(|row| development_pair(row, review, reader)))?;
+    let expense = |row: &Named<Figure>| {
+        let load = row.name().find("expense load", &review.studies.expenses, |expense| &expense.study.key, reader)?;
+        Some(Pair { key: row.key.to_string(), label: load.study.title.clone(), current: load.factor, prior: row.value })
+    };
+    let expenses: Vec<Pair> = every(input.prior_expense_factors.iter().flatten().map(expense))?;
+    let rerun = |now: &Indication| {
+        let then: Indication =
+            about("With the prior trends", || Indication::new(now.coverage, &review.studies, &prior, reader))?;
+        Some(Pair {
+            key: now.coverage.key.to_string(),
+            label: now.coverage.title(),
+            current: now.indicated,
+            prior: then.indicated,
+        })
+    };
+    let indications: Vec<Pair> = every(review.indications.iter().map(rerun))?;
+    let indications: Table = Table::of("with-prior-trends", &indications, |pair| &pair.key)
+        .column("coverage", "Coverage", |pair| &pair.label)
+        .figures("prior", "With the prior trends", Format::CHANGE, |pair| pair.prior)
+        .figures("current", "As indicated", Format::CHANGE, |pair| pair.current)
+        .carried()
+        .build();
+    let claim_costs = input.stated_claim_cost_trends.as_ref().map(|data| {
+        let latest = review
+            .studies
+            .trends
+            .losses
+            .iter()
+            .filter(|trend| data.columns.iter().any(|column| column.key == trend.key));
+        let latest = latest.filter_map(|trend| {
+            Some((&trend.key, crate::document::Cell::from(trend.multistate?.shown(Format::CHANGE)).carried()))
+        });
+        history("claim-cost-history", "Data through", data).row(RowKind::Total, "latest", "This review", latest)
+    });
+    Some(facts! {
+        trends: comparison("trends", &trends, Format::CHANGE, work),
+        development: comparison("development", &development, Format::FACTOR, work),
+        expenses: comparison("expenses", &expenses, Format::FACTOR, work),
+        indications: work.table(indications),
+        claim_costs: claim_costs.map(|table| work.table(table)),
+        prices: input.stated_price_changes.as_ref().map(|data| work.table(history("price-history", "Year ending", data))),
+        notes: Fact::list(&input.notes),
+    })
+}

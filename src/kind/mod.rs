@@ -1,0 +1,143 @@
+//! The kinds of filing, and the list of them.
+
+pub mod calc;
+mod increased_limits;
+mod insurer_adoption;
+mod insurer_own_experience;
+mod legacy_plan;
+mod loss_cost_review;
+mod zone_rated;
+
+use increased_limits::IncreasedLimits;
+use insurer_adoption::InsurerAdoption;
+use insurer_own_experience::OwnExperience;
+use legacy_plan::LegacyPlan;
+use loss_cost_review::LossCostReview;
+use serde_json::{Value as Json, json};
+use zone_rated::ZoneRated;
+
+use crate::diagnostic::{Diagnostic, suggest};
+use crate::document::{Fact, Facts, Imprint, Parts, facts};
+use crate::draft::checks::Defence;
+use crate::draft::evidence::{Evidence, Matter};
+use crate::draft::header::{FiscalYear, Header};
+use crate::draft::{Calculate, Draft, Listing, Work};
+use crate::figure::{Shown, calendar};
+use crate::input::{Field, Fields, Node, Reader, any_spelling, object_schema};
+
+pub const KINDS: &[Kind] = &[
+    Kind::of::<IncreasedLimits>(),
+    Kind::of::<ZoneRated>(),
+    Kind::of::<LossCostReview>(),
+    Kind::of::<LegacyPlan>(),
+    Kind::of::<InsurerAdoption>(),
+    Kind::of::<OwnExperience>(),
+];
+
+/// A draft with the header's facts and imprint.
+pub struct Dressed {
+    pub headline: Shown,
+    pub parts: Parts,
+    pub imprint: Imprint,
+    pub evidence: Vec<Evidence>,
+    pub defence: Defence,
+    pub listings: Vec<Listing>,
+}
+
+pub struct Kind {
+    pub name: &'static str,
+    pub summary: &'static str,
+    shared_templates: &'static [&'static str],
+    fields: &'static [Field],
+    pub draft: fn(&Node, &mut Reader) -> Option<Dressed>,
+}
+
+fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + Clone {
+    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own).chain(Defence::FIELDS)
+}
+
+fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
+    Field::check_keys(all_fields(K::FIELDS), node, reader)?;
+    FiscalYear::read_fields(node, reader);
+    let header = Header::read_fields(node, reader);
+    reader.filing_date = header.as_ref().map(|header| header.date);
+    let inputs = K::read_fields(node, reader);
+    let (defence, header, inputs): (Defence, Header, K) = (Defence::read_fields(node, reader)?, header?, inputs?);
+    let mut work: Work = Work::default();
+    let Draft { subject, letter, headline, facts } = inputs.calculate(&header, &mut work, reader)?;
+    let sources = reader
+        .citations
+        .iter()
+        .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
+    let facts: Facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
+    let Work { tables, charts, mut evidence, listings } = work;
+    evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
+    let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
+    evidence.extend(
+        calendar::date(header.effective_date.value())
+            .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
+    );
+    let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
+    Some(Dressed {
+        headline,
+        parts: Parts { facts: header.facts().and(facts), tables, charts },
+        imprint,
+        evidence,
+        defence,
+        listings,
+    })
+}
+
+impl Kind {
+    const fn of<K: Calculate>() -> Self {
+        Self {
+            name: K::NAME,
+            summary: K::SUMMARY,
+            shared_templates: K::SHARED_TEMPLATES,
+            fields: K::FIELDS,
+            draft: draft::<K>,
+        }
+    }
+
+    pub fn named(name: &str) -> Result<&'static Self, Diagnostic> {
+        KINDS.iter().find(|kind| kind.name == name).ok_or_else(|| {
+            let message: String = if name.is_empty() {
+                "`kind` is missing".to_owned()
+            } else {
+                format!("there is no kind of filing `{name}`")
+            };
+            Diagnostic::error(message).hint(suggest(name, KINDS.iter().map(|kind| kind.name)))
+        })
+    }
+
+    pub fn template_folders(&self) -> Vec<&'static str> {
+        [&["common", self.name], self.shared_templates].concat()
+    }
+
+    pub fn main_template(&self) -> String {
+        format!("{}/package.md", self.name)
+    }
+
+    /// The JSON Schema of its `filing.yaml`.
+    pub fn schema(&self) -> Json {
+        let mut schema: Json = object_schema(all_fields(self.fields));
+        schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+        schema["title"] = self.name.into();
+        schema["description"] = self.summary.into();
+        schema["properties"]["format"] = json!({ "description": "The version of the input format.", "enum": [1, "1"] });
+        schema["properties"]["kind"] = json!({
+            "description": "The kind of filing.",
+            "pattern": any_spelling(&[self.name]),
+            "examples": [self.name],
+        });
+        schema["properties"]["include"] = json!({
+            "description": "YAML files whose keys this file adds to or overrides.",
+            "type": ["array", "string"],
+        });
+        schema["x-needed"]
+            .as_array_mut()
+            .into_iter()
+            .for_each(|needed| needed.extend(["format".into(), "kind".into()]));
+        schema
+    }
+}

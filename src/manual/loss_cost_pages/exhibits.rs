@@ -1,0 +1,168 @@
+//! The loss cost pages themselves, and the exhibits of their relativities and changes.
+
+use super::inputs::{Page, PageCoverage};
+use super::{Class, Pages, under};
+use crate::document::{Cell, Fact, Facts, RowKind, Table, facts};
+use crate::draft::Work;
+use crate::figure::{Figure, Format};
+use crate::input::{Name, Named, slug};
+use crate::manual::revision::Revision;
+
+/// A row of a page.
+enum Line<'a> {
+    Rule(&'a str),
+    Class(&'a Class<'a>),
+}
+
+impl Pages<'_> {
+    fn page(&self, page: &Named<Page>, territory: usize) -> Table {
+        let coverages: &[Named<PageCoverage>] = &self.input.coverages;
+        let columns: Vec<usize> = page
+            .columns
+            .iter()
+            .filter_map(|name| coverages.iter().position(|coverage| coverage.key == name.key))
+            .collect();
+        let classes: Vec<&Class> = self
+            .classes
+            .iter()
+            .filter(|class| columns.iter().any(|column| class.loss_costs[*column].is_some()))
+            .collect();
+        let rules = classes.chunk_by(|above, below| above.input.rule == below.input.rule);
+        let lines: Vec<Line> = rules
+            .flat_map(|classes| {
+                [Line::Rule(&classes[0].input.rule)].into_iter().chain(classes.iter().map(|class| Line::Class(class)))
+            })
+            .collect();
+        let cell = |class: &Class, column: usize| match (&class.loss_costs[column], &coverages[column]) {
+            (Some(loss_costs), _) => {
+                loss_costs[territory].cell(Format::Dollars(self.places).in_full(loss_costs[territory].revised.value()))
+            }
+            (None, coverage) => under(&coverage.text, &class.input.key)
+                .or(coverage.otherwise.as_ref())
+                .map_or("N/A", String::as_str)
+                .into(),
+        };
+        let key = |line: &Line| match line {
+            Line::Rule(rule) => slug(rule),
+            Line::Class(class) => class.input.key.to_string(),
+        };
+        Table::of(format!("{}-{}", page.key, self.territories.names[territory].key), &lines, key)
+            .column("class", "Class", |line| match line {
+                Line::Rule(rule) => *rule,
+                Line::Class(class) => &class.input.name,
+            })
+            .each(columns, |table, column| {
+                table.column(&coverages[column].key, &coverages[column].heading, |line| {
+                    if let Line::Class(class) = line { cell(class, column) } else { Cell::default() }
+                })
+            })
+            .row_kinds(|line| if matches!(line, Line::Rule(_)) { RowKind::Heading } else { RowKind::Body })
+            .build()
+    }
+
+    fn relativities(&self, work: &mut Work) -> Facts {
+        let coverages: &[Named<PageCoverage>] = &self.input.coverages;
+        let followers = || self.input.classes.iter().filter(|class| class.like.is_some());
+        let like = |name: &Name| self.input.classes.iter().find(|class| class.key == name.key).map(|class| &class.name);
+        let used = coverages
+            .iter()
+            .filter(|coverage| followers().any(|class| under(&class.relativities, &coverage.key).is_some()));
+        let classes: Table = Table::of("class-relativities", followers(), |class| &class.key)
+            .column("class", "Class", |class| &class.name)
+            .column("like", "Relative to", |class| class.like.as_ref().and_then(like))
+            .each(used, |table, coverage| {
+                table.column(&coverage.key, &coverage.heading, |class| {
+                    under(&class.relativities, &coverage.key).map(|it| it.in_full(Format::Number(2)))
+                })
+            })
+            .build();
+        let minor: Vec<(&Named<PageCoverage>, &Named<Figure>)> = coverages
+            .iter()
+            .flat_map(|coverage| coverage.relativities.iter().flatten().map(move |class| (coverage, class)))
+            .collect();
+        let heading =
+            |name: &Name| coverages.iter().find(|coverage| coverage.key == name.key).map(|coverage| &coverage.heading);
+        let minor: Table =
+            Table::of("coverage-relativities", &minor, |(coverage, class)| format!("{}-{}", coverage.key, class.key))
+                .column("coverage", "Coverage", |(coverage, _)| &coverage.heading)
+                .column("class", "Class", |(_, class)| like(&class.name()))
+                .labels()
+                .column("from", "Relative to", |(coverage, _)| coverage.from.as_ref().and_then(heading))
+                .column("relativity", "Relativity", |(_, class)| class.value.in_full(Format::FACTOR))
+                .build();
+        facts! {
+            classes: (!classes.rows.is_empty()).then(|| work.table(classes)),
+            coverages: (!minor.rows.is_empty()).then(|| work.table(minor)),
+            passed_on: Fact::list(coverages.iter().filter(|coverage| coverage.passes_on).map(|coverage| facts! {
+                name: &coverage.heading,
+                from: coverage.from.as_ref().and_then(heading),
+            })),
+        }
+    }
+
+    /// Adds the pages and the exhibit of relativities.
+    pub fn present(&self, work: &mut Work) -> Facts {
+        let pages = self.input.pages.iter().map(|page| {
+            let territories = self.territories.names.iter().enumerate().map(|(position, name)| {
+                facts! {
+                    name: &name.typed,
+                    table: work.table(self.page(page, position)),
+                }
+            });
+            facts! {
+                key: &page.key,
+                title: &page.title,
+                text: Fact::list(&page.text),
+                notes: Fact::list(&page.notes),
+                territories: Fact::list(territories),
+            }
+        });
+        let pages: Fact = Fact::list(pages);
+        let stated = self.classes.iter().filter(|class| {
+            class.loss_costs.iter().flatten().flatten().any(|cost| cost.revised.role() == crate::figure::Role::Stated)
+        });
+        facts! {
+            territories: self.territories.names.len(),
+            kinds: pages,
+            relativities: self.relativities(work),
+            stated_classes: Fact::list(stated.map(|class| &class.input.name)),
+        }
+    }
+
+    /// Adds the revised loss costs and the changes of each class that has any.
+    pub fn present_changes(&self, work: &mut Work) -> Fact {
+        let rows: Vec<usize> = (0..self.territories.names.len()).collect();
+        let table = |class: &Class, suffix: &str, cell: &dyn Fn(Revision) -> Cell| {
+            let columns = self
+                .input
+                .coverages
+                .iter()
+                .zip(&class.loss_costs)
+                .filter_map(|(coverage, loss_costs)| Some((coverage, loss_costs.as_ref()?)));
+            Table::of(format!("class-{}{suffix}", class.input.key), &rows, |row| &self.territories.names[*row].key)
+                .column("territory", "Territory", |row| &self.territories.names[*row].typed)
+                .each(columns, |table, (coverage, loss_costs)| {
+                    table.column(&coverage.key, &coverage.heading, |row| cell(loss_costs[*row]))
+                })
+                .build()
+        };
+        let revised = self
+            .classes
+            .iter()
+            .filter(|class| class.loss_costs.iter().flatten().flatten().any(|cost| !cost.is_unchanged()));
+        Fact::list(revised.map(|class| {
+            let is_base = |key: &str| class.input.bases.iter().flatten().any(|base| *base.key == *key);
+            let loss_costs: Table = table(class, "", &|cost| cost.revised.in_full(Format::Number(self.places)).into())
+                .carrying(is_base)
+                .titled("Revised Loss Costs");
+            let changes: Table = table(class, "-changes", &|cost| {
+                if cost.is_unchanged() { "N.C.".into() } else { cost.change().shown(Format::PERCENT).into() }
+            });
+            facts! {
+                name: &class.input.name,
+                loss_costs: work.table(loss_costs),
+                changes: work.table(changes.titled("Changes")),
+            }
+        }))
+    }
+}

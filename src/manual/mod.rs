@@ -1,0 +1,9 @@
+//! The manual: its rules, its rate tables and their pages.
+
+pub mod loss_cost_pages;
+pub mod manual_table;
+pub mod places;
+pub mod rate_pages;
+pub mod revision;
+pub mod rule;
+pub mod territories;

@@ -1,0 +1,265 @@
+//! An insurer's rate pages: a base rate for each territory and coverage, a factor for each class, and any expense constants.
+
+use super::places::{self, Rounded};
+use super::revision::Revision;
+use super::rule::Rule;
+use crate::document::{Facts, Table, facts};
+use crate::draft::Work;
+use crate::draft::evidence::Evidence;
+use crate::draft::validate::{self, Heading};
+use crate::figure::{Figure, Format};
+use crate::input::{Key, Matrix, Name, Named, Places, Positive, Reader, record};
+
+record! {
+    pub struct RateManual {
+        /// The rule that holds the rates.
+        rule: Rule,
+        /// The base rates now in force: a row for each territory and a column for each coverage.
+        current_rates: Matrix<Name, Positive>,
+        /// The class factors now in force: a row for each class and a column for each coverage.
+        current_class_factors: Option<Matrix<Name, Positive>>,
+        /// The decimal places of a rate, if not those that the current ones are typed with.
+        places: Option<Places>,
+    }
+}
+
+/// A figure of the manual now, as it is proposed, and as the indication alone would make it.
+#[derive(Clone, Copy)]
+pub struct Rate {
+    pub current: Figure,
+    pub proposed: Figure,
+    pub indicated: Figure,
+}
+
+impl Rate {
+    pub fn unchanged(figure: Figure) -> Self {
+        Self { current: figure, proposed: figure, indicated: figure }
+    }
+
+    pub fn revision(self) -> Revision {
+        Revision { current: self.current, revised: self.proposed }
+    }
+
+    pub fn called(self, name: &str) -> Self {
+        let called = |figure: Figure, which: &str| figure.called(format!("{name}, {which}"));
+        Self {
+            current: called(self.current, "current"),
+            proposed: called(self.proposed, "proposed"),
+            indicated: called(self.indicated, "indicated"),
+        }
+    }
+
+    /// What one step makes of each of the three.
+    pub fn with(self, other: Self, step: impl Fn(Figure, Figure) -> Figure) -> Self {
+        Self {
+            current: step(self.current, other.current),
+            proposed: step(self.proposed, other.proposed),
+            indicated: step(self.indicated, other.indicated),
+        }
+    }
+}
+
+pub struct CoverageRates {
+    pub key: Key,
+    /// Its key as the filing types it.
+    pub typed: String,
+    pub name: String,
+    /// One for each territory.
+    pub bases: Vec<Rate>,
+    /// One for each class.
+    pub class_factors: Vec<Rate>,
+    pub constant: Option<Rate>,
+}
+
+pub struct RatePages<'a> {
+    pub input: &'a RateManual,
+    pub coverages: Vec<CoverageRates>,
+    /// The decimal places of a rate.
+    pub decimals: u8,
+}
+
+impl<'a> RatePages<'a> {
+    /// The pages as they stand. The tables name each coverage by its key or by its `title`.
+    pub fn current<T>(
+        input: &'a RateManual,
+        coverages: &[Named<T>],
+        title: fn(&T) -> &str,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let headings: Vec<Heading> =
+            coverages.iter().map(|coverage| Heading(vec![&coverage.typed, title(coverage)])).collect();
+        let mut by_coverage = |matrix: &Matrix<Name, Figure>| -> Option<Vec<Vec<Rate>>> {
+            let column = |column: usize| matrix.rows.iter().map(|row| Rate::unchanged(row.cells[column])).collect();
+            Some(validate::columns(matrix, &headings, "coverage", reader)?.into_iter().map(column).collect())
+        };
+        let bases: Option<Vec<Vec<Rate>>> = by_coverage(&input.current_rates);
+        let factors: Vec<Vec<Rate>> =
+            input.current_class_factors.as_ref().map_or(Some(vec![Vec::new(); coverages.len()]), by_coverage)?;
+        let coverage = |(named, (bases, class_factors)): (&Named<T>, (Vec<Rate>, Vec<Rate>))| CoverageRates {
+            key: named.key.clone(),
+            typed: named.typed.clone(),
+            name: title(named).to_owned(),
+            bases,
+            class_factors,
+            constant: None,
+        };
+        let coverages = coverages.iter().zip(bases?.into_iter().zip(factors)).map(coverage).collect();
+        let fix = "say how many places a rate has, with `rates.places`";
+        let decimals = input.places.unwrap_or_else(|| places::typed(&input.current_rates, fix, reader));
+        Some(Self { input, coverages, decimals })
+    }
+
+    pub fn territories(&self) -> Vec<&'a Name> {
+        self.input.current_rates.rows.iter().map(|row| &row.label).collect()
+    }
+
+    pub fn classes(&self) -> Vec<&'a Name> {
+        self.input.current_class_factors.iter().flat_map(|factors| &factors.rows).map(|row| &row.label).collect()
+    }
+
+    /// What the rows of the base rates are, in the manual's own word.
+    pub fn territory_heading(&self) -> String {
+        titled(&self.input.current_rates.corner, "Territory")
+    }
+
+    pub fn class_heading(&self) -> String {
+        titled(self.input.current_class_factors.as_ref().map_or("", |factors| &factors.corner), "Class")
+    }
+
+    /// Doubts a coverage's proposed base rates, where rounding has taken them far from the `exact` ones.
+    pub fn doubt_rounding(&self, coverage: usize, exact: &[f64], reader: &mut Reader) {
+        let CoverageRates { name, bases, .. } = &self.coverages[coverage];
+        let rates = bases.iter().zip(exact).map(|(rate, exact)| Rounded { rate: rate.revision(), exact: *exact });
+        places::doubt_rounding(
+            name,
+            rates,
+            &self.input.current_rates.place,
+            "give them more places with `rates.places`",
+            reader,
+        );
+    }
+
+    pub fn money(&self) -> Format {
+        Format::Dollars(self.decimals)
+    }
+
+    /// The rate for one exposure, without any expense constant.
+    pub fn rate(&self, coverage: &CoverageRates, territory: usize, class: usize) -> Rate {
+        let base: Rate = coverage.bases[territory];
+        coverage
+            .class_factors
+            .get(class)
+            .map_or(base, |factor| base.with(*factor, |base, factor| (base * factor).round(self.decimals)))
+    }
+
+    fn grid(
+        &self,
+        id: &str,
+        corner: String,
+        labels: &[&Name],
+        format: Format,
+        rates: fn(&CoverageRates) -> &[Rate],
+    ) -> Table {
+        let rows: Vec<usize> = (0..labels.len()).collect();
+        Table::of(id, &rows, |row| &labels[*row].key)
+            .column("label", corner, |row| &labels[*row].typed)
+            .each(&self.coverages, |table, coverage| {
+                table.column(&coverage.key, &coverage.name, |row| rates(coverage)[*row].revision().cell(format))
+            })
+            .build()
+    }
+
+    /// Each class's factors now and as proposed, if any of them moves.
+    pub fn class_changes(&self) -> Option<Table> {
+        let moves = |factor: &Rate| factor.current.value() != factor.proposed.value();
+        self.coverages.iter().flat_map(|coverage| &coverage.class_factors).find(|factor| moves(factor))?;
+        let (classes, format): (Vec<&Name>, Format) = (self.classes(), Format::Number(2));
+        let rows: Vec<usize> = (0..classes.len()).collect();
+        let table =
+            Table::of("class-changes", &rows, |row| &classes[*row].key)
+                .column("class", self.class_heading(), |row| &classes[*row].typed);
+        let table = table.each(&self.coverages, |table, it| {
+            table.group(&it.name, |table| {
+                table
+                    .column(&format!("{}-current", it.key), "Current", |row| {
+                        it.class_factors[*row].current.in_full(format)
+                    })
+                    .column(&format!("{}-proposed", it.key), "Proposed", |row| {
+                        it.class_factors[*row].proposed.in_full(format)
+                    })
+                    .figures(&format!("{}-change", it.key), "Change", Format::CHANGE, |row| {
+                        it.class_factors[*row].revision().change()
+                    })
+            })
+        });
+        Some(table.build())
+    }
+
+    pub fn present(&self, work: &mut Work) -> Facts {
+        let (territories, classes): (Vec<&Name>, Vec<&Name>) = (self.territories(), self.classes());
+        for coverage in &self.coverages {
+            for (territory, name) in territories.iter().enumerate() {
+                let change = |class: usize| self.rate(coverage, territory, class).revision().change();
+                let largest: Option<Figure> =
+                    (0..classes.len().max(1)).map(change).max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
+                work.evidence.extend(largest.map(|change| {
+                    Evidence::swing(
+                        format!("{} in {}", coverage.name, name.typed),
+                        &name.place,
+                        change.shown(Format::CHANGE),
+                    )
+                }));
+            }
+        }
+        let mut add = |table: Table, letter: &str, title: &str| {
+            work.table(
+                table.captioned(format!("Table {}.{letter}. {title}", self.input.rule.table().trim_end_matches('.'))),
+            )
+        };
+        let bases: String = add(
+            self.grid("base-rates", self.territory_heading(), &territories, self.money(), |coverage| &coverage.bases),
+            "A",
+            "Base Rates",
+        );
+        let factors = self
+            .coverages
+            .iter()
+            .flat_map(|coverage| &coverage.class_factors)
+            .flat_map(|factor| [factor.current, factor.proposed]);
+        let factors: Table = self.grid(
+            "class-factors",
+            self.class_heading(),
+            &classes,
+            Format::Number(2).for_all(factors),
+            |coverage| &coverage.class_factors,
+        );
+        let factors: Option<String> = (!classes.is_empty()).then(|| add(factors, "B", "Class Factors"));
+        let constants: Table = Table::of(
+            "expense-constants",
+            self.coverages.iter().filter(|coverage| coverage.constant.is_some()),
+            |coverage| &coverage.key,
+        )
+        .column("coverage", "Coverage", |coverage| &coverage.name)
+        .column("constant", "Expense Constant", |coverage| {
+            coverage.constant.map(|constant| constant.revision().cell(Format::Dollars(2)))
+        })
+        .build();
+        let constants: Option<String> = (!constants.rows.is_empty())
+            .then(|| add(constants, if classes.is_empty() { "B" } else { "C" }, "Expense Constants"));
+        facts! {
+            rule: self.input.rule.facts(),
+            bases: bases,
+            class_factors: factors,
+            constants: constants,
+            in_cents: self.decimals > 0,
+            places: usize::from(self.decimals),
+            territory: self.territory_heading().to_lowercase(),
+        }
+    }
+}
+
+/// A heading with a capital, or the usual one where there is none.
+fn titled(heading: &str, usual: &str) -> String {
+    let mut letters = heading.chars();
+    letters.next().map_or_else(|| usual.to_owned(), |first| first.to_uppercase().chain(letters).collect())
+}

@@ -1,0 +1,7 @@
+//! The studies that more than one kind of filing makes.
+
+pub mod book;
+pub mod development;
+pub mod expense;
+pub mod experience;
+pub mod fits;
