@@ -15,6 +15,7 @@ mod explain;
 mod fuzz;
 mod increased_limits;
 mod insurers;
+mod layers;
 mod loss_cost_review;
 mod names;
 mod odd_tables;
