@@ -84,7 +84,8 @@ pub enum Content {
 /// Neighbouring columns under one shared heading, or under none.
 pub struct Group<'a> {
     pub heading: Option<&'a str>,
-    pub columns: std::ops::Range<usize>,
+    /// Their positions in the table.
+    pub columns: &'a [usize],
 }
 
 impl Table {
@@ -92,14 +93,15 @@ impl Table {
         self.columns.iter().any(|column| !column.heading.is_empty())
     }
 
-    pub fn groups(&self) -> Vec<Group<'_>> {
-        let mut start: usize = 0;
-        let runs = self.columns.chunk_by(|left, right| left.group.is_some() && left.group == right.group);
-        runs.map(|run| {
-            start += run.len();
-            Group { heading: run[0].group.as_deref(), columns: start - run.len()..start }
-        })
-        .collect()
+    /// The groups that these columns fall into, which may be all of the table's or those of one panel.
+    pub fn groups<'a>(&'a self, columns: &'a [usize]) -> impl Iterator<Item = Group<'a>> + Clone {
+        let heading = |column: &usize| self.columns[*column].group.as_deref();
+        let runs = columns.chunk_by(move |left, right| heading(left).is_some() && heading(left) == heading(right));
+        runs.map(move |columns| Group { heading: heading(&columns[0]), columns })
+    }
+
+    pub fn positions(&self) -> Vec<usize> {
+        (0..self.columns.len()).collect()
     }
 
     /// Whether a column holds figures, and is therefore set flush right.

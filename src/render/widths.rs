@@ -62,9 +62,10 @@ fn need(table: &Table, column: usize) -> Need {
 
 fn needs(table: &Table) -> Vec<Need> {
     let mut needs: Vec<Need> = (0..table.columns.len()).map(|column| need(table, column)).collect();
-    for group in table.groups() {
+    for group in table.groups(&table.positions()) {
         let (heading, count): (&str, f64) = (group.heading.unwrap_or_default(), group.columns.len() as f64);
-        for need in &mut needs[group.columns] {
+        for column in group.columns {
+            let need = &mut needs[*column];
             need.least = need.least.max((longest_word(heading) + PADDING) / count);
             need.best = need.best.max(need.least).max((width(heading) * 0.6 + PADDING) / count);
         }
@@ -76,7 +77,7 @@ fn needs(table: &Table) -> Vec<Need> {
 pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel> {
     let needs: Vec<Need> = needs(table);
     let least = |columns: &[usize]| columns.iter().map(|column| needs[*column].least).sum::<f64>();
-    let all: Vec<usize> = (0..needs.len()).collect();
+    let all = table.positions();
     if least(&all) * SMALLEST <= room {
         return vec![fit(all, &needs, room, fills)];
     }

@@ -133,15 +133,15 @@ impl Writer {
 
     fn header(&mut self, table: &Table, panel: &Panel) {
         const START: &str = "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>";
-        let group = |column: &usize| table.columns[*column].group.as_deref();
-        if panel.columns.iter().any(|column| group(column).is_some()) {
+        let groups = table.groups(&panel.columns);
+        if groups.clone().any(|group| group.heading.is_some()) {
             self.xml += START;
-            for run in panel.columns.chunk_by(|left, right| group(left).is_some() && group(left) == group(right)) {
-                self.cell(run.len(), SHADED, None, |writer| {
+            for group in groups {
+                self.cell(group.columns.len(), SHADED, None, |writer| {
                     writer.paragraph(
                         "TableHeading",
                         "<w:jc w:val=\"center\"/>",
-                        &group(&run[0]).unwrap_or_default().into(),
+                        &group.heading.unwrap_or_default().into(),
                     )
                 });
             }

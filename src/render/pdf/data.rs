@@ -134,9 +134,10 @@ impl Writer<'_> {
         let columns = || panel.columns.iter().copied();
         let heading = |column: usize| self.line(&table.heading(column).changed(table.columns[column].change));
         let headings: Vec<Json> = columns().filter(|_| table.has_header()).map(heading).collect::<Written<_>>()?;
-        let group = |column: &usize| table.columns[*column].group.as_deref();
-        let runs = panel.columns.chunk_by(|left, right| group(left).is_some() && group(left) == group(right));
-        let groups: Vec<Json> = runs.map(|run| json!({ "text": group(&run[0]), "span": run.len() })).collect();
+        let groups = table.groups(&panel.columns);
+        let is_grouped = groups.clone().any(|group| group.heading.is_some());
+        let groups: Vec<Json> =
+            groups.map(|group| json!({ "text": group.heading, "span": group.columns.len() })).collect();
         let mut rows: Vec<Json> = Vec::new();
         let numeric: Vec<bool> = columns().map(|column| table.is_numeric(column)).collect();
         for row in &table.rows {
@@ -168,7 +169,7 @@ impl Writer<'_> {
         Ok(json!({
             "size": panel.size, "widths": panel.widths, "numeric": numeric,
             "numbers": table.numbered.then(|| columns().map(|column| format!("({})", column + 1)).collect::<Vec<String>>()),
-            "groups": panel.columns.iter().any(|column| group(column).is_some()).then_some(groups),
+            "groups": is_grouped.then_some(groups),
             "formulas": columns().any(|column| table.formula(column).is_some()).then(|| columns().map(|column| table.formula(column)).collect::<Vec<_>>()),
             "headings": headings, "rows": rows,
         }))

@@ -166,11 +166,12 @@ fn header(table: &Table, sheet: &mut Sheet) {
         return;
     }
     if table.columns.iter().any(|column| column.group.is_some()) {
-        let groups = table.groups().into_iter();
+        let columns = table.positions();
+        let groups = table.groups(&columns);
         sheet.rows.push(
             groups
                 .map(|group| {
-                    Entry::text(group.columns.start, group.heading.unwrap_or_default(), Look::Heading)
+                    Entry::text(group.columns[0], group.heading.unwrap_or_default(), Look::Heading)
                         .across(group.columns.len())
                 })
                 .collect(),
