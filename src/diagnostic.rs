@@ -110,6 +110,18 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    /// Its text, with what `excerpt` shows of each place.
+    pub(crate) fn drawn(&self, excerpt: impl Fn(&Place) -> Option<String>) -> String {
+        let severity = if self.is_error() { "error" } else { "warning" };
+        let mut lines = vec![format!("{severity}: {}", self.message)];
+        for place in &self.places {
+            lines.push(format!("  --> {place}"));
+            lines.extend(excerpt(place));
+        }
+        lines.extend(self.hint.iter().map(|hint| format!("  hint: {hint}")));
+        lines.join("\n")
+    }
+
     /// A failure to read or write `path`.
     pub(crate) fn io(action: &str, path: &std::path::Path, cause: &dyn fmt::Display) -> Self {
         Self::error(format!("cannot {action} {}: {cause}", path.display()))
@@ -118,15 +130,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let severity: &str = if self.is_error() { "error" } else { "warning" };
-        write!(f, "{severity}: {}", self.message)?;
-        for place in &self.places {
-            write!(f, "\n  --> {place}")?;
-        }
-        match &self.hint {
-            Some(hint) => write!(f, "\n  hint: {hint}"),
-            None => Ok(()),
-        }
+        f.write_str(&self.drawn(|_| None))
     }
 }
 

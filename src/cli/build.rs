@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::Args;
 use indicatif::ProgressBar;
 
+use super::excerpt::drawn;
 use super::watch::watch;
 use super::{Loading, Outcome, Printing, load, print, tell, watched};
 use crate::diagnostic::{Diagnostic, Place, Result};
@@ -87,7 +88,7 @@ impl Build {
             let mut options = self.loading.options();
             options.trail = trail.clone();
             if let Err(error) = self.tasks().and_then(|tasks| self.build_all(&tasks, &options)) {
-                tell(format_args!("{error}\n"));
+                tell(format_args!("{}\n", drawn(&error)));
             }
         })
     }
@@ -106,7 +107,9 @@ impl Build {
             while let Some((task, result)) = tasks.iter().zip(&results).nth(next.fetch_add(1, Ordering::Relaxed)) {
                 result.get_or_init(|| {
                     watched(task.folder.display().to_string(), || self.build(task, options))
-                        .map_err(|error| tell(format_args!("{error}\n\n{} was not built\n", task.folder.display())))
+                        .map_err(|error| {
+                            tell(format_args!("{}\n\n{} was not built\n", drawn(&error), task.folder.display()))
+                        })
                         .ok()
                 });
                 bar.inc(1);

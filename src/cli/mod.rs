@@ -4,6 +4,7 @@ mod build;
 mod calc;
 mod check;
 mod diff;
+mod excerpt;
 mod explain;
 mod inputs;
 mod new;
@@ -162,7 +163,7 @@ pub fn run() -> ExitCode {
 }
 
 fn fail(error: &Error) -> Outcome {
-    tell(error);
+    tell(excerpt::drawn(error));
     Outcome::BadInput
 }
 

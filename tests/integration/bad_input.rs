@@ -53,3 +53,21 @@ fn a_division_by_zero_names_its_input() {
 fn an_unknown_setting_gets_a_suggestion() {
     Scratch::new().run(&["build", IDAHO, "--set", "ulae.selectd=9%"]).refused(&["did you mean `ulae.selected`"]);
 }
+
+#[test]
+fn an_error_shows_its_line_and_marks_the_value() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+    scratch.edit("own/filing.yaml", "general: 8.5%", "general: eight");
+    let table = "Territory,Liability,Collision\n01,410,255\n02,5z0,280\n";
+    for saved in [table.to_owned(), format!("\u{feff}{}", table.replace('\n', "\r\n"))] {
+        scratch.write("own/loss-costs.csv", saved).build("own").refused(&[
+            "loss-costs.csv:3:4\n  |\n3 | 02,5z0,280\n  |    ^^^\n  hint: ",
+            " | expenses: {production: 15%, general: eight, taxes",
+            &format!("|{}^^^^^\n", " ".repeat(38)),
+        ]);
+    }
+    // What a terminal would act on is not shown.
+    let run = scratch.write("own/loss-costs.csv", table.replace("280", "28\u{1b}[2J0")).build("own").exits(2);
+    assert_has(&run.err, &["loss-costs.csv:3:4\n  hint: "]);
+}
