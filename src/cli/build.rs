@@ -12,7 +12,7 @@ use indicatif::ProgressBar;
 
 use super::excerpt::drawn;
 use super::watch::watch;
-use super::{Loading, Outcome, Printing, load, print, tell, watched};
+use super::{Loading, Outcome, Printing, load, print, tell, warn, watched};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::{self, Filing, Options};
 use crate::package::Format;
@@ -95,7 +95,7 @@ impl Build {
 
     /// Each worker takes one filing at a time, so memory does not grow with their number.
     fn build_all(&self, tasks: &[Task], options: &Options) -> Result<Outcome> {
-        unportable(tasks).iter().for_each(|warning| tell(format_args!("{warning}\n")));
+        warn(&unportable(tasks));
         let bar: ProgressBar = if tasks.len() > 1 {
             progress::bar(format!("Building {} filings", tasks.len()), tasks.len() as u64)
         } else {
@@ -162,7 +162,7 @@ impl Build {
         let filing: Filing = load(&task.folder, options)?;
         let formats = if self.formats.is_empty() { Format::ALL } else { &self.formats };
         let warnings = filing.render_as(formats, self.printing.flavour())?.write_with_warnings(&task.package)?;
-        warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
+        warn(&warnings);
         let what_if: &str = if filing.document.imprint.what_if.is_some() { " (what-if)" } else { "" };
         Ok(format!("{}: {} overall{what_if}", task.package.display(), filing.headline))
     }

@@ -129,9 +129,13 @@ fn load(folder: &std::path::Path, options: &Options) -> Result<Filing> {
     Ok(filing)
 }
 
+fn warn(warnings: &[Diagnostic]) {
+    warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
+}
+
 /// Prints the warnings, and names the columns of a file of records that were passed over without one.
 fn tell_of_reading(warnings: &[Diagnostic], accounts: &[Account]) {
-    warnings.iter().for_each(|warning| tell(format_args!("{warning}\n")));
+    warn(warnings);
     for account in accounts.iter().filter(|account| account.is_streamed) {
         let unused: Vec<&str> = account.unused_columns().collect();
         if !unused.is_empty() {

@@ -94,10 +94,15 @@ impl Table {
     }
 
     /// The groups that these columns fall into, which may be all of the table's or those of one panel.
-    pub fn groups<'a>(&'a self, columns: &'a [usize]) -> impl Iterator<Item = Group<'a>> + Clone {
+    pub fn groups<'a>(&'a self, columns: &'a [usize]) -> impl Iterator<Item = Group<'a>> {
         let heading = |column: &usize| self.columns[*column].group.as_deref();
         let runs = columns.chunk_by(move |left, right| heading(left).is_some() && heading(left) == heading(right));
         runs.map(move |columns| Group { heading: heading(&columns[0]), columns })
+    }
+
+    /// Whether any of these columns stands under a shared heading.
+    pub fn is_grouped(&self, columns: &[usize]) -> bool {
+        self.groups(columns).any(|group| group.heading.is_some())
     }
 
     pub fn positions(&self) -> Vec<usize> {

@@ -76,7 +76,7 @@ pub fn order<'a>(column: impl Iterator<Item = &'a str>) -> Order {
 fn without_time(text: &str) -> &str {
     let Some(colon) = text.find(':') else { return text };
     // SAS writes `31OCT2023:00:00:00`.
-    if text[..colon].ends_with(|c: char| c.is_ascii_digit()) && run_together(&text[..colon]).is_some() {
+    if run_together(&text[..colon]).is_some() {
         return &text[..colon];
     }
     text[..colon].rfind([' ', 'T']).map_or(text, |end| text[..end].trim_end())

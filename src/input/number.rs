@@ -31,10 +31,27 @@ pub enum Unreadable {
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
 const MINUS_SIGNS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 
+/// Bare digits, with or without a point. Up to 15 of them give the same number as the full parser.
+#[inline]
+pub fn plain(bytes: &[u8], decimal: Decimal) -> Option<f64> {
+    const TENS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    let (mut digits, mut point): (i64, Option<usize>) = (0, None);
+    if bytes.len() > 15 || !bytes.first()?.is_ascii_digit() {
+        return None;
+    }
+    for (position, byte) in bytes.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' if point.is_none() && decimal == Decimal::Point => point = Some(position),
+            _ => return None,
+        }
+    }
+    Some(point.map_or(digits as f64, |point| digits as f64 / TENS[bytes.len() - 1 - point]))
+}
+
 /// Reads `$1,234`, `(1,234)`, `1 234`, `+5.9%`, `$100K` and their like.
 pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
-    if (1..16).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        let value = text.bytes().fold(0.0, |value, digit| value * 10.0 + f64::from(digit - b'0'));
+    if let Some(value) = plain(text.as_bytes(), Decimal::Unknown) {
         return Ok(Number { value, percent: false, places: 0 });
     }
     let is_full_width = |c: char| ('\u{ff01}'..='\u{ff5e}').contains(&c);

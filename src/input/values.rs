@@ -92,16 +92,12 @@ impl Read for YearEnd {
         }
         // Some programs write every number as 2.025E+03.
         let year = || {
-            Date::new(
-                node.number().ok().map(|it| it.value).filter(|it| it.fract() == 0.0 && (1901.0..3000.0).contains(it))?
-                    as i16,
-                reader.year_end.month(),
-                1,
-            )
-            .ok()
+            let number = node.number().ok()?.value;
+            let is_year = number.fract() == 0.0 && (1901.0..3000.0).contains(&number);
+            is_year.then_some(Period::Year(number as i16))?.end(reader.year_end.month())
         };
         // `2303` is more likely March 2023 than a year.
-        let end = end.or_else(|| year().map(Date::last_of_month)).filter(|end| end.year() <= LATEST_YEAR);
+        let end = end.or_else(year).filter(|end| end.year() <= LATEST_YEAR);
         reader.accept(end.map_or_else(|| calendar_date(node, "a date or a year"), Ok))
     }
 

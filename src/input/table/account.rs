@@ -83,6 +83,12 @@ impl Account {
         }
     }
 
+    /// Says that rows which were read have no part in the filing after all.
+    pub(in crate::input) fn take_back(&mut self, reason: Reason, rows: u64, first: u64) {
+        self.rows_used -= rows;
+        self.leave_out(reason, rows, first);
+    }
+
     /// Says that a column which was read has no part in the filing after all.
     pub fn leave_column(&mut self, heading: &str, why: &str) {
         let is_it = |column: &&mut ColumnAccount| column.heading == heading || column.remark == read_as(heading);

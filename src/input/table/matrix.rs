@@ -115,7 +115,9 @@ impl<Label: Read, Value: Read> Read for Matrix<Label, Value> {
         let mut header = source.own_header(shapeless, reader)?;
         let taken = take_columns(&source, &mut header, reader);
         let (corner, part, values) = match &taken[..] {
-            [year, part, values @ ..] if !values.is_empty() && source.parts_years(&header, year, part) => {
+            [year, part, values @ ..]
+                if !values.is_empty() && header.slots[part.position].holds == Some(Holds::Labels) =>
+            {
                 (year, Some(part), values)
             }
             [corner, values @ ..] => (corner, None, values),

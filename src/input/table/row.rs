@@ -7,7 +7,7 @@ use super::line::{Line, Medium};
 use crate::diagnostic::Place;
 use crate::input::date;
 use crate::input::node::{Node, Style, is_missing_mark};
-use crate::input::number::Decimal;
+use crate::input::number::{Decimal, plain};
 use crate::input::period::{self, Period};
 
 /// What is wrong with a row, in words.
@@ -21,24 +21,6 @@ pub struct Row<'a> {
     pub(super) styles: &'a [Style],
     /// The number in each column of amounts, or NaN where there is none.
     pub(super) amounts: &'a [f64],
-}
-
-/// Bare digits, with or without a point. Up to 15 of them give the same number as the full parser.
-#[inline]
-pub(super) fn plain(bytes: &[u8], decimal: Decimal) -> Option<f64> {
-    const TENS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    let (mut digits, mut point): (i64, Option<usize>) = (0, None);
-    if bytes.len() > 15 || !bytes.first()?.is_ascii_digit() {
-        return None;
-    }
-    for (position, byte) in bytes.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
-            b'.' if point.is_none() && decimal == Decimal::Point => point = Some(position),
-            _ => return None,
-        }
-    }
-    Some(point.map_or(digits as f64, |point| digits as f64 / TENS[bytes.len() - 1 - point]))
 }
 
 impl Row<'_> {
@@ -84,9 +66,7 @@ impl Row<'_> {
     fn unread_amount(&self, column: &Column) -> Result<Option<f64>, Fault> {
         match self.bytes(column) {
             [] => Ok(None),
-            _ => {
-                plain(self.bytes(column), Decimal::Comma).map_or_else(|| self.unusual_amount(column), |it| Ok(Some(it)))
-            }
+            bytes => plain(bytes, Decimal::Comma).map_or_else(|| self.unusual_amount(column), |it| Ok(Some(it))),
         }
     }
 

@@ -51,8 +51,8 @@ impl<T: Fields, const KEYS: usize> Read for Rows<T, KEYS> {
 
 /// Under a heading with a percent sign, a bare 5 is 5%. A bare 0.05 can be either, and stays as it is.
 fn read_as_percentages(body: &mut Body, position: usize, column: &Column, reader: &mut Reader) {
-    let bare = |cell: &Node| cell.number().ok().filter(|number| !number.percent).map(|number| number.value.abs());
-    match body.rows.iter().filter_map(|row| bare(&row[position])).fold(0.0, f64::max) {
+    let bare = |cell: &Node| cell.number().ok().filter(|number| !number.percent).map(|number| number.value);
+    match body.rows.iter().filter_map(|row| bare(&row[position])).map(f64::abs).fold(0.0, f64::max) {
         0.0 => {}
         ..=1.0 => reader.report(
             Diagnostic::warning(format!("under `{}`, a number such as 0.05 is read as 5%", column.heading))
@@ -61,7 +61,7 @@ fn read_as_percentages(body: &mut Body, position: usize, column: &Column, reader
         ),
         _ => {
             for cell in body.rows.iter_mut().map(|row| &mut row.cells[position]) {
-                if let Some(value) = cell.number().ok().filter(|number| !number.percent).map(|number| number.value) {
+                if let Some(value) = bare(cell) {
                     *cell = Node::scalar(format!("{value}%"), cell.place.clone());
                 }
             }

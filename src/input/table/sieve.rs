@@ -6,7 +6,7 @@ use super::header::Header;
 use super::line::{Line, Medium};
 use super::oddities::Oddities;
 use super::options::{Control, Options};
-use super::row::{Fault, Row, plain};
+use super::row::{Fault, Row};
 use super::source::{Holding, Source};
 use super::text::open_quotation;
 use super::totals::{self, Totals, Verdict};
@@ -16,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::figure::{Format, round};
 use crate::input::Reader;
 use crate::input::node::Style;
-use crate::input::number::{self, Decimal, Unreadable};
+use crate::input::number::{self, Decimal, Unreadable, plain};
 
 /// No table ends in more lines of notes than this.
 const MOST_WAITING: usize = 1000;

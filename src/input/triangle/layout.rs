@@ -297,8 +297,7 @@ fn leave_out_workings(body: &mut Body, reader: &mut Reader) {
     };
     // A pivot table from pandas names its origins on a row of their own.
     if let Some(row) = body.rows.first().filter(|row| !is_origin(row) && row[1..].iter().all(Node::is_empty)) {
-        body.account.rows_used -= 1;
-        body.account.leave_out(Reason::Header, 1, row.line);
+        body.account.take_back(Reason::Header, 1, row.line);
         body.rows.remove(0);
     }
     let first = body.rows.iter().position(is_origin).unwrap_or(0);
@@ -310,8 +309,7 @@ fn leave_out_workings(body: &mut Body, reader: &mut Reader) {
     let end = (first + 1..body.rows.len()).find(ends).unwrap_or(body.rows.len());
     let below = body.rows.split_off(end);
     if let Some(row) = below.first() {
-        body.account.rows_used -= below.len() as u64;
-        body.account.leave_out(Reason::Other("under the triangle"), below.len() as u64, row.line);
+        body.account.take_back(Reason::Other("under the triangle"), below.len() as u64, row.line);
         if below.iter().any(|row| is_origin(row) || !is_working(&label(row))) {
             let message =
                 format!("the triangle is taken to end above this row, and these rows are not used: {}", below.len());
@@ -324,8 +322,7 @@ fn leave_out_workings(body: &mut Body, reader: &mut Reader) {
         body.rows.iter().position(|row| !is_origin(row) && words(&label(row)).contains(&"prior".to_owned()))
     {
         let row = body.rows.remove(position);
-        body.account.rows_used -= 1;
-        body.account.leave_out(Reason::Other("prior years together"), 1, row.line);
+        body.account.take_back(Reason::Other("prior years together"), 1, row.line);
         reader
             .report(Diagnostic::warning("the row of prior years is no one origin, and is not used").at(&row[0].place));
     }

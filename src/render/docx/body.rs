@@ -133,10 +133,9 @@ impl Writer {
 
     fn header(&mut self, table: &Table, panel: &Panel) {
         const START: &str = "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>";
-        let groups = table.groups(&panel.columns);
-        if groups.clone().any(|group| group.heading.is_some()) {
+        if table.is_grouped(&panel.columns) {
             self.xml += START;
-            for group in groups {
+            for group in table.groups(&panel.columns) {
                 self.cell(group.columns.len(), SHADED, None, |writer| {
                     writer.paragraph(
                         "TableHeading",

@@ -135,7 +135,6 @@ impl Writer<'_> {
         let heading = |column: usize| self.line(&table.heading(column).changed(table.columns[column].change));
         let headings: Vec<Json> = columns().filter(|_| table.has_header()).map(heading).collect::<Written<_>>()?;
         let groups = table.groups(&panel.columns);
-        let is_grouped = groups.clone().any(|group| group.heading.is_some());
         let groups: Vec<Json> =
             groups.map(|group| json!({ "text": group.heading, "span": group.columns.len() })).collect();
         let mut rows: Vec<Json> = Vec::new();
@@ -169,7 +168,7 @@ impl Writer<'_> {
         Ok(json!({
             "size": panel.size, "widths": panel.widths, "numeric": numeric,
             "numbers": table.numbered.then(|| columns().map(|column| format!("({})", column + 1)).collect::<Vec<String>>()),
-            "groups": is_grouped.then_some(groups),
+            "groups": table.is_grouped(&panel.columns).then_some(groups),
             "formulas": columns().any(|column| table.formula(column).is_some()).then(|| columns().map(|column| table.formula(column)).collect::<Vec<_>>()),
             "headings": headings, "rows": rows,
         }))

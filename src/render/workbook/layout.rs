@@ -165,8 +165,8 @@ fn header(table: &Table, sheet: &mut Sheet) {
     if !table.has_header() {
         return;
     }
-    if table.columns.iter().any(|column| column.group.is_some()) {
-        let columns = table.positions();
+    let columns = table.positions();
+    if table.is_grouped(&columns) {
         let groups = table.groups(&columns);
         sheet.rows.push(
             groups
