@@ -1,5 +1,7 @@
 //! Years, half years, quarters and months, as people and their systems write them.
 
+use std::collections::HashSet;
+
 use jiff::civil::Date;
 
 use super::date::{self, full_year, month_named};
@@ -127,16 +129,20 @@ pub fn parse(text: &str, suffix: Suffix) -> Option<Period> {
 pub fn suffix<'a>(column: impl Iterator<Item = &'a str>) -> Suffix {
     let split = |text: &'a str| {
         let (one, other) = text.split_once(['-', '/', ' ', ':', '_', '.']).or_else(|| text.split_at_checked(4))?;
-        let (year, digits) = [(one, other), (other, one)].into_iter().find(|(year, _)| year.len() == 4)?;
-        Some((full_year(year)?, digits.parse::<u8>().ok().filter(|_| digits.len() <= 2)?, digits.len()))
+        let is_year_first = one.len() == 4;
+        let (year, digits) = if is_year_first { (one, other) } else { (other, one) };
+        let number = digits.parse().ok().filter(|_| year.len() == 4 && digits.len() <= 2)?;
+        // A month is seldom written `2023-3`, and often `3/2023`.
+        Some((full_year(year)?, number, is_year_first && digits.len() == 1))
     };
-    let periods: Vec<(i16, u8, usize)> = column.filter_map(split).collect();
-    let Some((first_year, ..)) = periods.first() else { return Suffix::Month };
+    let periods: Vec<(i16, u8, bool)> = column.filter_map(split).collect();
     let most = periods.iter().map(|(_, number, _)| *number).max().unwrap_or(0);
-    // Numbers that come round to 1 again after 4, or after 2, are not months.
-    let comes_round =
-        periods.iter().any(|(year, ..)| year != first_year) && periods.iter().any(|(_, number, _)| *number == 1);
-    let has_one_digit = periods.iter().all(|(.., digits)| *digits == 1);
+    // Numbers that go from 4, or from 2, to the next year's 1 are not months.
+    let years_with =
+        |wanted: u8| periods.iter().filter(move |(_, number, _)| *number == wanted).map(|(year, ..)| *year);
+    let begun: HashSet<i16> = years_with(1).collect();
+    let comes_round = years_with(most).any(|year| begun.contains(&(year + 1)));
+    let has_one_digit = periods.iter().all(|(.., is_one_digit)| *is_one_digit);
     match most {
         _ if periods.len() > 1 && periods.iter().all(|(year, number, _)| (year + 1) % 100 == i16::from(*number)) => {
             Suffix::NextYear
@@ -216,6 +222,9 @@ mod tests {
         for column in [["2023:4", "2024:1"], ["2023_04", "2024_01"], ["4/2023", "1/2024"], ["2023.4", "2024.1"]] {
             let periods = column.map(|text| parse(text, suffix(column.into_iter())).and_then(|it| it.end(12)));
             assert_eq!(periods, [Some(date(2023, 12, 31)), Some(date(2024, 3, 31))], "{column:?}");
+        }
+        for months in [["3/2023", "3/2024"], ["1/2023", "2/2023"], ["2023-01", "2024-04"], ["2023-01", "2024-02"]] {
+            assert_eq!(suffix(months.into_iter()), Suffix::Month, "{months:?}");
         }
         assert_eq!(suffix(["20241", "20242", "20251"].into_iter()), Suffix::Half);
         assert_eq!(suffix(["202501", "202502", "202503", "202504"].into_iter()), Suffix::Month);

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use super::names::Key;
 use super::node::Node;
 use super::number::{self, Number, Unreadable};
-use super::period::Period;
+use super::period::{self, Period, Suffix};
 use super::reader::{Read, Reader};
 use super::record::any_spelling;
 use crate::diagnostic::{Diagnostic, Place, suggest};
@@ -63,7 +63,9 @@ value! {
     };
     /// The date from which something applies, which is the first day of a month or a quarter that is named.
     FirstDay -> Figure, "a date", |node, reader, wanted| {
-        let date = node.date_behind().or_else(|| node.period()?.start()).map_or_else(|| calendar_date(node, wanted), Ok)?;
+        // Such dates come at any interval, so a column of `2023-01` and `2024-04` says nothing of quarters.
+        let start = || period::parse(node.text()?, Suffix::Month)?.start();
+        let date = node.date_behind().or_else(start).map_or_else(|| calendar_date(node, wanted), Ok)?;
         Ok(reader.figure(calendar::serial(date), Format::Date, node))
     };
     /// A date that is only printed.

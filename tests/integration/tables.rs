@@ -276,3 +276,18 @@ fn a_rate_change_in_a_quarter_takes_effect_on_its_first_day() {
     assert_eq!(values("2023Q3"), values("2023-07-01"));
     assert_ne!(values("2023Q3"), values("2023-09-30"));
 }
+
+#[test]
+fn rate_changes_in_months_are_never_taken_for_quarters() {
+    let values = |[one, other]: [&str; 2]| {
+        let changes =
+            format!(".rate_changes=[{{effective_date: {one}, change: 4%}}, {{effective_date: {other}, change: 9%}}]");
+        let all = figures(&crate::insurers::own(&[&changes]));
+        all.into_iter().filter(|(id, _)| !id.contains("2023") && !id.contains("2024")).collect::<Vec<_>>()
+    };
+    let expected = values(["2023-04-01", "2024-01-01"]);
+    assert_ne!(values(["2023-10-01", "2024-01-01"]), expected);
+    for months in [["2023-04", "2024-01"], ["4/2023", "1/2024"], ["202304", "202401"]] {
+        assert_eq!(values(months), expected, "{months:?}");
+    }
+}
