@@ -1,6 +1,7 @@
 //! How figures are printed. Rounding here is for display, and no later step sees it.
 
-use super::{Figure, calendar, round};
+use super::pattern::Pattern;
+use super::{Figure, calendar, record, round};
 
 /// A display format. The number in a variant is its decimal places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +24,8 @@ pub enum Format {
     Date,
     /// `July 1, 2019`
     LongDate,
+    /// Any other that a filing gives.
+    Pattern(&'static Pattern),
 }
 
 /// A figure with the format that it is printed in.
@@ -32,9 +35,14 @@ pub struct Shown {
     pub format: Format,
 }
 
+const MOST_PLACES: u8 = 10;
+/// A result whose decimals do not end is printed with this many more than are usual for it.
+const EXTRA_PLACES: u8 = 2;
+
 /// The fewest decimal places, up to ten, that lose nothing of `value`.
 fn places(value: f64) -> u8 {
-    (0..10).find(|decimals| (round(value, *decimals) - value).abs() <= value.abs() * 1e-12).unwrap_or(10)
+    let is_enough = |decimals: &u8| (round(value, *decimals) - value).abs() <= value.abs() * 1e-12;
+    (0..MOST_PLACES).find(is_enough).unwrap_or(MOST_PLACES)
 }
 
 impl Format {
@@ -58,7 +66,8 @@ impl Format {
 
     /// This format with the decimals that any of these figures needs.
     pub fn for_all(self, figures: impl IntoIterator<Item = Figure>) -> Self {
-        figures.into_iter().fold(self, |format, figure| format.in_full(figure.value()))
+        let values = figures.into_iter().map(|figure| figure.as_far_as_printed(self));
+        values.fold(self, Self::in_full)
     }
 
     /// This format with no more than so many decimals.
@@ -78,6 +87,28 @@ impl Format {
                 round(value, decimals + 2)
             }
             Self::Thousands | Self::Scientific(_) | Self::Date | Self::LongDate => value,
+            Self::Pattern(pattern) => pattern.displayed(value),
+        }
+    }
+
+    pub fn is_date(self) -> bool {
+        matches!(self, Self::Date | Self::LongDate | Self::Pattern(Pattern::Date { .. }))
+    }
+
+    /// The spreadsheet's code for it.
+    pub fn code(self) -> String {
+        let decimals = |count: u8| if count == 0 { String::new() } else { format!(".{}", "0".repeat(count.into())) };
+        match self {
+            Self::Number(count) => format!("#,##0{}", decimals(count)),
+            Self::Dollars(count) => format!("$#,##0{}", decimals(count)),
+            Self::Percent(count) => format!("0{}%", decimals(count)),
+            Self::Change(count) => format!("+0{0}%;-0{0}%;0{0}%", decimals(count)),
+            Self::ChangeOrNone(count) => format!("+0{0}%;-0{0}%;\"N.C.\"", decimals(count)),
+            Self::Thousands => "#,##0,".to_owned(),
+            Self::Scientific(count) => format!("0{}E+00", decimals(count)),
+            Self::Date => "m/d/yyyy".to_owned(),
+            Self::LongDate => "mmmm d, yyyy".to_owned(),
+            Self::Pattern(pattern) => pattern.code(),
         }
     }
 
@@ -103,13 +134,14 @@ impl Format {
             }
             Self::Date => date("%-m/%-d/%Y"),
             Self::LongDate => date("%B %-d, %Y"),
+            Self::Pattern(pattern) => pattern.text(value),
         }
     }
 
     /// The value for a program to read: rounded as shown, with no sign of its unit, or an ISO date.
     pub fn bare(self, value: f64) -> String {
         match self {
-            Self::Date | Self::LongDate => calendar::date(value).map_or_else(String::new, |date| date.to_string()),
+            _ if self.is_date() => calendar::date(value).map_or_else(String::new, |date| date.to_string()),
             Self::Number(decimals) | Self::Dollars(decimals) => {
                 format!("{:.*}", usize::from(decimals), self.displayed(value))
             }
@@ -120,7 +152,10 @@ impl Format {
 
 /// The size of `value`, with commas between the thousands.
 fn grouped(value: f64, decimals: u8) -> String {
-    let mut text: String = format!("{:.*}", usize::from(decimals), value.abs());
+    with_commas(format!("{:.*}", usize::from(decimals), value.abs()))
+}
+
+pub(super) fn with_commas(mut text: String) -> String {
     let mut end: usize = text.find('.').unwrap_or(text.len());
     while end > 3 {
         end -= 3;
@@ -132,7 +167,18 @@ fn grouped(value: f64, decimals: u8) -> String {
 impl Figure {
     /// This figure with every decimal that it has, and at least those of `format`.
     pub fn in_full(self, format: Format) -> Shown {
-        self.shown(format.in_full(self.value))
+        self.shown(format.for_all([self]))
+    }
+
+    /// Its value, which is cut short where it is computed and its decimals do not end.
+    fn as_far_as_printed(self, usual: Format) -> f64 {
+        let decimals = match usual {
+            Format::Number(decimals) | Format::Dollars(decimals) => decimals,
+            Format::Percent(decimals) | Format::Change(decimals) | Format::ChangeOrNone(decimals) => decimals + 2,
+            _ => return self.value,
+        };
+        let is_endless = places(self.value) == MOST_PLACES && !record::is_input(self.id);
+        if is_endless { round(self.value, decimals + EXTRA_PLACES) } else { self.value }
     }
 }
 

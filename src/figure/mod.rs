@@ -7,13 +7,14 @@ pub mod calendar;
 mod format;
 pub mod notation;
 mod operation;
+mod pattern;
 mod record;
 mod rounding;
 mod series;
 
 pub use format::{Format, Shown};
 pub use operation::{Function, Operation, Operator, Role, Source};
-pub use record::{Record, Step, StepId, about};
+pub use record::{Circle, Record, Step, StepId, about};
 pub use rounding::round;
 pub use series::Series;
 
@@ -53,11 +54,28 @@ impl Figure {
         Self { id, value: record::inspect(id, Step::value) }
     }
 
-    fn call(function: Function, operands: &[Figure]) -> Self {
+    /// This figure as the result of a formula that a filing gives.
+    pub fn written(self, source: Source) -> Self {
+        Self::derive(Operation::Written(Box::new(source), self.id))
+    }
+
+    /// A figure that is worked out later on, and is expected to have this value. [`Record::tie`] says which it is.
+    pub fn awaited(expected: f64) -> Self {
+        expected.into()
+    }
+
+    /// A function of single figures.
+    pub fn call(function: Function, operands: &[Figure]) -> Self {
         Self::derive(Operation::Call(function, operands.iter().map(|figure| figure.id).collect()))
     }
 
-    fn combine(self, operator: Operator, other: impl Into<Figure>) -> Self {
+    /// A function of whole series.
+    pub fn over(function: Function, series: &[Series]) -> Self {
+        Self::derive(Operation::Call(function, series.iter().map(|series| series.step()).collect()))
+    }
+
+    /// An operator, with this figure on its left.
+    pub fn combine(self, operator: Operator, other: impl Into<Figure>) -> Self {
         Self::derive(Operation::Binary(operator, self.id, other.into().id))
     }
 

@@ -55,6 +55,7 @@ fn atom(text: String) -> Written {
 fn expand(record: &Record, id: StepId, notation: &mut impl Notation) -> Written {
     match &record.step(id).operation {
         Operation::Constant | Operation::Input(_) => atom(record.step(id).value().to_string()),
+        Operation::Written(_, result) | Operation::Same(result) => operand(record, *result, notation),
         Operation::List(figures) => {
             let written: Vec<String> = figures.iter().map(|id| operand(record, *id, notation).text).collect();
             atom(format!("[{}]", written.join("; ")))
@@ -77,10 +78,10 @@ fn expand(record: &Record, id: StepId, notation: &mut impl Notation) -> Written 
         }
         Operation::Binary(operator, left, right) => {
             let binding: Binding = match operator {
-                Operator::AtLeast | Operator::Above => Binding::Comparison,
                 Operator::Add | Operator::Subtract => Binding::Sum,
                 Operator::Multiply | Operator::Divide => Binding::Product,
                 Operator::Power => Binding::Power,
+                _ => Binding::Comparison,
             };
             let left: Written = operand(record, *left, notation);
             let right: Written = operand(record, *right, notation);

@@ -15,6 +15,10 @@ pub enum Operation {
     /// Applied element by element where either side is a series.
     Binary(Operator, StepId, StepId),
     Call(Function, Vec<StepId>),
+    /// The result of a formula that the filing gives, and where that is written.
+    Written(Box<Source>, StepId),
+    /// Another step, which alone among operands can come later in the record.
+    Same(StepId),
 }
 
 impl Operation {
@@ -23,6 +27,16 @@ impl Operation {
             Self::Constant | Self::Input(_) => Vec::new(),
             Self::Binary(_, left, right) => vec![*left, *right],
             Self::List(operands) | Self::Call(_, operands) => operands.clone(),
+            Self::Written(_, result) | Self::Same(result) => vec![*result],
+        }
+    }
+
+    /// Whether its result is true or false.
+    pub fn is_test(&self) -> bool {
+        match self {
+            Self::Binary(operator, ..) => operator.compares(),
+            Self::Call(function, _) => matches!(function, Function::And | Function::Or | Function::Not),
+            _ => false,
         }
     }
 }
@@ -72,22 +86,67 @@ pub enum Operator {
     Power,
     AtLeast,
     Above,
+    AtMost,
+    Below,
+    Equal,
+    Unequal,
+}
+
+/// Spreadsheets take two numbers for equal where only floating-point noise parts them, as it does 0.1 + 0.2 and 0.3.
+fn are_equal(left: f64, right: f64) -> bool {
+    const NOISE: f64 = 16.0 * f64::EPSILON;
+    left == right || (left - right).abs() < left.abs().min(right.abs()) * NOISE
+}
+
+/// An infinity could turn finite again further on, and hide a division by zero or an overflow.
+fn defined(value: f64) -> f64 {
+    if value.is_finite() { value } else { f64::NAN }
 }
 
 impl Operator {
-    pub(super) fn apply(self, left: f64, right: f64) -> f64 {
+    /// Whether its result is true or false.
+    pub fn compares(self) -> bool {
+        !matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Power)
+    }
+
+    /// Its sign as an exhibit prints it, with the spaces around it.
+    pub fn printed(self) -> &'static str {
         match self {
+            Self::Add => " + ",
+            Self::Subtract => " - ",
+            Self::Multiply => " \u{d7} ",
+            Self::Divide => " / ",
+            Self::Power => " ^ ",
+            Self::AtLeast => " \u{2265} ",
+            Self::Above => " > ",
+            Self::AtMost => " \u{2264} ",
+            Self::Below => " < ",
+            Self::Equal => " = ",
+            Self::Unequal => " \u{2260} ",
+        }
+    }
+
+    /// The result, which is not a number where it is undefined.
+    #[inline]
+    pub fn apply(self, left: f64, right: f64) -> f64 {
+        defined(match self {
+            Self::Add if are_equal(left, -right) => 0.0,
             Self::Add => left + right,
+            Self::Subtract if are_equal(left, right) => 0.0,
             Self::Subtract => left - right,
             Self::Multiply => left * right,
-            // An infinity could turn finite again further on, and hide the division by zero.
-            Self::Divide if right == 0.0 => f64::NAN,
             Self::Divide => left / right,
             _ if left.is_nan() || right.is_nan() => f64::NAN,
+            // Spreadsheets differ on this one.
+            Self::Power if left == 0.0 && right == 0.0 => f64::NAN,
             Self::Power => left.powf(right),
-            Self::AtLeast => f64::from(u8::from(left >= right)),
-            Self::Above => f64::from(u8::from(left > right)),
-        }
+            Self::AtLeast => (left > right || are_equal(left, right)).into(),
+            Self::Above => (left > right && !are_equal(left, right)).into(),
+            Self::AtMost => Self::AtLeast.apply(right, left),
+            Self::Below => Self::Above.apply(right, left),
+            Self::Equal => are_equal(left, right).into(),
+            Self::Unequal => (!are_equal(left, right)).into(),
+        })
     }
 }
 
@@ -100,11 +159,16 @@ pub enum Function {
     Sqrt,
     Floor,
     Ceiling,
+    Abs,
     Round,
     If,
+    And,
+    Or,
+    Not,
     Min,
     Max,
     Sum,
+    Product,
     Average,
     /// Least squares of the first series on the second, as are the next two.
     Slope,
@@ -122,9 +186,9 @@ impl Function {
 
     /// The value for these operands, each a single figure or a series. It is not a number where
     /// the function is undefined, which the package reports before anything is printed.
-    pub(super) fn apply(self, operands: &[&[f64]]) -> f64 {
+    pub fn apply(self, operands: &[&[f64]]) -> f64 {
         let all = || operands.iter().flat_map(|values| values.iter().copied());
-        match (self, operands) {
+        defined(match (self, operands) {
             (Self::If, [[condition], [then], [otherwise]]) if !condition.is_nan() => {
                 if *condition != 0.0 {
                     *then
@@ -139,10 +203,19 @@ impl Function {
             (Self::Sqrt, [[x]]) => x.sqrt(),
             (Self::Floor, [[x]]) => x.floor(),
             (Self::Ceiling, [[x]]) => x.abs().ceil().copysign(*x),
+            (Self::Abs, [[x]]) => x.abs(),
+            (Self::Round, [[x], [decimals]]) if *decimals <= -1.0 => {
+                let unit = 10f64.powf(-decimals.trunc());
+                round(x / unit, 0) * unit
+            }
             (Self::Round, [[x], [decimals]]) => round(*x, *decimals as u8),
+            (Self::And, _) => all().all(|test| test != 0.0).into(),
+            (Self::Or, _) => all().any(|test| test != 0.0).into(),
+            (Self::Not, [[test]]) => (*test == 0.0).into(),
+            (Self::Product, _) => all().product(),
             (Self::Min, _) => all().reduce(f64::min).unwrap_or(f64::NAN),
             (Self::Max, _) => all().reduce(f64::max).unwrap_or(f64::NAN),
-            (Self::Sum, _) => all().sum(),
+            (Self::Sum, _) => all().fold(0.0, |sum, x| Operator::Add.apply(sum, x)),
             (Self::Average, [values]) => mean(values),
             (Self::Slope, [y, x]) => co_moment(x, y) / co_moment(x, x),
             (Self::Intercept, [y, x]) => mean(y) - mean(x) * co_moment(x, y) / co_moment(x, x),
@@ -150,7 +223,7 @@ impl Function {
             (Self::AddMonths, [[date], [months]]) => calendar::add_months(*date, *months).unwrap_or(f64::NAN),
             (Self::Days360, [[start], [end]]) => calendar::days_360(*start, *end).unwrap_or(f64::NAN),
             _ => f64::NAN,
-        }
+        })
     }
 }
 

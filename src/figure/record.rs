@@ -3,10 +3,13 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use indexmap::IndexMap;
+
+use super::Figure;
 use super::operation::{Operation, Role, Source};
 use crate::diagnostic::Place;
 
-/// A step's position in its record. Operands always come before the step that uses them.
+/// A step's position in its record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StepId(u32);
 
@@ -56,8 +59,16 @@ impl Step {
         }
     }
 
+    /// Where it is written, if it is an input or the result of a filing's formula.
+    pub fn origin(&self) -> Option<&Source> {
+        match &self.operation {
+            Operation::Input(source) | Operation::Written(source, _) => Some(source),
+            _ => None,
+        }
+    }
+
     pub fn role(&self) -> Role {
-        self.source().map_or(Role::Computed, |source| source.role)
+        self.origin().map_or(Role::Computed, |source| source.role)
     }
 
     /// The step's name with its topic, if a method named it.
@@ -72,7 +83,13 @@ impl Step {
 pub struct Record {
     steps: Vec<Step>,
     topic: Option<Arc<str>>,
+    /// The steps with each after its operands, where they were not taken in such an order.
+    order: Option<Vec<StepId>>,
 }
+
+/// Steps that each use the next, and the last the first.
+#[derive(Debug)]
+pub struct Circle(pub Vec<StepId>);
 
 thread_local! {
     static OPEN: RefCell<Record> = RefCell::default();
@@ -91,15 +108,71 @@ impl Record {
         &self.steps[id.index()]
     }
 
+    /// Every step, each after its operands.
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = StepId> + ExactSizeIterator + use<> {
-        (0..self.steps.len() as u32).map(StepId)
+        self.order.clone().unwrap_or_else(|| (0..self.steps.len() as u32).map(StepId).collect()).into_iter()
     }
 
-    /// The first input that a step rests on.
+    /// The figure that a step gives, for more arithmetic while the record is open.
+    pub fn figure(&self, id: StepId) -> Figure {
+        Figure { id, value: self.step(id).value() }
+    }
+
+    /// How many steps it has.
+    pub fn size(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// Looks at the steps that have been taken so far on this thread.
+    pub fn so_far<T>(look: impl FnOnce(&Record) -> T) -> T {
+        OPEN.with_borrow(look)
+    }
+
+    /// Says which step each awaited figure turned out to be. A circle leaves them as they were.
+    pub fn tie(awaited: &[[StepId; 2]]) -> Result<(), Circle> {
+        OPEN.with_borrow_mut(|record| {
+            for [early, late] in awaited {
+                record.steps[early.index()].operation = Operation::Same(*late);
+            }
+            let order = record.ordered().inspect_err(|_| {
+                awaited.iter().for_each(|[early, _]| record.steps[early.index()].operation = Operation::Constant);
+            });
+            record.order = Some(order?);
+            Ok(())
+        })
+    }
+
+    fn ordered(&self) -> Result<Vec<StepId>, Circle> {
+        let mut order = Vec::with_capacity(self.steps.len());
+        let mut is_placed = vec![false; self.steps.len()];
+        // The steps that are waiting for an operand, each with those that it has yet to look at.
+        let mut path: IndexMap<StepId, Vec<StepId>> = IndexMap::new();
+        for start in (0..self.steps.len() as u32).map(StepId) {
+            let mut next = Some(start);
+            loop {
+                if let Some(id) = next.filter(|id| !is_placed[id.index()]) {
+                    if let Some(position) = path.get_index_of(&id) {
+                        return Err(Circle(path.keys().skip(position).copied().collect()));
+                    }
+                    path.insert(id, self.step(id).operation.operands());
+                }
+                let Some((id, operands)) = path.last_mut() else { break };
+                next = operands.pop();
+                if next.is_none() {
+                    is_placed[id.index()] = true;
+                    order.push(*id);
+                    path.pop();
+                }
+            }
+        }
+        Ok(order)
+    }
+
+    /// The first input or formula that a step rests on.
     pub fn first_source(&self, id: StepId) -> Option<&Source> {
         let mut pending: Vec<StepId> = vec![id];
         while let Some(step) = pending.pop().map(|id| self.step(id)) {
-            if let Some(source) = step.source() {
+            if let Some(source) = step.origin() {
                 return Some(source);
             }
             pending.extend(step.operation.operands().into_iter().rev());
@@ -122,6 +195,7 @@ impl Record {
     fn evaluate(&self, operation: &Operation) -> Value {
         match operation {
             Operation::Constant | Operation::Input(_) => Value::Single(f64::NAN),
+            Operation::Written(_, result) | Operation::Same(result) => self.step(*result).value.clone(),
             Operation::List(figures) => Value::Series(figures.iter().map(|id| self.step(*id).value()).collect()),
             Operation::Binary(operator, left, right) => {
                 let apply = |left: &f64, right: &f64| operator.apply(*left, *right);
@@ -149,7 +223,11 @@ impl Record {
 
     fn append(&mut self, operation: Operation, value: Value) -> StepId {
         self.steps.push(Step { operation, name: None, topic: self.topic.clone(), value });
-        StepId(self.steps.len() as u32 - 1)
+        let id = StepId(self.steps.len() as u32 - 1);
+        if let Some(order) = &mut self.order {
+            order.push(id);
+        }
+        id
     }
 }
 
@@ -178,6 +256,10 @@ pub(super) fn push_leaf(operation: Operation, value: f64) -> StepId {
 
 pub(super) fn inspect<T>(id: StepId, look: impl FnOnce(&Step) -> T) -> T {
     OPEN.with_borrow(|record| look(record.step(id)))
+}
+
+pub(super) fn is_input(id: StepId) -> bool {
+    OPEN.with_borrow(|record| record.steps.get(id.index()).is_some_and(|step| step.source().is_some()))
 }
 
 /// The first name sticks, so that a method that hands a figure through does not rename it.

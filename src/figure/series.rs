@@ -39,7 +39,7 @@ impl Series {
     }
 
     fn reduce(self, function: Function) -> Figure {
-        Figure::derive(Operation::Call(function, vec![self.0]))
+        Figure::over(function, &[self])
     }
 
     pub fn exp(self) -> Self {
@@ -86,7 +86,7 @@ impl Series {
     }
 
     fn regress(self, function: Function, x: Series) -> Figure {
-        Figure::derive(Operation::Call(function, vec![self.0, x.0]))
+        Figure::over(function, &[self, x])
     }
 
     /// The slope of the least squares line of this series on `x`.

@@ -9,11 +9,13 @@ use serde::Serialize;
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::document::Printed;
 use crate::figure::notation::{self, Notation};
-use crate::figure::{Format, Function, Operation, Operator, Step, StepId, round};
+use crate::figure::{Format, Function, Operation, Operator, Role, Step, StepId, round};
 use crate::filing::{Filing, Options};
 
 /// How many unnamed steps one formula writes out before the rest become branches of their own.
 const MOST_WRITTEN_OUT: usize = 40;
+/// A running total down a long table could go deeper than any reader, or the stack.
+const DEEPEST: usize = 500;
 
 #[derive(Debug, Serialize)]
 pub struct Explanation {
@@ -27,10 +29,10 @@ pub struct Explanation {
     pub value: serde_json::Value,
     pub shown: String,
     pub role: &'static str,
-    /// For an input, the key that `--set` takes.
+    /// For an input or a formula of the filing, the key that `--set` takes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub key: Option<String>,
-    /// For an input, its file and line.
+    /// Its file and line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,7 +48,7 @@ pub struct Explanation {
 /// Explains the printed figure with this id, or the input with this key, to `depth` levels of operands.
 pub fn explain(filing: &Filing, id: &str, depth: usize) -> Result<Explanation, Diagnostic> {
     let printed: Option<&Printed> = filing.catalog.get(id);
-    let keys = || filing.record.ids().filter_map(|step| Some((step, filing.record.step(step).source()?.key.as_str())));
+    let keys = || filing.record.ids().filter_map(|step| Some((step, filing.record.step(step).origin()?.key.as_str())));
     let Some(step) = printed
         .map(|printed| printed.shown.figure.id())
         .or_else(|| keys().find(|(_, key)| *key == id).map(|(step, _)| step))
@@ -58,7 +60,7 @@ pub fn explain(filing: &Filing, id: &str, depth: usize) -> Result<Explanation, D
         };
         return Err(Diagnostic::error(format!("no figure has the id `{id}`")).hint(hint));
     };
-    Ok(Explainer::new(filing).explain(step, printed, depth))
+    Ok(Explainer::new(filing).explain(step, printed, depth.min(DEEPEST)))
 }
 
 struct Explainer<'a> {
@@ -93,8 +95,8 @@ impl<'a> Explainer<'a> {
             value: if step.is_series() { step.values().into() } else { step.value().into() },
             shown: printed.map_or_else(|| number(self.filing, id), |printed| printed.shown.to_string()),
             role: step.role().name(),
-            key: step.source().map(|source| source.key.clone()),
-            source: step.source().map(|source| source.place.to_string()),
+            key: step.origin().map(|source| source.key.clone()),
+            source: step.origin().map(|source| source.place.to_string()),
             formula: None,
             numbers: None,
             repeated: false,
@@ -134,9 +136,9 @@ fn name(filing: &Filing, id: StepId) -> String {
 fn number(filing: &Filing, id: StepId) -> String {
     let step: &Step = filing.record.step(id);
     let format: Option<Format> =
-        step.source().map(|source| source.format).or(filing.catalog.home(id).map(|printed| printed.shown.format));
+        step.origin().map(|source| source.format).or(filing.catalog.home(id).map(|printed| printed.shown.format));
     let one = |value: &f64| match format {
-        Some(format @ (Format::Date | Format::LongDate)) => format.text(*value),
+        Some(format) if format.is_date() => format.text(*value),
         _ if !value.is_finite() => "undefined".to_owned(),
         _ if *value != 0.0 && value.abs() < 1e-6 => format!("{value:e}"),
         _ => round(*value, (9.0 - value.abs().log10().floor()).clamp(0.0, 14.0) as u8).to_string(),
@@ -185,6 +187,10 @@ impl Notation for Spelling<'_> {
             Operator::Power => " ^ ",
             Operator::AtLeast => " >= ",
             Operator::Above => " > ",
+            Operator::AtMost => " <= ",
+            Operator::Below => " < ",
+            Operator::Equal => " = ",
+            Operator::Unequal => " <> ",
         }
     }
 
@@ -206,7 +212,8 @@ impl Explanation {
         writeln!(f, "{branch}{} = {}{printed}{repeated}", self.label.trim_matches(['{', '}']), self.shown)?;
         let rail: &str = if self.operands.is_empty() { "  " } else { "\u{2502} " };
         for (key, source) in self.key.iter().zip(&self.source) {
-            writeln!(f, "{indent}{rail}{} {key}, at {source}", self.role)?;
+            let what = if self.role == Role::Computed.name() { "formula" } else { self.role };
+            writeln!(f, "{indent}{rail}{what} {key}, at {source}")?;
         }
         let is_list: bool =
             self.formula.as_ref().is_some_and(|formula| formula.starts_with('[') && formula.ends_with(']'));

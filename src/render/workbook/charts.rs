@@ -43,11 +43,7 @@ pub fn native(placed: &PlacedChart, data_sheet: &str, palette: Palette) -> Chart
     chart.x_axis().set_name(&literal(&plot.data.heading(0).plain()));
     chart.y_axis().set_name(&literal(&plot.value_title));
     let format = |column: usize| {
-        plot.data
-            .rows
-            .iter()
-            .find_map(|row| row.cells.get(column)?.figure())
-            .map(|shown| super::styles::number_format(shown.format))
+        plot.data.rows.iter().find_map(|row| row.cells.get(column)?.figure()).map(|shown| shown.format.code())
     };
     format(0).into_iter().for_each(|format| _ = chart.x_axis().set_num_format(format));
     format(1).into_iter().for_each(|format| _ = chart.y_axis().set_num_format(format));

@@ -4,7 +4,6 @@ use rust_xlsxwriter::utility::{row_col_to_cell, row_col_to_cell_absolute};
 
 use super::grid::Address;
 use super::plan::{Plan, Range};
-use super::styles::number_format;
 use crate::document::{Change, Line, Piece};
 use crate::figure::notation::{self, Notation};
 use crate::figure::{Format, Function, Operation, Operator, Shown, StepId};
@@ -34,7 +33,7 @@ impl Formulas<'_> {
     }
 
     fn is_test(&self, id: StepId) -> bool {
-        matches!(self.plan.record.step(id).operation, Operation::Binary(Operator::AtLeast | Operator::Above, ..))
+        self.plan.record.step(id).operation.is_test()
     }
 
     /// The formula of a step: its own in the cell that holds it, and a reference anywhere else.
@@ -85,9 +84,9 @@ impl Formulas<'_> {
         let cell: String = self.single(shown.figure.id());
         match shown.format {
             Format::Thousands => {
-                format!("TEXT({cell}/1000,\"{}\")", number_format(Format::WHOLE.in_full(shown.figure.value() / 1000.0)))
+                format!("TEXT({cell}/1000,\"{}\")", Format::WHOLE.in_full(shown.figure.value() / 1000.0).code())
             }
-            format => format!("TEXT({cell},\"{}\")", number_format(format).replace('"', "\"\"")),
+            format => format!("TEXT({cell},\"{}\")", format.code().replace('"', "\"\"")),
         }
     }
 }
@@ -133,6 +132,10 @@ impl Notation for Formulas<'_> {
             Operator::Power => "^",
             Operator::AtLeast => ">=",
             Operator::Above => ">",
+            Operator::AtMost => "<=",
+            Operator::Below => "<",
+            Operator::Equal => "=",
+            Operator::Unequal => "<>",
         }
     }
 
@@ -159,7 +162,12 @@ impl Notation for Formulas<'_> {
                 [value, places] if places == "0" => return format!("ROUND(ROUND({value},9),0)"),
                 _ => "ROUND",
             },
+            Function::Abs => "ABS",
             Function::If => "IF",
+            Function::And => "AND",
+            Function::Or => "OR",
+            Function::Not => "NOT",
+            Function::Product => "PRODUCT",
             Function::Min => "MIN",
             Function::Max => "MAX",
             Function::Average => "AVERAGE",

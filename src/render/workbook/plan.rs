@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::grid::{Address, Entry, Look, Sheet, Value};
 use crate::diagnostic::Place;
 use crate::document::{Catalog, Standing};
-use crate::figure::{Function, Operation, Operator, Record, Step, StepId};
+use crate::figure::{Function, Operation, Record, Step, StepId};
 use crate::input::Account;
 
 /// The most operands and operators in one formula, as far as it can be split.
@@ -130,7 +130,7 @@ fn printed_homes(sheets: &[Sheet], record: &Record) -> HashMap<StepId, Address> 
 }
 
 fn demands(sheets: &[Sheet], record: &Record) -> Vec<Demand> {
-    let mut demands: Vec<Demand> = vec![Demand::default(); record.ids().len()];
+    let mut demands: Vec<Demand> = vec![Demand::default(); record.size()];
     for entry in sheets.iter().flat_map(|sheet| &sheet.rows).flatten() {
         let figures: Vec<crate::figure::Shown> = match &entry.value {
             Value::Figure { shown, .. } => vec![*shown],
@@ -187,10 +187,9 @@ impl Workings<'_, '_> {
             },
             operation => {
                 self.shorten(id, &operands);
-                let is_test: bool = matches!(operation, Operation::Binary(Operator::AtLeast | Operator::Above, ..));
                 if demand.in_cells
                     || step.name.is_some()
-                    || (demand.uses > 1 && !is_test)
+                    || (demand.uses > 1 && !operation.is_test())
                     || self.plan.homes.contains_key(&id)
                 {
                     self.give_cells(id);

@@ -4,22 +4,6 @@ use rust_xlsxwriter::{Color, Format as Style, FormatAlign, FormatBorder, FormatU
 
 use super::grid::Look;
 use crate::document::Change;
-use crate::figure::Format;
-
-pub fn number_format(format: Format) -> String {
-    let decimals = |count: u8| if count == 0 { String::new() } else { format!(".{}", "0".repeat(count.into())) };
-    match format {
-        Format::Number(count) => format!("#,##0{}", decimals(count)),
-        Format::Dollars(count) => format!("$#,##0{}", decimals(count)),
-        Format::Percent(count) => format!("0{}%", decimals(count)),
-        Format::Change(count) => format!("+0{0}%;-0{0}%;0{0}%", decimals(count)),
-        Format::ChangeOrNone(count) => format!("+0{0}%;-0{0}%;\"N.C.\"", decimals(count)),
-        Format::Thousands => "#,##0,".to_owned(),
-        Format::Scientific(count) => format!("0{}E+00", decimals(count)),
-        Format::Date => "m/d/yyyy".to_owned(),
-        Format::LongDate => "mmmm d, yyyy".to_owned(),
-    }
-}
 
 pub fn font() -> Style {
     Style::new().set_font_name("Arial").set_font_size(10)

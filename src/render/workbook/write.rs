@@ -127,16 +127,13 @@ impl Writer<'_> {
             }
             Value::Figure { shown, marks, .. } => {
                 let is_whole: bool = shown.format != Format::Thousands || shown.figure.value() % 1000.0 == 0.0;
-                let format: String =
-                    if is_whole { styles::number_format(shown.format) } else { "#,##0.0##,".to_owned() };
+                let format: String = if is_whole { shown.format.code() } else { "#,##0.0##,".to_owned() };
                 let marked =
                     |part: &str| if marks.is_empty() { part.to_owned() } else { format!("{part}\" ({marks})\"") };
                 let format: String = format.split(';').map(marked).collect::<Vec<String>>().join(";");
                 self.step(shown.figure.id(), None, Some(format), entry.look, at)
             }
-            Value::Step { id, element, format } => {
-                self.step(*id, *element, format.map(styles::number_format), entry.look, at)
-            }
+            Value::Step { id, element, format } => self.step(*id, *element, format.map(Format::code), entry.look, at),
         }
     }
 
