@@ -20,6 +20,7 @@ mod document;
 mod draft;
 mod figure;
 mod filing;
+mod formula;
 mod input;
 mod kind;
 mod manual;

@@ -1,0 +1,142 @@
+//! A formula as an exhibit prints it, such as `(3) / [(1) + (2)]`.
+
+use super::Formula;
+use super::parse::Binding;
+use super::syntax::{Call, Form, NameId, Term};
+use crate::figure::Operator;
+
+/// A stretch of a printed formula.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    Words(String),
+    /// For the caller to put in its own words, such as the number of a column.
+    Name(NameId),
+}
+
+impl Formula {
+    /// The formula for a reader, with square brackets, since round ones hold the numbers of columns.
+    pub fn printed(&self) -> Vec<Part> {
+        let mut printer = Printer { text: &self.text, parts: Vec::new() };
+        printer.term(&self.root);
+        printer.parts
+    }
+}
+
+struct Printer<'a> {
+    text: &'a str,
+    parts: Vec<Part>,
+}
+
+/// How tightly a term holds together in print.
+fn binding(term: &Term) -> Binding {
+    match &term.form {
+        Form::Binary(operator, ..) => Binding::of(*operator),
+        Form::Call(Call::Power, _) => Binding::Power,
+        Form::Call(Call::And, _) => Binding::And,
+        Form::Call(Call::Or, _) => Binding::Or,
+        Form::Call(Call::If | Call::Not, _) | Form::Lookup(..) => Binding::Whole,
+        Form::Call(Call::Previous | Call::Next, arguments) if arguments.len() > 1 => Binding::Whole,
+        Form::Call(Call::Years | Call::Edate | Call::IsBlank, _) => Binding::Whole,
+        Form::Negated(_) => Binding::Sum,
+        _ => Binding::Sign,
+    }
+}
+
+impl Printer<'_> {
+    fn words(&mut self, words: &str) {
+        self.parts.push(Part::Words(words.to_owned()));
+    }
+
+    fn enclosed_if(&mut self, is_loose: bool, term: &Term) {
+        self.words(if is_loose { "[" } else { "" });
+        self.term(term);
+        self.words(if is_loose { "]" } else { "" });
+    }
+
+    /// A term, in brackets unless it holds more tightly than `outer`.
+    fn within(&mut self, outer: Binding, term: &Term) {
+        self.enclosed_if(binding(term) <= outer, term);
+    }
+
+    fn between(&mut self, joint: &str, outer: Binding, terms: &[Term]) {
+        for (position, term) in terms.iter().enumerate() {
+            self.words(if position == 0 { "" } else { joint });
+            self.within(outer, term);
+        }
+    }
+
+    fn term(&mut self, term: &Term) {
+        match &term.form {
+            Form::Number(_) => self.words(self.text[term.span.clone()].trim_matches(['(', ')', ' ', '+'])),
+            Form::Text(text) => self.words(&format!("\u{201c}{}\u{201d}", text.words)),
+            Form::Truth(holds) => self.words(&holds.to_string()),
+            Form::Name(name) => self.parts.push(Part::Name(*name)),
+            Form::Lookup(name, row) => {
+                self.parts.push(Part::Name(*name));
+                self.words(" for ");
+                self.within(Binding::Power, row);
+            }
+            Form::Negated(inner) => {
+                self.words("-");
+                self.within(Binding::Power, inner);
+            }
+            Form::Binary(operator, left, right) => self.binary(*operator, left, right),
+            Form::Call(call, arguments) => self.call(*call, arguments),
+        }
+    }
+
+    fn binary(&mut self, operator: Operator, left: &Term, right: &Term) {
+        let own = Binding::of(operator);
+        self.enclosed_if(
+            binding(left) < own || (binding(left) == own && !matches!(own, Binding::Sum | Binding::Product)),
+            left,
+        );
+        self.words(operator.printed());
+        self.within(own, right);
+    }
+
+    fn call(&mut self, call: Call, arguments: &[Term]) {
+        match (call, arguments) {
+            (Call::If, [test, then, otherwise]) => {
+                self.within(Binding::Whole, then);
+                self.words(" if ");
+                self.within(Binding::Whole, test);
+                self.words(", otherwise ");
+                self.term(otherwise);
+            }
+            (Call::And, _) => self.between(" and ", Binding::And, arguments),
+            (Call::Or, _) => self.between(" or ", Binding::And, arguments),
+            (Call::Power, [base, exponent]) => self.binary(Operator::Power, base, exponent),
+            (Call::IsBlank, [cell]) => {
+                self.within(Binding::Power, cell);
+                self.words(" is blank");
+            }
+            (Call::Years, _) => {
+                self.words("years from ");
+                self.between(" to ", Binding::Power, arguments);
+            }
+            (Call::Edate, _) => {
+                self.between(" plus ", Binding::Power, arguments);
+                self.words(" months");
+            }
+            (Call::Not | Call::Previous | Call::Next, _) => {
+                self.words(&format!("{} ", call.name()));
+                self.between(", or else ", Binding::Power, arguments);
+            }
+            (Call::Sum | Call::Average | Call::Product | Call::Count | Call::SumProduct, [only]) => {
+                self.words(&format!("{} of ", call.name().replace("sumproduct", "sum")));
+                self.within(Binding::Power, only);
+            }
+            (Call::SumProduct, _) => {
+                self.words("sum of [");
+                self.between(Operator::Multiply.printed(), Binding::Product, arguments);
+                self.words("]");
+            }
+            _ => {
+                self.words(&format!("{}[", call.name()));
+                self.between(", ", Binding::Whole, arguments);
+                self.words("]");
+            }
+        }
+    }
+}
