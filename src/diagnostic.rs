@@ -1,6 +1,7 @@
 //! What went wrong, where, and how to fix it.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// Where a value was written.
@@ -59,6 +60,26 @@ pub struct Diagnostic {
     places: Vec<Place>,
     hint: Option<String>,
     doubt: Option<Box<Doubt>>,
+    formula: Option<Box<Quoted>>,
+}
+
+/// The formula that stands at a diagnostic's first place, and the part of it that is at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quoted {
+    pub text: String,
+    pub span: Range<usize>,
+}
+
+impl Quoted {
+    /// The formula around that part, with marks under it.
+    fn drawn(&self) -> Option<String> {
+        const ROOM: usize = 50;
+        let before: Vec<char> = self.text.get(..self.span.start)?.chars().collect();
+        let before = String::from_iter(&before[before.len().saturating_sub(ROOM)..]);
+        let rest: String = self.text.get(self.span.start..)?.chars().take(2 * ROOM).collect();
+        let marks = "^".repeat(self.text.get(self.span.clone())?.chars().count().clamp(1, 2 * ROOM));
+        Some(format!("   |\n   | {before}{rest}\n   | {}{marks}", " ".repeat(before.chars().count())))
+    }
 }
 
 /// What makes a warning one that `check` lists, and that a filing can accept.
@@ -71,7 +92,8 @@ pub(crate) struct Doubt {
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), places: Vec::new(), hint: None, doubt: None }
+        let message = message.into();
+        Self { severity: Severity::Error, message, places: Vec::new(), hint: None, doubt: None, formula: None }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
@@ -86,6 +108,12 @@ impl Diagnostic {
 
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
+        self
+    }
+
+    /// Shows the formula at its first place, with a part of it marked.
+    pub(crate) fn under(mut self, formula: &str, span: &Range<usize>) -> Self {
+        self.formula = Some(Box::new(Quoted { text: formula.to_owned(), span: span.clone() }));
         self
     }
 
@@ -111,12 +139,13 @@ impl Diagnostic {
     }
 
     /// Its text, with what `excerpt` shows of each place.
-    pub(crate) fn drawn(&self, excerpt: impl Fn(&Place) -> Option<String>) -> String {
+    pub(crate) fn drawn(&self, excerpt: impl Fn(&Place, Option<&Quoted>) -> Option<String>) -> String {
         let severity = if self.is_error() { "error" } else { "warning" };
         let mut lines = vec![format!("{severity}: {}", self.message)];
-        for place in &self.places {
+        for (position, place) in self.places.iter().enumerate() {
+            let formula = self.formula.as_deref().filter(|_| position == 0);
             lines.push(format!("  --> {place}"));
-            lines.extend(excerpt(place));
+            lines.extend(excerpt(place, formula).or_else(|| formula?.drawn()));
         }
         lines.extend(self.hint.iter().map(|hint| format!("  hint: {hint}")));
         lines.join("\n")
@@ -130,7 +159,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.drawn(|_| None))
+        f.write_str(&self.drawn(|_, _| None))
     }
 }
 

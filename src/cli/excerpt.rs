@@ -7,7 +7,7 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::diagnostic::{Diagnostic, Error, Place};
+use crate::diagnostic::{Diagnostic, Error, Place, Quoted};
 
 /// A line that lies deeper in its file than this many bytes is not looked for.
 const DEEPEST: u64 = 4 << 20;
@@ -16,15 +16,16 @@ const WIDTH: usize = 120;
 
 /// Each error with its lines, and each warning without.
 pub fn drawn(error: &Error) -> String {
-    let draw = |diagnostic: &Diagnostic| diagnostic.drawn(|place| diagnostic.is_error().then(|| excerpt(place))?);
+    let draw = |it: &Diagnostic| it.drawn(|place, formula| it.is_error().then(|| excerpt(place, formula))?);
     error.diagnostics().iter().map(draw).collect::<Vec<_>>().join("\n\n")
 }
 
-fn excerpt(place: &Place) -> Option<String> {
+fn excerpt(place: &Place, formula: Option<&Quoted>) -> Option<String> {
     let Place::Text { file, line, column } = place else { return None };
     // The built-in templates go by such names, and are no files.
     let text = line_of(Some(Path::new(&**file)).filter(|_| !file.starts_with("templates/"))?, *line)?;
-    let mark = AnnotationKind::Primary.span(marked(&text, *column)?);
+    let span = formula.map_or_else(|| marked(&text, *column), |formula| within(&text, *column, formula))?;
+    let mark = AnnotationKind::Primary.span(span);
     let snippet = Snippet::source(&text).line_start(*line).annotation(mark);
     let drawing = Renderer::plain().term_width(WIDTH).render(&[Group::with_level(Level::ERROR).element(snippet)]);
     Some(drawing.trim_end().to_owned())
@@ -38,6 +39,13 @@ fn line_of(path: &Path, number: usize) -> Option<String> {
     let line = lines.nth(number.checked_sub(1)?)?;
     let is_plain = line.len() <= LONGEST_LINE && !line.contains(|c: char| c.is_control() && c != '\t');
     is_plain.then(|| line.trim_start_matches('\u{feff}').trim_end().to_owned())
+}
+
+/// The part of a formula that is at fault, if the line has the whole formula as it is from some column on.
+fn within(line: &str, column: usize, formula: &Quoted) -> Option<Range<usize>> {
+    let (value, _) = line.char_indices().nth(column.checked_sub(1)?)?;
+    let start = value + line[value..].find(&formula.text)?;
+    Some(start + formula.span.start..start + formula.span.end)
 }
 
 /// The key, the value or the cell that starts in a column, counted from 1.

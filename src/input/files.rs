@@ -124,16 +124,27 @@ impl Files {
 
     fn load_within(&self, path: &Path, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
         let name: Arc<str> = path.display().to_string().into();
-        let mut own: Node = yaml::parse(&read_text(path)?, &name)?;
+        let own: Node = yaml::parse(&read_text(path)?, &name)?;
         if !matches!(own.content, Content::Map(_)) {
             return Err(own.is_not("keys and values").hint("write `key: value` on each line").into());
         }
+        chain.push(path.to_owned());
+        let merged = self.laid_over(own, chain, loaded);
+        chain.pop();
+        merged
+    }
+
+    /// A block of keys, laid over the files that its own `include` key lists.
+    pub fn with_includes(&self, block: Node) -> Result<Node> {
+        self.laid_over(block, &mut Vec::new(), &mut 0)
+    }
+
+    fn laid_over(&self, mut own: Node, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
         let includes: Vec<Node> = match own.remove("include") {
             None => return Ok(own),
             Some(Node { content: Content::List(names), .. }) => names,
             Some(name) => vec![name],
         };
-        chain.push(path.to_owned());
         let mut merged: Node = Node { content: Content::Map(Vec::new()), place: own.place.clone() };
         let mut problems: Vec<Diagnostic> = Vec::new();
         for include in &includes {
@@ -142,7 +153,6 @@ impl Files {
                 Err(error) => problems.extend_from_slice(error.diagnostics()),
             }
         }
-        chain.pop();
         merge(&mut merged, own, Clash::Replace, &mut problems);
         if problems.is_empty() { Ok(merged) } else { Err(Error::many(problems)) }
     }

@@ -2,6 +2,7 @@
 
 mod date;
 mod files;
+mod formula;
 mod names;
 mod node;
 mod number;
@@ -15,6 +16,7 @@ mod values;
 mod yaml;
 
 pub use files::{Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
+pub use formula::{Answer, LabelledColumn, Names, Typed};
 pub use names::{Key, slug};
 pub use node::{Node, repeated};
 pub use number::plain_number;
@@ -23,10 +25,10 @@ pub use record::{Field, Fields, any_spelling, key_name, object_schema};
 pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use table::{
-    Account, Cells, Column, Fate, Fault, Header, Holds, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Need,
-    Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
+    Account, Cells, Column, Fate, Fault, Header, Holds, Labelled, LabelledTable, Linked, LinkedCell, Linker, Lookup,
+    Matrix, MatrixRow, Need, OwnColumn, Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{
-    Amount, CalendarDate, Count, Day, FirstDay, Flag, Name, Places, Positive, Rate, Share, Text, Whole, YearEnd,
+    Amount, CalendarDate, Count, Day, FirstDay, Flag, Name, Places, Positive, Rate, Share, Signed, Text, Whole, YearEnd,
 };

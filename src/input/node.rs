@@ -71,6 +71,11 @@ fn is_error_mark(text: &str) -> bool {
     text.starts_with('#') && (text.ends_with(['!', '?']) || text.eq_ignore_ascii_case("#n/a"))
 }
 
+/// A rule drawn with equals signs is no formula.
+pub fn is_formula(text: &str) -> bool {
+    text.starts_with('=') && !text.starts_with("===")
+}
+
 /// Whether a cell's text says that it has no number or date.
 pub fn is_missing_mark(text: &str) -> bool {
     let marks = ["n/a", "na", "n.a.", "<na>", "null", "nan", "none", "xxx", ".", "\\N"];
@@ -99,6 +104,11 @@ impl Node {
             Content::Scalar(text, _) => Some(text.trim()),
             _ => None,
         }
+    }
+
+    /// Whether it is `=` and a formula.
+    pub fn is_formula(&self) -> bool {
+        self.text().is_some_and(is_formula)
     }
 
     pub fn style(&self) -> Style {
@@ -137,6 +147,15 @@ impl Node {
 
     pub fn get(&self, key: &str) -> Option<&Node> {
         self.entries().iter().find(|entry| entry.key == key).map(|entry| &entry.value)
+    }
+
+    /// The values in the map that stands under a key.
+    pub fn values_under(&mut self, key: &str) -> impl Iterator<Item = &mut Node> {
+        fn entries(node: &mut Node) -> &mut [Entry] {
+            if let Content::Map(entries) = &mut node.content { entries } else { &mut [] }
+        }
+        let maps = entries(self).iter_mut().filter(move |entry| entry.key == key);
+        maps.flat_map(|entry| entries(&mut entry.value)).map(|entry| &mut entry.value)
     }
 
     /// Takes a key out of a map.

@@ -1,13 +1,16 @@
 //! Reading nodes into typed values, with every problem collected on the way.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::marker::PhantomData;
+use std::rc::Rc;
 
 use indexmap::IndexMap;
 use jiff::civil::Date;
 use serde_json::{Value as Json, json};
 
 use super::files::Files;
+use super::formula::Names;
 use super::names::{Key, SpeltIds};
 use super::node::{Content, Entry, Node, Style, repeated};
 use super::table::{Account, Citation, Linker};
@@ -89,6 +92,8 @@ pub struct Reader {
     /// The date of the filing, after which nothing can have been valued.
     pub filing_date: Option<Date>,
     pub linker: Option<Linker>,
+    /// What gives the names in a formula their values, once the filing's exhibits have been read.
+    pub names: Option<Rc<RefCell<dyn Names>>>,
     /// What became of the rows and columns of each table.
     pub accounts: Vec<Account>,
     pub(super) spelt_ids: SpeltIds,
@@ -111,6 +116,7 @@ impl Reader {
             year_end,
             filing_date: None,
             linker: None,
+            names: None,
             accounts: Vec::new(),
             spelt_ids: SpeltIds::default(),
             citations: Vec::new(),
@@ -224,15 +230,20 @@ impl Reader {
         setting.map_or(entry.is_withdrawn, |setting| setting.is_empty())
     }
 
-    /// Enters a number into the record. Keys named `stated` and `selected` give it that role.
-    pub fn figure(&self, value: f64, format: Format, node: &Node) -> Figure {
+    /// What the value that is being read is. Keys named `stated` and `selected` give it that role.
+    pub fn role(&self) -> Role {
         let under = |word: &str| self.path.iter().any(|key| key.split('_').next() == Some(word));
-        let role: Role = match (under("stated"), under("selected")) {
+        match (under("stated"), under("selected")) {
             (true, _) => Role::Stated,
             (_, true) => Role::Selected,
             _ => Role::Input,
-        };
-        Figure::input(value, Source { key: self.key(), place: node.place.clone(), role, format: format.in_full(value) })
+        }
+    }
+
+    /// Enters a number into the record.
+    pub fn figure(&self, value: f64, format: Format, node: &Node) -> Figure {
+        let (key, place) = (self.key(), node.place.clone());
+        Figure::input(value, Source { key, place, role: self.role(), format: format.in_full(value) })
     }
 
     /// Ends the reading, with the value and the warnings or with everything that was wrong.

@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 use serde_json::{Value as Json, json};
 
+use super::formula;
 use super::names::Key;
 use super::node::Node;
 use super::number::{self, Number, Unreadable};
@@ -33,30 +34,96 @@ macro_rules! value {
     )*};
 }
 
-value! {
+/// What a number must be.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub wanted: &'static str,
+    pub allows: fn(f64) -> bool,
+    /// A ratio larger than this needs its percent sign: 5.9 is more likely 5.9% than 590%.
+    pub most_bare: Option<f64>,
+    /// What it is taken to be while its formula waits for a figure of the filing.
+    pub stand_in: f64,
+}
+
+impl Bounds {
+    const fn new(wanted: &'static str, allows: fn(f64) -> bool) -> Self {
+        Self { wanted, allows, most_bare: None, stand_in: 1.0 }
+    }
+}
+
+/// Declares a number, which may be written as a formula, from its bounds and what is kept of its figure.
+macro_rules! number {
+    ($($(#[doc = $doc:literal])* $name:ident -> $value:ty, $bounds:expr, $keep:expr;)*) => {$(
+        $(#[doc = $doc])*
+        pub struct $name;
+
+        impl Read for $name {
+            type Value = $value;
+
+            fn read(node: &Node, reader: &mut Reader) -> Option<$value> {
+                let keep: fn(Given, &Node, &Reader) -> $value = $keep;
+                let given = match node.is_formula() {
+                    true => Given::Calculated(formula::calculated(node, $bounds, reader)?),
+                    false => Given::Typed(reader.accept(typed(node, $bounds, reader))?),
+                };
+                Some(keep(given, node, reader))
+            }
+
+            fn schema() -> Json {
+                json!({ "title": $bounds.wanted, "type": ["string", "number"] })
+            }
+        }
+    )*};
+}
+
+/// A number as a filing gives it.
+enum Given {
+    Typed(Number),
+    Calculated(Figure),
+}
+
+impl Given {
+    fn value(self) -> f64 {
+        match self {
+            Self::Typed(number) => number.value,
+            Self::Calculated(figure) => figure.value(),
+        }
+    }
+
+    fn figure(self, node: &Node, reader: &Reader) -> Figure {
+        match self {
+            Self::Typed(number) => enter(number, node, reader),
+            Self::Calculated(figure) => figure,
+        }
+    }
+}
+
+number! {
     /// Money or any other quantity that cannot be negative.
-    Amount -> Figure, "a number, 0 or more", |node, reader, wanted| figure(node, reader, wanted, |value| value >= 0.0);
-    Positive -> Figure, "a number above 0", |node, reader, wanted| figure(node, reader, wanted, |value| value > 0.0);
-    Signed -> Figure, "a number", |node, reader, wanted| figure(node, reader, wanted, |_| true);
+    Amount -> Figure, Bounds::new("a number, 0 or more", |value| value >= 0.0), Given::figure;
+    Positive -> Figure, Bounds::new("a number above 0", |value| value > 0.0), Given::figure;
+    Signed -> Figure, Bounds::new("a number", |_| true), Given::figure;
     /// A count of claims or the like, which takes part in the calculation.
-    Count -> Figure, "a whole number, 0 or more", |node, reader, wanted| {
-        figure(node, reader, wanted, |value| value >= 0.0 && value.fract() == 0.0)
-    };
+    Count -> Figure, Bounds::new("a whole number, 0 or more", |value| value >= 0.0 && value.fract() == 0.0), Given::figure;
     /// A count that shapes the calculation, such as the points in a fit.
-    Whole -> usize, "a whole number from 1 to 9999", |node, _, wanted| {
-        let allowed = |value: f64| (1.0..10_000.0).contains(&value) && value.fract() == 0.0;
-        number(node, wanted, allowed).map(|number| number.value as usize)
-    };
+    Whole -> usize,
+        Bounds::new("a whole number from 1 to 9999", |value| (1.0..10_000.0).contains(&value) && value.fract() == 0.0),
+        |given, _, _| given.value() as usize;
     /// The decimal places that a figure is rounded to.
-    Places -> u8, "a whole number from 0 to 6", |node, _, wanted| {
-        number(node, wanted, |value| (0.0..=6.0).contains(&value) && value.fract() == 0.0).map(|number| number.value as u8)
-    };
+    Places -> u8,
+        Bounds::new("a whole number from 0 to 6", |value| (0.0..=6.0).contains(&value) && value.fract() == 0.0),
+        |given, _, _| given.value() as u8;
     /// A weight or a ratio.
-    Share -> Figure, "a share from 0% to 100%", |node, reader, wanted| {
-        ratio(node, reader, wanted, |value| (0.0..=1.0).contains(&value), 1.0)
-    };
+    Share -> Figure,
+        Bounds { most_bare: Some(1.0), stand_in: 0.05, ..Bounds::new("a share from 0% to 100%", |value| (0.0..=1.0).contains(&value)) },
+        Given::figure;
     /// A trend or a change.
-    Rate -> Figure, "a percentage above -100%", |node, reader, wanted| ratio(node, reader, wanted, |value| value > -1.0, 0.3);
+    Rate -> Figure,
+        Bounds { most_bare: Some(0.3), stand_in: 0.0, ..Bounds::new("a percentage above -100%", |value| value > -1.0) },
+        Given::figure;
+}
+
+value! {
     /// A date that takes part in the calculation.
     Day -> Figure, "a date", |node, reader, wanted| {
         Ok(reader.figure(calendar::serial(calendar_date(node, wanted)?), Format::Date, node))
@@ -141,30 +208,17 @@ fn text(node: &Node, wanted: &str) -> Result<String, Diagnostic> {
     }
 }
 
-fn number(node: &Node, wanted: &str, allowed: impl Fn(f64) -> bool) -> Result<Number, Diagnostic> {
-    match node.number() {
-        Ok(number) if allowed(number.value) => Ok(number),
-        Ok(_) => Err(node.is_not(wanted).hint(format!("check its sign and size: this must be {wanted}"))),
-        Err(Unreadable::NotANumber) => Err(node.is_not(wanted).hint("write it like 1234.5, $1,234 or 5.9%")),
-        Err(Unreadable::Ambiguous) => Err(number::ambiguous(node.text().unwrap_or_default()).at(&node.place)),
-    }
-}
-
-fn figure(node: &Node, reader: &Reader, wanted: &str, allowed: impl Fn(f64) -> bool) -> Result<Figure, Diagnostic> {
-    number(node, wanted, allowed).map(|number| enter(number, node, reader))
-}
-
-/// A ratio larger than `most_bare` needs its percent sign: 5.9 is more likely 5.9% than 590%.
-fn ratio(
-    node: &Node,
-    reader: &Reader,
-    wanted: &str,
-    allowed: impl Fn(f64) -> bool,
-    most_bare: f64,
-) -> Result<Figure, Diagnostic> {
-    let Number { value, percent, .. } = number(node, wanted, |_| true)?;
-    if !percent && value.abs() > most_bare {
-        let as_ratio: String = Format::Percent(0).in_full(value).text(value);
+fn typed(node: &Node, bounds: Bounds, reader: &Reader) -> Result<Number, Diagnostic> {
+    let Bounds { wanted, allows, most_bare, .. } = bounds;
+    let number = node.number().map_err(|unreadable| match unreadable {
+        Unreadable::NotANumber => {
+            node.is_not(wanted).hint("write it like 1234.5, $1,234 or 5.9%, or as `=` and a formula")
+        }
+        Unreadable::Ambiguous => number::ambiguous(node.text().unwrap_or_default()).at(&node.place),
+    })?;
+    let value = number.value;
+    if let Some(most_bare) = most_bare.filter(|most| !number.percent && value.abs() > *most) {
+        let as_ratio = Format::Percent(0).in_full(value).text(value);
         return Err(Diagnostic::error(format!("`{}` is {value}, which would mean {as_ratio}", reader.key()))
             .at(&node.place)
             .hint(match value {
@@ -175,7 +229,10 @@ fn ratio(
                 _ => format!("write `{value}%` if that is what you mean"),
             }));
     }
-    figure(node, reader, wanted, allowed)
+    match allows(value) {
+        true => Ok(number),
+        false => Err(node.is_not(wanted).hint(format!("check its sign and size: this must be {wanted}"))),
+    }
 }
 
 fn enter(number: Number, node: &Node, reader: &Reader) -> Figure {

@@ -101,6 +101,21 @@ impl Source {
         let lines = &self.content.opening;
         let headings = Headings::having(&own_headings(self).collect::<Vec<_>>(), lines);
         let headings = reader.accept(headings.or_else(|| Headings::over_figures(lines)).ok_or_else(shapeless))?;
+        self.headed_by(headings, reader)
+    }
+
+    /// The header of a table that can hold anything: the line with the most of these headings, or else the one that
+    /// stands over its figures, or else its first.
+    pub(super) fn any_header(&self, sought: &[&str], reader: &mut Reader) -> Option<Header> {
+        let lines = &self.content.opening;
+        let sought: Vec<&str> = own_headings(self).chain(sought.iter().copied()).collect();
+        let headings = Headings::having(&sought, lines).or_else(|| Headings::over_figures(lines));
+        let empty = || Diagnostic::error(format!("the table `{}` is empty", self.key)).at(self.place());
+        let headings = reader.accept(headings.or_else(|| Headings::first(lines)).ok_or_else(empty))?;
+        self.headed_by(headings, reader)
+    }
+
+    fn headed_by(&self, headings: Headings, reader: &mut Reader) -> Option<Header> {
         let mut header = Header::new(self, headings, listed(self).len() > 1, reader)?;
         // A column that `where` holds to one value has nothing more to say.
         let conditions = self.options.r#where.iter().flatten().zip(header.filtered.clone());

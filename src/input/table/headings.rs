@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::line::Line;
 use super::wanted::{is_heading, is_unit};
 use crate::input::names::{Key, letters};
-use crate::input::node::{Style, is_missing_mark};
+use crate::input::node::{Style, is_formula, is_missing_mark};
 use crate::input::number::{self, Decimal};
 use crate::input::{date, period};
 
@@ -22,9 +22,10 @@ pub struct Headings {
     pub texts: Vec<String>,
 }
 
-/// Whether a text is a number, with either decimal mark.
+/// Whether a text is a number, with either decimal mark, or a formula for one.
 pub fn is_number(text: &str) -> bool {
-    [Decimal::Point, Decimal::Comma].into_iter().any(|decimal| number::in_cell(text, decimal).is_ok())
+    is_formula(text)
+        || [Decimal::Point, Decimal::Comma].into_iter().any(|decimal| number::in_cell(text, decimal).is_ok())
 }
 
 /// Whether a text is a number, a date or a period.
@@ -82,6 +83,12 @@ fn stacked(upper: &Line, lower: &Line) -> Vec<Stacked> {
 impl Headings {
     fn on_one_line(lines: &[Line], main: usize) -> Self {
         Self { lines: main..main + 1, main, texts: texts(&lines[main]) }
+    }
+
+    /// The first line that is as wide as any, for a table that has no figures.
+    pub fn first(lines: &[Line]) -> Option<Self> {
+        let widest = lines.iter().map(|line| line.filled().count()).max()?;
+        Some(Self::on_one_line(lines, lines.iter().position(|line| line.filled().count() == widest)?))
     }
 
     fn with_units(mut self, lines: &[Line]) -> Self {

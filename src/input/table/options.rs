@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use super::filter::Condition;
 use crate::diagnostic::Place;
 use crate::input::node::{Content, Entry, Node};
-use crate::input::{Flag, Keyed, Name, Read, Reader, Text, choice, record};
+use crate::input::{Flag, Keyed, Name, Read, Reader, Signed, Text, choice, record};
 
 choice! {
     pub enum DecimalMark {
@@ -87,6 +87,10 @@ impl Read for Control {
     type Value = Self;
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
+        if node.is_formula() {
+            let value = Signed::read(node, reader)?.value();
+            return Some(Self { value, places: if value.fract() == 0.0 { 0 } else { 2 }, place: node.place.clone() });
+        }
         let number = reader.accept(node.number().map_err(|_| node.is_not("a number").hint("write it like 1234.5")))?;
         Some(Self { value: number.value, places: number.places, place: node.place.clone() })
     }

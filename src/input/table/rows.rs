@@ -50,7 +50,7 @@ impl<T: Fields, const KEYS: usize> Read for Rows<T, KEYS> {
 }
 
 /// Under a heading with a percent sign, a bare 5 is 5%. A bare 0.05 can be either, and stays as it is.
-fn read_as_percentages(body: &mut Body, position: usize, column: &Column, reader: &mut Reader) {
+pub(super) fn read_as_percentages(body: &mut Body, position: usize, column: &Column, reader: &mut Reader) {
     let bare = |cell: &Node| cell.number().ok().filter(|number| !number.percent).map(|number| number.value);
     match body.rows.iter().filter_map(|row| bare(&row[position])).map(f64::abs).fold(0.0, f64::max) {
         0.0 => {}
