@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use jiff::civil::Date;
 
+use super::{Line, NamedFigure};
 use crate::figure::{Format, Shown, calendar};
 use crate::input::Key;
 
@@ -13,6 +14,8 @@ pub enum Fact {
     Text(String),
     Count(usize),
     Figure(Shown),
+    /// Words with figures among them.
+    Line(Line),
     List(Vec<Fact>),
     Map(Facts),
 }
@@ -30,6 +33,13 @@ impl Facts {
     pub fn and(mut self, more: Self) -> Self {
         self.0.extend(more.0);
         self
+    }
+
+    /// Each figure among them, under its path.
+    pub fn figures(&self) -> Vec<NamedFigure> {
+        let mut figures = Vec::new();
+        self.0.iter().for_each(|(name, fact)| fact.gather_figures(name, &mut figures));
+        figures
     }
 }
 
@@ -77,6 +87,27 @@ impl<T: Into<Fact>> From<Vec<T>> for Fact {
 }
 
 impl Fact {
+    /// Its part of a path, where it has this number in a list.
+    pub(super) fn key_in_list(&self, number: usize) -> String {
+        let key = if let Self::Map(facts) = self { facts.0.get("key") } else { None };
+        if let Some(Self::Text(key)) = key { key.clone() } else { number.to_string() }
+    }
+
+    fn gather_figures(&self, path: &str, figures: &mut Vec<NamedFigure>) {
+        match self {
+            Self::Figure(shown) => figures.push(NamedFigure { path: path.to_owned(), shown: *shown }),
+            Self::List(items) => {
+                for (number, item) in (1..).zip(items) {
+                    item.gather_figures(&format!("{path}.{}", item.key_in_list(number)), figures);
+                }
+            }
+            Self::Map(facts) => {
+                facts.0.iter().for_each(|(name, fact)| fact.gather_figures(&format!("{path}.{name}"), figures))
+            }
+            _ => {}
+        }
+    }
+
     pub fn list<T: Into<Fact>>(items: impl IntoIterator<Item = T>) -> Self {
         Self::List(items.into_iter().map(Into::into).collect())
     }

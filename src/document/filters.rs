@@ -1,5 +1,6 @@
 //! The functions and filters that templates can call.
 
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -21,13 +22,28 @@ const NUMBERS: [&str; 13] =
 pub fn register_placement(tera: &mut Tera, thing: &'static str, ids: Vec<String>, token: fn(usize) -> Token) {
     tera.register_function(thing, move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
         let id: &str = arguments.must_get("id")?;
-        match ids.iter().position(|known| known == id) {
-            Some(position) => Ok(Value::safe_string(&format!("\n\n{}\n\n", token(position)))),
-            None => Err(tera::Error::message(format!(
-                "there is no {thing} `{id}`: {}",
-                suggest(id, ids.iter().map(String::as_str))
-            ))),
+        // One of a filing's own exhibits can be two tables.
+        let positions = ids.iter().enumerate().filter(|(_, known)| *known == id);
+        let placed: String = positions.map(|(position, _)| format!("\n\n{}\n\n", token(position))).collect();
+        if placed.is_empty() {
+            let hint = suggest(id, ids.iter().map(String::as_str));
+            return Err(tera::Error::message(format!("there is no {thing} `{id}`: {hint}")));
         }
+        Ok(Value::safe_string(&placed))
+    });
+}
+
+/// Adds `figure(id=..)`, which takes an id from figures.csv or a name from a formula.
+pub fn register_figure(tera: &mut Tera, ids: Vec<String>) {
+    let spelt = |id: &str| id.replace('_', "-");
+    let positions: HashMap<String, usize> = ids.iter().enumerate().rev().map(|(at, id)| (spelt(id), at)).collect();
+    tera.register_function("figure", move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
+        let id: &str = arguments.must_get("id")?;
+        let found = positions.get(&spelt(id)).or_else(|| positions.get(&spelt(&format!("{id}.value"))));
+        let position = found.filter(|_| !id.is_empty()).ok_or_else(|| {
+            tera::Error::message(format!("there is no figure `{id}`: {}", suggest(id, ids.iter().map(String::as_str))))
+        })?;
+        Ok(Token::Figure(*position).to_string().into())
     });
 }
 

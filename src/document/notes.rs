@@ -5,11 +5,16 @@ use crate::figure::{Role, Shown};
 
 const STATED_MARK: &str = "\u{2020}";
 
+/// The mark of a footnote: a to z, and then aa to zz.
+pub fn letter(position: usize) -> String {
+    char::from(b'a' + (position % 26) as u8).to_string().repeat(position / 26 + 1)
+}
+
 /// Adds a footnote to the section. It gets a letter if a column or cell above asks for its key.
 /// `letters` holds the keys that have one so far.
 pub fn attach(section: &mut Section, key: &str, text: Line, letters: &mut Vec<String>) {
     let position: usize = letters.iter().position(|known| known == key).unwrap_or(letters.len());
-    let letter: String = char::from(b'a' + (position % 26) as u8).to_string().repeat(position / 26 + 1);
+    let letter = letter(position);
     let mut is_wanted: bool = false;
     for block in &mut section.blocks {
         if let Block::Table(table) = block {

@@ -1,6 +1,6 @@
 //! Typed tables, from which every format draws its own.
 
-use super::{Change, Line, Note, Piece};
+use super::{Change, Line, NamedFigure, Note, Piece};
 use crate::figure::{Format, Shown};
 
 /// Words that stand where a figure would.
@@ -88,6 +88,13 @@ pub struct Group<'a> {
     pub columns: &'a [usize],
 }
 
+/// Where the name stands in a label such as `(3) Loss ratio = (2) / (1)`.
+pub(super) fn name_within(label: &str) -> std::ops::Range<usize> {
+    let number = label.split_once(") ").filter(|(number, _)| number.starts_with('(') && number.len() <= 4);
+    let start = number.map_or(0, |(number, _)| number.len() + 2);
+    start..label[start..].find(" = ").map_or(label.len(), |end| start + end)
+}
+
 impl Table {
     pub fn has_header(&self) -> bool {
         self.columns.iter().any(|column| !column.heading.is_empty())
@@ -144,6 +151,27 @@ impl Table {
     pub fn row_label(&self, row: &Row) -> String {
         let labels = row.cells.iter().take(self.label_columns).map(|cell| cell.line().plain());
         labels.filter(|label| !label.is_empty()).collect::<Vec<String>>().join(" ")
+    }
+
+    /// A row's label without the number and the formula of a numbered line.
+    pub fn row_name(&self, row: &Row) -> String {
+        let label = self.row_label(row);
+        label[name_within(&label)].to_owned()
+    }
+
+    /// Each of its figures, under its id.
+    pub(super) fn named_figures(&self) -> Vec<NamedFigure> {
+        let mut figures = Vec::new();
+        for row in &self.rows {
+            for (cell, column) in row.cells.iter().zip(&self.columns) {
+                let path = format!("{}.{}.{}", self.id, row.key, column.key);
+                if let Content::Revised { current, .. } = cell.content {
+                    figures.push(NamedFigure { path: format!("{path}.current"), shown: current });
+                }
+                figures.extend(cell.figure().map(|shown| NamedFigure { path, shown }));
+            }
+        }
+        figures
     }
 
     /// The cells, row by row.

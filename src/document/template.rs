@@ -11,14 +11,17 @@ use typst::text::FontInfo;
 
 use super::filters::{self, Requests};
 use super::parse::Sources;
-use super::tokens::{Request, Token};
-use super::{Chart, Document, Fact, Facts, Imprint, NamedFigure, Table, conditions, parse};
+use super::tokens::Token;
+use super::{
+    Chart, Document, Fact, Facts, Imprint, NamedFigure, OwnExhibit, Piece, Span, Table, conditions, own, parse,
+};
 use crate::diagnostic::{Diagnostic, Place, Result};
 
 static BUILT_IN: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 const PAGE_STYLE: &str = "page.typ";
 const STATED_NOTE: &str = "common/stated.md";
+const OWN_EXHIBIT: &str = "common/exhibit.md";
 const MOST_OUTPUT: usize = 16 << 20;
 
 /// What a calculation hands to its templates.
@@ -27,6 +30,8 @@ pub struct Parts {
     pub facts: Facts,
     pub tables: Vec<Table>,
     pub charts: Vec<Chart>,
+    /// The exhibits that the filing defines, whose tables are among the others.
+    pub own: Vec<OwnExhibit>,
 }
 
 #[derive(Clone, Debug)]
@@ -83,50 +88,64 @@ impl Templates {
 
     /// Renders the template `main` and reads the result as a document.
     pub fn compose(&self, main: &str, parts: Parts, imprint: Imprint) -> Result<Document> {
-        let mut figures: Vec<NamedFigure> = Vec::new();
-        let mut context: Context = Context::new();
-        for (name, fact) in parts.facts.0 {
+        let Parts { facts, tables, charts, own } = parts;
+        let mut figures = Vec::new();
+        let mut context = Context::new();
+        for (name, fact) in facts.0 {
             context.insert_value(name, value(fact, name, &mut figures));
         }
-        let requests: Requests = Requests::default();
-        let mut tera: Tera = Tera::new();
+        // The figures that follow these are printed in tables, which give them their ids.
+        let among_facts = figures.len();
+        let own_facts: Vec<Value> = own.iter().map(|it| value(it.facts.clone().into(), "", &mut figures)).collect();
+        if self.0.values().any(|template| template.text.contains("figure(")) {
+            figures.extend(tables.iter().flat_map(Table::named_figures));
+        }
+        let requests = Requests::default();
+        let tera = self.engine(&figures, &tables, &charts, &requests)?;
+        let mut output = Limited(Vec::new());
+        let markdown = self.render(&tera, main, &context, &mut output)?;
+        let stated_note = self.render(&tera, STATED_NOTE, &context, &mut output)?;
+        let mut unplaced = String::new();
+        for (_, facts) in own.iter().zip(own_facts).filter(|(exhibit, _)| !exhibit.is_placed(&markdown, &tables)) {
+            context.insert_value("exhibit", facts);
+            unplaced += &(self.render(&tera, OWN_EXHIBIT, &context, &mut output)? + "\n\n");
+        }
+        let requests = std::mem::take(&mut *requests.lock().unwrap_or_else(PoisonError::into_inner));
+        let sources = Sources { figures: &figures, tables: &tables, charts: &charts, requests: &requests };
+        let mut sections = parse::sections(&markdown, &unplaced, stated_note.trim(), &sources)?;
+        own::settle(&mut sections, &own, &tables);
+        figures.truncate(among_facts);
+        let document = Document { imprint, sections, facts: figures };
+        parse::check_references(&document)?;
+        Ok(document)
+    }
+
+    /// Tera with these templates, and with the functions that they can call.
+    fn engine(&self, figures: &[NamedFigure], tables: &[Table], charts: &[Chart], requests: &Requests) -> Result<Tera> {
+        let mut tera = Tera::new();
         tera.autoescape_on([".md"]);
         tera.set_escape_fn(escape);
         filters::register_filters(&mut tera, figures.iter().map(|figure| figure.shown).collect());
-        filters::register_requests(&mut tera, &requests);
-        filters::register_placement(
-            &mut tera,
-            "table",
-            parts.tables.iter().map(|table| table.id.clone()).collect(),
-            Token::Table,
-        );
-        filters::register_placement(
-            &mut tera,
-            "chart",
-            parts.charts.iter().map(|chart| chart.id.clone()).collect(),
-            Token::Chart,
-        );
+        filters::register_figure(&mut tera, figures.iter().map(|figure| figure.path.clone()).collect());
+        filters::register_requests(&mut tera, requests);
+        filters::register_placement(&mut tera, "table", tables.iter().map(|it| it.id.clone()).collect(), Token::Table);
+        filters::register_placement(&mut tera, "chart", charts.iter().map(|it| it.id.clone()).collect(), Token::Chart);
         let prose = self.0.iter().filter(|(name, _)| name.ends_with(".md"));
         tera.add_raw_templates(prose.map(|(name, template)| (name, conditions::guarded(&template.text))))
             .map_err(|error| self.describe(&error))?;
-        let render = |name: &str| -> Result<String, Diagnostic> {
-            let mut output: Limited = Limited(Vec::new());
-            tera.render_to(name, &context, &mut output).map_err(|error| match error.kind() {
-                ErrorKind::Io(_) => {
-                    Diagnostic::error(format!("the templates' output goes past the limit of {} MB", MOST_OUTPUT >> 20))
-                }
-                _ => self.describe(&error),
-            })?;
-            Ok(String::from_utf8_lossy(&output.0).into_owned())
-        };
-        let (markdown, stated_note): (String, String) = (render(main)?, render(STATED_NOTE)?);
-        let requests: Vec<Request> = std::mem::take(&mut requests.lock().unwrap_or_else(PoisonError::into_inner));
-        let sources: Sources =
-            Sources { figures: &figures, tables: &parts.tables, charts: &parts.charts, requests: &requests };
-        let sections: Vec<super::Section> = parse::sections(&markdown, stated_note.trim(), &sources)?;
-        let document: Document = Document { imprint, sections, facts: figures };
-        parse::check_references(&document)?;
-        Ok(document)
+        Ok(tera)
+    }
+
+    /// One template's text, which counts toward the limit on all of the output.
+    fn render(&self, tera: &Tera, name: &str, context: &Context, output: &mut Limited) -> Result<String, Diagnostic> {
+        let start = output.0.len();
+        tera.render_to(name, context, &mut *output).map_err(|error| match error.kind() {
+            ErrorKind::Io(_) => {
+                Diagnostic::error(format!("the templates' output goes past the limit of {} MB", MOST_OUTPUT >> 20))
+            }
+            _ => self.describe(&error),
+        })?;
+        Ok(String::from_utf8_lossy(&output.0[start..]).into_owned())
     }
 
     fn describe(&self, error: &tera::Error) -> Diagnostic {
@@ -156,10 +175,16 @@ fn value(fact: Fact, path: &str, figures: &mut Vec<NamedFigure>) -> Value {
             figures.push(NamedFigure { path: path.to_owned(), shown });
             Token::Figure(figures.len() - 1).to_string().into()
         }
+        Fact::Line(line) => {
+            let piece = |span: &Span| match span.piece {
+                Piece::Figure(shown) => value(Fact::Figure(shown), path, figures).to_string(),
+                _ => span.piece.text(),
+            };
+            line.0.iter().map(piece).collect::<String>().into()
+        }
         Fact::List(items) => {
             let item = |(number, item): (usize, Fact)| {
-                let key: Option<&Fact> = if let Fact::Map(facts) = &item { facts.0.get("key") } else { None };
-                let key: String = if let Some(Fact::Text(key)) = key { key.clone() } else { number.to_string() };
+                let key = item.key_in_list(number);
                 value(item, &format!("{path}.{key}"), figures)
             };
             (1..).zip(items).map(item).collect::<Vec<Value>>().into()

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Error, Result};
 use crate::document::{Catalog, Document, Imprint, Templates};
 use crate::draft::{Listing, checks, evidence, fonts, header};
 use crate::figure::{Record, Shown};
-use crate::input::{Account, Files, Reader, Setting, Trail, Written};
+use crate::input::{Account, Files, Setting, Trail, Written};
 use crate::kind::Dressed;
 
 /// The file that makes a folder a filing.
@@ -78,10 +78,8 @@ impl Filing {
     fn load_in_chain(files: Files, settings: &[String], takers: &[PathBuf]) -> Result<Self> {
         let inputs: Inputs = Inputs::open(files.clone())?;
         let parsed: Vec<Setting> = settings.iter().map(|setting| Setting::parse(setting)).collect::<Result<_>>()?;
-        let (composed, record) = Record::capture(|| -> Result<Self> {
-            let mut reader: Reader = inputs.reader(parsed, takers);
+        let (composed, record) = inputs.calculate(&parsed, takers, |draft, mut reader| -> Result<Self> {
             let templates: Templates = overrides::templates(inputs.kind, &mut reader);
-            let draft: Option<Dressed> = (inputs.kind.draft)(&inputs.node, &mut reader);
             let written: IndexMap<String, Written> = std::mem::take(&mut reader.written);
             let accounts = std::mem::take(&mut reader.accounts);
             let (Dressed { headline, parts, imprint, evidence, defence, listings }, mut warnings) =
@@ -104,7 +102,7 @@ impl Filing {
                 defence,
                 listings,
                 written,
-                files,
+                files: files.clone(),
                 warnings,
             })
         });

@@ -6,8 +6,8 @@ use super::{Filing, MAIN_FILE, link};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::figure::Record;
 use crate::input::{Files, Node, Reader, Setting, slug};
-use crate::kind::Dressed;
-use crate::kind::Kind;
+use crate::kind::{Dressed, Kind};
+use crate::study::exhibits::Rounds;
 
 /// The version of the input format that this program reads.
 const FORMAT: &str = "1";
@@ -22,6 +22,9 @@ impl Inputs {
     pub(super) fn open(files: Files) -> Result<Self> {
         let mut node: Node = files.load(&files.folder().join(MAIN_FILE))?;
         check_format(&mut node)?;
+        for exhibit in node.values_under("exhibits") {
+            *exhibit = files.with_includes(exhibit.clone())?;
+        }
         Ok(Self { kind: take_kind(&mut node)?, node, files })
     }
 
@@ -32,21 +35,35 @@ impl Inputs {
         Self::open(Files::new(filing.files.folder(), shared)?)
     }
 
+    /// Runs the calculation as often as its formulas need, and hands the last run to `finish`.
     /// `takers` are the filings that are waiting for a table of this one.
-    pub(super) fn reader(&self, settings: Vec<Setting>, takers: &[PathBuf]) -> Reader {
-        let mut reader: Reader = Reader::new(self.files.clone(), settings);
-        reader.linker = Some(link::linker([takers, &[self.files.folder().to_owned()]].concat(), self.files.clone()));
-        reader
+    pub(super) fn calculate<T>(
+        &self,
+        settings: &[Setting],
+        takers: &[PathBuf],
+        mut finish: impl FnMut(Option<Dressed>, Reader) -> T,
+    ) -> (T, Record) {
+        let mut rounds = Rounds::default();
+        let chain = [takers, &[self.files.folder().to_owned()]].concat();
+        loop {
+            let (outcome, record) = Record::capture(|| {
+                let mut reader = Reader::new(self.files.clone(), settings.to_vec());
+                reader.linker = Some(link::linker(chain.clone(), self.files.clone()));
+                let draft = (self.kind.draft)(&self.node, &mut rounds, &mut reader);
+                (!rounds.take_another()).then(|| finish(draft, reader))
+            });
+            if let Some(outcome) = outcome {
+                return (outcome, record);
+            }
+        }
     }
 
     /// The overall change, if these inputs give one.
     pub fn headline(&self) -> Option<f64> {
-        let calculate = || {
-            let mut reader: Reader = self.reader(Vec::new(), &[]);
-            let draft: Option<Dressed> = (self.kind.draft)(&self.node, &mut reader);
+        let (headline, _) = self.calculate(&[], &[], |draft, reader| {
             draft.filter(|_| !reader.has_errors()).map(|draft| draft.headline.figure.value())
-        };
-        Record::capture(calculate).0.filter(|headline| headline.is_finite())
+        });
+        headline.filter(|headline| headline.is_finite())
     }
 }
 

@@ -15,7 +15,6 @@ mod value;
 
 use std::ops::Range;
 
-pub use number::Number;
 pub use printed::Part;
 pub use run::{Aggregates, Scope, Stop};
 pub use syntax::{NameId, Reference};

@@ -321,12 +321,17 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
         value
     }
 
-    /// `sum` and its like, which are worked out once where every row would get the same.
-    fn gather(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
-        let is_shared = !term.any(&|form| match form {
+    /// Whether a term can have another value in each row that the formula is run for.
+    fn is_by_row(&self, term: &Term) -> bool {
+        term.any(&|form| match form {
             Form::Name(name) => self.scope.is_by_row(*name),
             form => matches!(form, Form::Call(Call::Previous | Call::Next, _)),
-        });
+        })
+    }
+
+    /// `sum` and its like, which are worked out once where every row would get the same.
+    fn gather(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
+        let is_shared = !self.is_by_row(term);
         if let Some(known) = self.aggregates.0.get(&term.span.start).filter(|_| is_shared) {
             return Ok(known.clone());
         }
@@ -344,15 +349,29 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
     }
 
     fn of_all(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
-        let (mut numbers, mut has_column) = (Vec::new(), false);
+        let (mut numbers, mut has_column, mut own_cell) = (Vec::new(), false, None);
         for argument in arguments {
             match self.down_the_rows(std::slice::from_ref(argument))? {
                 Some(columns) => {
                     numbers.extend(columns.into_iter().flatten());
                     has_column = true;
                 }
-                None => numbers.extend(self.number(argument)?),
+                None => {
+                    numbers.extend(self.number(argument)?);
+                    own_cell = own_cell.or(Some(argument).filter(|argument| self.is_by_row(argument)));
+                }
             }
+        }
+        if let Some(cell) = own_cell.filter(|_| has_column) {
+            let (function, cell) = (call.name(), self.written(cell));
+            let hint = format!(
+                "for the same row of another table write `table[label].column`, and for all its rows `{function}(table.column)`"
+            );
+            return wrong(
+                term,
+                format!("`{function}` is given a whole column beside `{cell}`, which is one row's"),
+                hint,
+            );
         }
         let function = match call {
             _ if !has_column && arguments.len() == 1 => return self.no_column(call, term),

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::number::Number;
 use super::*;
 use crate::figure::{Figure, Record};
 
@@ -21,6 +22,10 @@ impl<N: Number> Scope for Sample<'_, N> {
             "nothing" => Ok(Value::Blank),
             name => "abcd".find(name).map(|at| Value::Number(self.numbers[at])).ok_or(Stop::Unanswered),
         }
+    }
+
+    fn is_by_row(&self, _: NameId) -> bool {
+        false
     }
 
     fn column(&mut self, name: NameId) -> Result<Option<Rc<Column<N>>>, Stop> {

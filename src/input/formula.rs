@@ -66,6 +66,11 @@ impl Typed {
         Some(Self { formula: Rc::new(formula), key: reader.key(), place: place.clone(), role })
     }
 
+    /// The formula that it is short for.
+    pub fn reworded(&self, text: &str, reader: &mut Reader) -> Option<Self> {
+        Some(Self { key: self.key.clone(), ..Self::parse(text, &self.place, reader)? })
+    }
+
     /// The error for a mistake in it.
     pub fn error(&self, mistake: &Mistake) -> Diagnostic {
         Diagnostic::error(&mistake.message)
@@ -151,7 +156,7 @@ pub(super) fn calculated(node: &Node, bounds: Bounds, reader: &mut Reader) -> Op
                 let (key, stand_in) = (&typed.key, usual.text(bounds.stand_in));
                 let message = format!("`{key}` waits for a figure of the filing, and was taken to be {stand_in}");
                 let hint = "if an error comes only of that, give it a number";
-                reader.report(Diagnostic::warning(message).at(&node.place).hint(hint));
+                reader.stand_ins.push(Diagnostic::warning(message).at(&node.place).hint(hint));
                 return Some(reader.figure(bounds.stand_in, usual, node));
             }
             Answer::Failed(_) => return stand_in(reader),

@@ -26,7 +26,7 @@ pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use table::{
     Account, Cells, Column, Fate, Fault, Header, Holds, Labelled, LabelledTable, Linked, LinkedCell, Linker, Lookup,
-    Matrix, MatrixRow, Need, OwnColumn, Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
+    Matrix, MatrixRow, Need, Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

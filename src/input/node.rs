@@ -149,6 +149,13 @@ impl Node {
         self.entries().iter().find(|entry| entry.key == key).map(|entry| &entry.value)
     }
 
+    /// A map that holds this node under one key, or an empty one if the node is empty.
+    pub fn under(self, key: &str) -> Self {
+        let place = self.place.clone();
+        let entries = if self.is_empty() { Vec::new() } else { vec![Entry::new(key, self)] };
+        Self { content: Content::Map(entries), place }
+    }
+
     /// The values in the map that stands under a key.
     pub fn values_under(&mut self, key: &str) -> impl Iterator<Item = &mut Node> {
         fn entries(node: &mut Node) -> &mut [Entry] {

@@ -101,6 +101,8 @@ pub struct Reader {
     pub citations: Vec<Citation>,
     /// Each single value that has been read, by its key.
     pub written: IndexMap<String, Written>,
+    /// A warning for each input whose formula could not be worked out ahead of the calculation.
+    pub(super) stand_ins: Vec<Diagnostic>,
     path: Vec<String>,
     settings: Vec<Setting>,
     keys_read: Vec<String>,
@@ -121,6 +123,7 @@ impl Reader {
             spelt_ids: SpeltIds::default(),
             citations: Vec::new(),
             written: IndexMap::new(),
+            stand_ins: Vec::new(),
             path: Vec::new(),
             settings,
             keys_read: Vec::new(),
@@ -148,6 +151,17 @@ impl Reader {
     /// The value of a result, once any problem with it has been reported.
     pub fn accept<T>(&mut self, result: Result<T, impl Into<Error>>) -> Option<T> {
         result.map_err(|error| error.into().diagnostics().iter().for_each(|problem| self.report(problem.clone()))).ok()
+    }
+
+    /// Says which inputs the calculation had to do without, since its errors may come of that.
+    pub fn report_stand_ins(&mut self) {
+        std::mem::take(&mut self.stand_ins).into_iter().for_each(|warning| self.report(warning));
+    }
+
+    /// The keys of names that stand together, with their signs spelt out where only those tell them apart.
+    pub fn keys_of(&mut self, names: &[&str]) -> Vec<Key> {
+        self.spelt_ids.tell_apart(names.iter().copied());
+        names.iter().map(|name| self.spelt_ids.key(name)).collect()
     }
 
     pub fn has_errors(&self) -> bool {

@@ -24,6 +24,7 @@ use crate::draft::header::{FiscalYear, Header};
 use crate::draft::{Calculate, Draft, Listing, Work};
 use crate::figure::{Shown, calendar};
 use crate::input::{Field, Fields, Node, Reader, any_spelling, object_schema};
+use crate::study::exhibits::{Exhibits, OwnExhibits, Reached, Rounds};
 
 pub const KINDS: &[Kind] = &[
     Kind::of::<IncreasedLimits>(),
@@ -49,27 +50,35 @@ pub struct Kind {
     pub summary: &'static str,
     shared_templates: &'static [&'static str],
     fields: &'static [Field],
-    pub draft: fn(&Node, &mut Reader) -> Option<Dressed>,
+    pub draft: fn(&Node, &mut Rounds, &mut Reader) -> Option<Dressed>,
 }
 
 fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + Clone {
-    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own).chain(Defence::FIELDS)
+    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own).chain(OwnExhibits::FIELDS).chain(Defence::FIELDS)
 }
 
-fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
+fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) -> Option<Dressed> {
     Field::check_keys(all_fields(K::FIELDS), node, reader)?;
     FiscalYear::read_fields(node, reader);
     let header = Header::read_fields(node, reader);
     reader.filing_date = header.as_ref().map(|header| header.date);
+    let exhibits = Exhibits::read(node, rounds, reader);
     let inputs = K::read_fields(node, reader);
-    let (defence, header, inputs): (Defence, Header, K) = (Defence::read_fields(node, reader)?, header?, inputs?);
-    let mut work: Work = Work::default();
-    let Draft { subject, letter, headline, facts } = inputs.calculate(&header, &mut work, reader)?;
+    let defence = Defence::read_fields(node, reader);
+    let mut work = Work::default();
+    let draft = match (&header, &inputs, &defence) {
+        (Some(header), Some(inputs), Some(_)) => inputs.calculate(header, &mut work, reader),
+        _ => None,
+    };
+    let no_facts = Facts::default();
+    let (facts, reached) = draft.as_ref().map_or((&no_facts, Reached::Error), |draft| (&draft.facts, Reached::End));
+    let own = exhibits?.finish(&mut work, facts, reached, rounds, reader)?;
+    let (Draft { subject, letter, headline, facts }, header, inputs, defence) = (draft?, header?, inputs?, defence?);
     let sources = reader
         .citations
         .iter()
         .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
-    let facts: Facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
+    let facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
     let Work { tables, charts, mut evidence, listings } = work;
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
     let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
@@ -80,7 +89,7 @@ fn draft<K: Calculate>(node: &Node, reader: &mut Reader) -> Option<Dressed> {
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
     Some(Dressed {
         headline,
-        parts: Parts { facts: header.facts().and(facts), tables, charts },
+        parts: Parts { facts: header.facts().and(facts), tables, charts, own },
         imprint,
         evidence,
         defence,

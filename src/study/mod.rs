@@ -2,6 +2,7 @@
 
 pub mod book;
 pub mod development;
+pub mod exhibits;
 pub mod expense;
 pub mod experience;
 pub mod fits;

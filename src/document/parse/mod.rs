@@ -35,21 +35,54 @@ const LAYOUTS: [(&str, Layout); 5] = [
     ("exhibit", Layout::Exhibit),
     ("manual", Layout::Manual),
 ];
+/// The series of a filing's own exhibits, where it has no others.
+const OWN_SERIES: &str = "B";
 const ATTRIBUTES: [&str; 6] = ["layout", "series", "id", "label", "unlisted", "landscape"];
 
-pub fn sections(markdown: &str, stated_note: &str, sources: &Sources) -> Result<Vec<Section>, Diagnostic> {
-    let options: Options =
+/// The sections of `markdown`, with those of `more_exhibits` after its last exhibit and in that one's series.
+pub fn sections(
+    markdown: &str,
+    more_exhibits: &str,
+    stated_note: &str,
+    sources: &Sources,
+) -> Result<Vec<Section>, Diagnostic> {
+    let mut sections = Vec::new();
+    let mut numbering = Numbering::default();
+    read(markdown, sources, &mut numbering, &mut sections)?;
+    let manual = sections.iter().position(|section| section.layout == Layout::Manual).unwrap_or(sections.len());
+    let last_exhibit = sections[..manual].iter().rposition(|section| section.layout == Layout::Exhibit);
+    numbering.usual_series = last_exhibit.map_or(OWN_SERIES, |last| &sections[last].series).to_owned();
+    let (position, count) = (last_exhibit.map_or(manual, |last| last + 1), sections.len());
+    read(more_exhibits, sources, &mut numbering, &mut sections)?;
+    sections[position..].rotate_left(count - position);
+    sections.iter_mut().for_each(|section| notes::mark_stated(section, stated_note));
+    Ok(sections)
+}
+
+/// How many exhibits each series has so far.
+#[derive(Default)]
+struct Numbering {
+    counts: HashMap<String, usize>,
+    /// The series of a section that names none.
+    usual_series: String,
+}
+
+fn read(
+    markdown: &str,
+    sources: &Sources,
+    numbering: &mut Numbering,
+    sections: &mut Vec<Section>,
+) -> Result<(), Diagnostic> {
+    let options =
         Options::ENABLE_HEADING_ATTRIBUTES | Options::ENABLE_FOOTNOTES | Options::ENABLE_MATH | Options::ENABLE_TABLES;
     let events: Vec<Event> = TextMergeStream::new(Parser::new_ext(markdown, options)).collect();
-    let mut cursor: Cursor = Cursor { events: events.into_iter().peekable(), sources, depth: 0 };
-    let mut sections: Vec<Section> = Vec::new();
-    let mut exhibits: HashMap<String, usize> = HashMap::new();
-    let mut letters: Vec<String> = Vec::new();
+    let mut cursor = Cursor { events: events.into_iter().peekable(), sources, depth: 0 };
+    let mut letters = Vec::new();
     while let Some(item) = cursor.item()? {
         match (item, sections.last_mut()) {
             (Item::Opening(opening), _) => {
                 letters.clear();
-                sections.push(open(opening, &sections, &mut exhibits)?);
+                sections.push(open(opening, sections, numbering)?);
             }
             (_, None) => {
                 return Err(
@@ -65,11 +98,10 @@ pub fn sections(markdown: &str, stated_note: &str, sources: &Sources) -> Result<
             (Item::Block(block), Some(section)) => section.blocks.push(block),
         }
     }
-    sections.iter_mut().for_each(|section| notes::mark_stated(section, stated_note));
-    Ok(sections)
+    Ok(())
 }
 
-fn open(opening: Opening, earlier: &[Section], exhibits: &mut HashMap<String, usize>) -> Result<Section, Diagnostic> {
+fn open(opening: Opening, earlier: &[Section], numbering: &mut Numbering) -> Result<Section, Diagnostic> {
     let Opening { title, mut attributes } = opening;
     let unknown = |thing: &str, name: &str, known: &[&str]| {
         Diagnostic::error(format!("the section \"{}\" has the unknown {thing} `{name}`", title.plain()))
@@ -82,9 +114,9 @@ fn open(opening: Opening, earlier: &[Section], exhibits: &mut HashMap<String, us
     let Some((_, layout)) = LAYOUTS.into_iter().find(|(name, _)| *name == layout) else {
         return Err(unknown("layout", &layout, &LAYOUTS.map(|(name, _)| name)));
     };
-    let series: String = attributes.remove("series").unwrap_or_default();
+    let series: String = attributes.remove("series").unwrap_or_else(|| numbering.usual_series.clone());
     let number = || {
-        let count: &mut usize = exhibits.entry(series.clone()).or_default();
+        let count: &mut usize = numbering.counts.entry(series.clone()).or_default();
         *count += 1;
         format!("{series}{count}")
     };

@@ -33,7 +33,7 @@ mod workbook;
 pub use account::{Account, Reason};
 pub use body::{Body, BodyRow, Filling};
 pub use header::{Column, Header, rivals};
-pub use labelled::{Labelled, LabelledTable, OwnColumn};
+pub use labelled::{Labelled, LabelledTable};
 pub use link::{Cells, Citation, Linked, LinkedCell, Linker};
 pub use lookup::Lookup;
 pub use matrix::{Matrix, MatrixRow};
