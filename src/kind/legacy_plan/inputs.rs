@@ -2,8 +2,8 @@
 
 use crate::draft::circular::Circular;
 use crate::input::{Amount, Keyed, Matrix, Name, Positive, Rate, Rows, Share, Text, record};
+use crate::manual::given_table::GivenTable;
 use crate::manual::loss_cost_pages::LossCostPages;
-use crate::manual::manual_table::ManualTable;
 use crate::manual::rule::Rule;
 
 record! {
@@ -71,6 +71,6 @@ record! {
         /// The cost of hire loss cost, where that average is not to hand.
         stated_loss_cost: Option<Positive>,
         /// The rule's other tables, by name.
-        stated_tables: Option<Keyed<ManualTable>>,
+        stated_tables: Option<Keyed<GivenTable>>,
     }
 }

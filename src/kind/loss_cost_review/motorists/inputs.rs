@@ -1,7 +1,7 @@
 //! The inputs of a review of uninsured and underinsured motorists coverage.
 
 use crate::input::{Amount, CalendarDate, Count, Keyed, Name, Positive, Rate, Rows, Share, Text, YearEnd, record};
-use crate::manual::manual_table::ManualTable;
+use crate::manual::given_table::GivenTable;
 use crate::manual::rule::Rule;
 use crate::study::development::DevelopmentStudy;
 use crate::study::fits::FitStudy;
@@ -21,7 +21,7 @@ record! {
         /// Underinsured motorists, reviewed for all of them together by the Cape Cod method.
         underinsured: MotoristsCoverage,
         /// Tables of the rule that do not change, by name.
-        unchanged_tables: Option<Keyed<ManualTable>>,
+        unchanged_tables: Option<Keyed<GivenTable>>,
     }
 
     pub struct MotoristsClass {
@@ -67,6 +67,6 @@ record! {
         /// Why that trend or that cap.
         reason: Option<Text>,
         /// The manual's tables, by name, with a column for each class group.
-        tables: Keyed<ManualTable>,
+        tables: Keyed<GivenTable>,
     }
 }

@@ -6,7 +6,7 @@ use crate::figure::{Figure, Format};
 use crate::input::{Amount, Matrix, Name, Text, record};
 
 record! {
-    pub struct ManualTable {
+    pub struct GivenTable {
         /// Its number in the manual, such as 97.B.1.a.(LC).
         number: Text,
         /// Its title.
@@ -16,7 +16,7 @@ record! {
     }
 }
 
-impl ManualTable {
+impl GivenTable {
     /// The table, with each value revised by the factor that `factor` gives for its column.
     pub fn revised(&self, id: String, factor: impl Fn(usize) -> Option<Figure>) -> Table {
         let format: Format = Format::DOLLARS.for_all(self.values.rows.iter().flat_map(|row| row.cells.iter().copied()));
