@@ -1,6 +1,6 @@
 //! Building a table column by column, from one item for each row.
 
-use super::{Cell, Change, Column, Content, Line, Row, RowKind, Table};
+use super::{Cell, Column, Content, Line, Row, RowKind, Table};
 use crate::figure::{Figure, Format};
 
 pub struct TableBuilder<'a, T> {
@@ -183,12 +183,6 @@ impl<'a, T> TableBuilder<'a, T> {
     /// Says that another table works out the last column's figures.
     pub fn carried(mut self) -> Self {
         self.table.rows.iter_mut().filter_map(|row| row.cells.last_mut()).for_each(|cell| cell.carried = true);
-        self
-    }
-
-    /// Redlines whole rows as added or removed.
-    pub fn row_changes(mut self, change: impl Fn(&'a T) -> Option<Change>) -> Self {
-        self.table.rows.iter_mut().zip(&self.items).for_each(|(row, item)| row.change = change(item));
         self
     }
 

@@ -1,7 +1,7 @@
 //! A manual table whose values are given, and perhaps moved by one change.
 
 use super::revision::Revision;
-use crate::document::Table;
+use super::table::{Entry, ManualTable};
 use crate::figure::{Figure, Format};
 use crate::input::{Amount, Matrix, Name, Text, record};
 
@@ -18,21 +18,25 @@ record! {
 
 impl GivenTable {
     /// The table, with each value revised by the factor that `factor` gives for its column.
-    pub fn revised(&self, id: String, factor: impl Fn(usize) -> Option<Figure>) -> Table {
-        let format: Format = Format::DOLLARS.for_all(self.values.rows.iter().flat_map(|row| row.cells.iter().copied()));
-        let decimals: u8 = if format == Format::DOLLARS { 0 } else { 2 };
-        let format: Format = if format == Format::Dollars(1) { Format::Dollars(2) } else { format };
-        Table::of(id, &self.values.rows, |row| &row.label.key)
-            .column("label", &self.values.corner, |row| &row.label.typed)
-            .each(self.values.columns.iter().enumerate(), |table, (column, name)| {
-                let factor: Option<Figure> = factor(column);
-                let revise = |current: Figure| Revision {
-                    current,
-                    revised: factor.map_or(current, |factor| (current * factor).round(decimals)),
-                };
-                table.column(&name.key, &name.typed, |row| revise(row.cells[column]).cell(format))
-            })
-            .build()
-            .captioned(format!("Table {} {}", self.number, self.title))
+    pub fn revised(&self, id: String, factor: impl Fn(usize) -> Option<Figure>) -> ManualTable {
+        let rows = &self.values.rows;
+        let format = Format::DOLLARS.for_all(rows.iter().flat_map(|row| row.cells.iter().copied()));
+        let places = if format == Format::DOLLARS { 0 } else { 2 };
+        let format = if format == Format::Dollars(1) { Format::Dollars(2) } else { format };
+        let mut table = ManualTable::new(id, rows.iter().map(|row| &row.label.key));
+        table.add_column("label", &self.values.corner, rows.iter().map(|row| &row.label.typed));
+        for (column, name) in self.values.columns.iter().enumerate() {
+            let factor = factor(column);
+            let revise = |current: Figure| Revision {
+                current,
+                revised: factor.map_or(current, |factor| (current * factor).round(places)),
+            };
+            table.add_column(
+                &name.key,
+                &name.typed,
+                rows.iter().map(|row| Entry::rate(revise(row.cells[column]), format)),
+            );
+        }
+        table.captioned(format!("Table {} {}", self.number, self.title))
     }
 }

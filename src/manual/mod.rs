@@ -6,4 +6,5 @@ pub mod places;
 pub mod rate_pages;
 pub mod revision;
 pub mod rule;
+pub mod table;
 pub mod territories;

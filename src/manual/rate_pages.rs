@@ -3,6 +3,7 @@
 use super::places::{self, Rounded};
 use super::revision::Revision;
 use super::rule::Rule;
+use super::table::{Entry, ManualTable};
 use crate::document::{Facts, Table, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
@@ -159,14 +160,51 @@ impl<'a> RatePages<'a> {
         labels: &[&Name],
         format: Format,
         rates: fn(&CoverageRates) -> &[Rate],
-    ) -> Table {
-        let rows: Vec<usize> = (0..labels.len()).collect();
-        Table::of(id, &rows, |row| &labels[*row].key)
-            .column("label", corner, |row| &labels[*row].typed)
-            .each(&self.coverages, |table, coverage| {
-                table.column(&coverage.key, &coverage.name, |row| rates(coverage)[*row].revision().cell(format))
-            })
-            .build()
+    ) -> ManualTable {
+        let mut table = ManualTable::new(id, labels.iter().map(|label| &label.key));
+        table.add_column("label", corner, labels.iter().map(|label| &label.typed));
+        for coverage in &self.coverages {
+            let entries = rates(coverage).iter().map(|rate| Entry::rate(rate.revision(), format));
+            table.add_column(&coverage.key, &coverage.name, entries);
+        }
+        table
+    }
+
+    fn base_rates(&self) -> ManualTable {
+        self.grid("base-rates", self.territory_heading(), &self.territories(), self.money(), |coverage| &coverage.bases)
+    }
+
+    fn class_factors(&self) -> Option<ManualTable> {
+        let classes = Some(self.classes()).filter(|classes| !classes.is_empty())?;
+        let factors = self.coverages.iter().flat_map(|coverage| &coverage.class_factors);
+        let format = Format::Number(2).for_all(factors.flat_map(|factor| [factor.current, factor.proposed]));
+        Some(self.grid("class-factors", self.class_heading(), &classes, format, |coverage| &coverage.class_factors))
+    }
+
+    fn expense_constants(&self) -> Option<ManualTable> {
+        let charged = || self.coverages.iter().filter_map(|coverage| Some((coverage, coverage.constant?)));
+        charged().next()?;
+        let mut table = ManualTable::new("expense-constants", charged().map(|(coverage, _)| &coverage.key));
+        table.add_column("coverage", "Coverage", charged().map(|(coverage, _)| &coverage.name));
+        let entries = charged().map(|(_, constant)| Entry::rate(constant.revision(), Format::Dollars(2)));
+        table.add_column("constant", "Expense Constant", entries);
+        Some(table)
+    }
+
+    /// The largest change for any class, in each coverage and territory.
+    fn swings(&self) -> Vec<Evidence> {
+        let mut swings = Vec::new();
+        let classes = self.classes().len().max(1);
+        for coverage in &self.coverages {
+            for (territory, name) in self.territories().into_iter().enumerate() {
+                let changes = (0..classes).map(|class| self.rate(coverage, territory, class).revision().change());
+                let largest = changes.max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
+                let subject = format!("{} in {}", coverage.name, name.typed);
+                swings
+                    .extend(largest.map(|change| Evidence::swing(subject, &name.place, change.shown(Format::CHANGE))));
+            }
+        }
+        swings
     }
 
     /// Each class's factors now and as proposed, if any of them moves.
@@ -195,57 +233,18 @@ impl<'a> RatePages<'a> {
         Some(table.build())
     }
 
+    /// Adds the pages' tables, lettered in order, and the changes that `check` looks at.
     pub fn present(&self, work: &mut Work) -> Facts {
-        let (territories, classes): (Vec<&Name>, Vec<&Name>) = (self.territories(), self.classes());
-        for coverage in &self.coverages {
-            for (territory, name) in territories.iter().enumerate() {
-                let change = |class: usize| self.rate(coverage, territory, class).revision().change();
-                let largest: Option<Figure> =
-                    (0..classes.len().max(1)).map(change).max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
-                work.evidence.extend(largest.map(|change| {
-                    Evidence::swing(
-                        format!("{} in {}", coverage.name, name.typed),
-                        &name.place,
-                        change.shown(Format::CHANGE),
-                    )
-                }));
-            }
-        }
-        let mut add = |table: Table, letter: &str, title: &str| {
-            work.table(
-                table.captioned(format!("Table {}.{letter}. {title}", self.input.rule.table().trim_end_matches('.'))),
-            )
+        work.evidence.extend(self.swings());
+        let number = self.input.rule.table().trim_end_matches('.');
+        let mut letters = 'A'..;
+        let mut add = |table: ManualTable, title: &str| {
+            let caption = format!("Table {number}.{}. {title}", letters.next().unwrap_or_default());
+            work.table(table.captioned(caption).redlined())
         };
-        let bases: String = add(
-            self.grid("base-rates", self.territory_heading(), &territories, self.money(), |coverage| &coverage.bases),
-            "A",
-            "Base Rates",
-        );
-        let factors = self
-            .coverages
-            .iter()
-            .flat_map(|coverage| &coverage.class_factors)
-            .flat_map(|factor| [factor.current, factor.proposed]);
-        let factors: Table = self.grid(
-            "class-factors",
-            self.class_heading(),
-            &classes,
-            Format::Number(2).for_all(factors),
-            |coverage| &coverage.class_factors,
-        );
-        let factors: Option<String> = (!classes.is_empty()).then(|| add(factors, "B", "Class Factors"));
-        let constants: Table = Table::of(
-            "expense-constants",
-            self.coverages.iter().filter(|coverage| coverage.constant.is_some()),
-            |coverage| &coverage.key,
-        )
-        .column("coverage", "Coverage", |coverage| &coverage.name)
-        .column("constant", "Expense Constant", |coverage| {
-            coverage.constant.map(|constant| constant.revision().cell(Format::Dollars(2)))
-        })
-        .build();
-        let constants: Option<String> = (!constants.rows.is_empty())
-            .then(|| add(constants, if classes.is_empty() { "B" } else { "C" }, "Expense Constants"));
+        let bases = add(self.base_rates(), "Base Rates");
+        let factors = self.class_factors().map(|table| add(table, "Class Factors"));
+        let constants = self.expense_constants().map(|table| add(table, "Expense Constants"));
         facts! {
             rule: self.input.rule.facts(),
             bases: bases,

@@ -1,7 +1,6 @@
 //! A figure before and after a revision.
 
-use crate::document::Cell;
-use crate::figure::{Figure, Format};
+use crate::figure::Figure;
 
 #[derive(Clone, Copy)]
 pub struct Revision {
@@ -30,14 +29,5 @@ impl Revision {
 
     pub fn change(self) -> Figure {
         self.revised / self.current - 1.0
-    }
-
-    /// A manual's cell, redlined if the figure moves.
-    pub fn cell(self, format: Format) -> Cell {
-        if self.is_unchanged() {
-            self.revised.shown(format).into()
-        } else {
-            Cell::revised(self.current.shown(format), self.revised.shown(format))
-        }
     }
 }

@@ -33,7 +33,7 @@ impl Calculate for IncreasedLimits {
         review.tables.iter().for_each(|table| work.evidence.extend(table.evidence()));
         exhibits::add(&review, work);
         support_exhibits::add(self, &review, &support, work);
-        work.table(manual::table(&self.rule, &basis, &review));
+        work.table(manual::table(&self.rule, &basis, &review).redlined());
         Some(Draft {
             subject: format!("{} Increased Limit Factors", header.line_of_business),
             letter: self.circular.letter(),

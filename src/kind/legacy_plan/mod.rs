@@ -1,12 +1,13 @@
 //! Loss costs for a class plan that has been replaced, kept in step with a companion review.
 
 mod coverage;
+mod hired_autos;
 mod inputs;
 
 pub use inputs::LegacyPlan;
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Fact, Facts, Table, facts};
+use crate::document::{Facts, facts};
 use crate::draft::header::Header;
 use crate::draft::validate::{self, Heading};
 use crate::draft::{Calculate, Draft, Work};
@@ -16,7 +17,6 @@ use crate::manual::loss_cost_pages::{Base, Pages};
 use crate::manual::revision::Revision;
 use crate::manual::territories::Territories;
 use coverage::Coverage;
-use inputs::HiredAutos;
 
 impl Calculate for LegacyPlan {
     const NAME: &'static str = "legacy-plan";
@@ -54,7 +54,7 @@ impl Calculate for LegacyPlan {
             overall: overall.shown(Format::CHANGE),
             is_weighed_by_companion: weights.is_some() || self.stated_overall_change.is_some(),
             pages: pages.present(work),
-            hired_autos: optional(&self.hired_autos, |input| hired_autos(input, work, reader))?,
+            hired_autos: optional(&self.hired_autos, |input| Some(input.present(input.loss_cost(reader)?, work)))?,
         });
         Some(Draft {
             subject: format!("{} Legacy Class Plan Loss Costs", header.line_of_business),
@@ -105,37 +105,4 @@ impl LegacyPlan {
         let bases: Vec<Base> = coverages.iter().map(Coverage::base).chain(others).collect();
         Some((coverages, bases))
     }
-}
-
-fn hired_autos(input: &HiredAutos, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
-    let loss_cost: Figure = match (input.companion_average_loss_cost, input.stated_loss_cost) {
-        (Some(average), None) => (input.share * average).round(2),
-        (None, Some(stated)) => stated,
-        _ => {
-            return reader.fail(
-                Diagnostic::error("the cost of hire must be either computed or stated")
-                    .at(&input.place)
-                    .hint("give `companion_average_loss_cost` or `stated_loss_cost`"),
-            );
-        }
-    };
-    let liability: Table = Table::of(format!("{}-liability", input.rule.id()), [&loss_cost], |_| "all")
-        .column("territory", "Territory", |_| "All territories")
-        .figures("loss-cost", "Liability Base Loss Cost", Format::Dollars(2), |loss_cost| *loss_cost)
-        .build()
-        .captioned(input.rule.caption());
-    let tables = input
-        .stated_tables
-        .iter()
-        .flatten()
-        .map(|table| work.table(table.revised(format!("{}-{}", input.rule.id(), table.key), |_| None)));
-    let tables: Fact = Fact::list(tables);
-    Some(facts! {
-        rule: input.rule.facts(),
-        share: input.share.in_full(Format::PERCENT),
-        basis: &input.basis,
-        loss_cost: loss_cost.shown(Format::Dollars(2)),
-        liability: work.table(liability),
-        tables: tables,
-    })
 }

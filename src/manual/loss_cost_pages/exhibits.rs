@@ -2,11 +2,12 @@
 
 use super::inputs::{Page, PageCoverage};
 use super::{Class, Pages, under};
-use crate::document::{Cell, Fact, Facts, RowKind, Table, facts};
+use crate::document::{Cell, Fact, Facts, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::input::{Name, Named, slug};
 use crate::manual::revision::Revision;
+use crate::manual::table::{Entry, ManualTable, Status};
 
 /// A row of a page.
 enum Line<'a> {
@@ -14,8 +15,24 @@ enum Line<'a> {
     Class(&'a Class<'a>),
 }
 
+impl Line<'_> {
+    fn key(&self) -> String {
+        match self {
+            Self::Rule(rule) => slug(rule),
+            Self::Class(class) => class.input.key.to_string(),
+        }
+    }
+
+    fn label(&self) -> &str {
+        match self {
+            Self::Rule(rule) => rule,
+            Self::Class(class) => &class.input.name,
+        }
+    }
+}
+
 impl Pages<'_> {
-    fn page(&self, page: &Named<Page>, territory: usize) -> Table {
+    fn page(&self, page: &Named<Page>, territory: usize) -> ManualTable {
         let coverages: &[Named<PageCoverage>] = &self.input.coverages;
         let columns: Vec<usize> = page
             .columns
@@ -33,31 +50,28 @@ impl Pages<'_> {
                 [Line::Rule(&classes[0].input.rule)].into_iter().chain(classes.iter().map(|class| Line::Class(class)))
             })
             .collect();
-        let cell = |class: &Class, column: usize| match (&class.loss_costs[column], &coverages[column]) {
-            (Some(loss_costs), _) => {
-                loss_costs[territory].cell(Format::Dollars(self.places).in_full(loss_costs[territory].revised.value()))
+        let entry = |line: &Line, column: usize| {
+            let Line::Class(class) = line else { return Entry::Blank };
+            match (&class.loss_costs[column], &coverages[column]) {
+                (Some(loss_costs), _) => {
+                    let loss_cost = loss_costs[territory];
+                    Entry::rate(loss_cost, Format::Dollars(self.places).in_full(loss_cost.revised.value()))
+                }
+                (None, coverage) => {
+                    let words = under(&coverage.text, &class.input.key).or(coverage.otherwise.as_ref());
+                    words.map_or("N/A", String::as_str).into()
+                }
             }
-            (None, coverage) => under(&coverage.text, &class.input.key)
-                .or(coverage.otherwise.as_ref())
-                .map_or("N/A", String::as_str)
-                .into(),
         };
-        let key = |line: &Line| match line {
-            Line::Rule(rule) => slug(rule),
-            Line::Class(class) => class.input.key.to_string(),
-        };
-        Table::of(format!("{}-{}", page.key, self.territories.names[territory].key), &lines, key)
-            .column("class", "Class", |line| match line {
-                Line::Rule(rule) => *rule,
-                Line::Class(class) => &class.input.name,
-            })
-            .each(columns, |table, column| {
-                table.column(&coverages[column].key, &coverages[column].heading, |line| {
-                    if let Line::Class(class) = line { cell(class, column) } else { Cell::default() }
-                })
-            })
-            .row_kinds(|line| if matches!(line, Line::Rule(_)) { RowKind::Heading } else { RowKind::Body })
-            .build()
+        let id = format!("{}-{}", page.key, self.territories.names[territory].key);
+        let mut table = ManualTable::new(id, lines.iter().map(Line::key));
+        table.add_column("class", "Class", lines.iter().map(Line::label));
+        for column in columns {
+            let coverage = &coverages[column];
+            table.add_column(&coverage.key, &coverage.heading, lines.iter().map(|line| entry(line, column)));
+        }
+        table.mark_rows(lines.iter().map(|line| if let Line::Rule(_) = line { Status::Heading } else { Status::Kept }));
+        table
     }
 
     fn relativities(&self, work: &mut Work) -> Facts {
@@ -106,7 +120,7 @@ impl Pages<'_> {
             let territories = self.territories.names.iter().enumerate().map(|(position, name)| {
                 facts! {
                     name: &name.typed,
-                    table: work.table(self.page(page, position)),
+                    table: work.table(self.page(page, position).redlined()),
                 }
             });
             facts! {

@@ -144,7 +144,7 @@ fn manual_tables(
         let columns: Vec<usize> = validate::columns(&table.values, &headings, "class group", reader)?;
         let factor =
             |column: usize| columns.iter().position(|own| *own == column).map(|class| 1.0 + changes[class].filed);
-        Some(table.revised(format!("{}-{key}-{}", input.rule.id(), table.key), factor))
+        Some(table.revised(format!("{}-{key}-{}", input.rule.id(), table.key), factor).redlined())
     }))
 }
 
@@ -199,7 +199,7 @@ pub fn review(
             .unchanged_tables
             .iter()
             .flatten()
-            .map(|table| table.revised(format!("{}-{}", input.rule.id(), table.key), |_| None)),
+            .map(|table| table.revised(format!("{}-{}", input.rule.id(), table.key), |_| None).redlined()),
     );
     tables.sort_by_key(|table| table.caption.plain());
     Some(facts! {

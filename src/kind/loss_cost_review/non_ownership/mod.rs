@@ -15,6 +15,7 @@ use crate::draft::header::Header;
 use crate::figure::{Figure, Format, Series};
 use crate::input::{Key, Reader};
 use crate::manual::revision::Revision;
+use crate::manual::table::{Entry, ManualTable};
 use crate::study::experience::Review;
 use inputs::{EmployeeClass, StatedModel};
 
@@ -166,12 +167,12 @@ fn class_tables(input: &NonOwnership, classes: &[Class], work: &mut Work) -> Fac
         .figures("change", "Change", Format::PERCENT, |class| class.loss_cost.change())
         .formula("{revised} / {current} - 1")
         .build();
-    let manual: Table = by_class(input.rule.id(), classes)
-        .column("class", "Class Code", |class| &class.input.class.typed)
-        .column("employees", "Total Number of Employees", |class| &class.input.employees)
-        .column("loss-cost", "Liability Base Loss Cost", |class| class.loss_cost.cell(Format::DOLLARS))
-        .build()
-        .captioned(input.rule.caption());
+    let mut manual = ManualTable::new(input.rule.id(), classes.iter().map(|class| &class.input.class.key));
+    manual.add_column("class", "Class Code", classes.iter().map(|class| &class.input.class.typed));
+    manual.add_column("employees", "Total Number of Employees", classes.iter().map(|class| &class.input.employees));
+    let entries = classes.iter().map(|class| Entry::rate(class.loss_cost, Format::DOLLARS));
+    manual.add_column("loss-cost", "Liability Base Loss Cost", entries);
+    let manual = manual.captioned(input.rule.caption()).redlined();
     facts! { relativities: work.table(relativities), loss_costs: work.table(loss_costs), manual: work.table(manual) }
 }
 
