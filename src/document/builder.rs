@@ -79,10 +79,6 @@ impl Table {
         Self { exported: true, ..self }
     }
 
-    pub fn captioned(self, caption: impl Into<Line>) -> Self {
-        Self { caption: caption.into(), ..self }
-    }
-
     /// Says that other tables work out all of its figures.
     pub fn carried(self) -> Self {
         self.carrying(|_| true)

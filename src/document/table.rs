@@ -35,6 +35,8 @@ pub struct Column {
     pub formula: Option<String>,
     /// The key of the footnote that explains it.
     pub note: Option<String>,
+    /// The number that it keeps where a column before it is hidden.
+    pub number: Option<usize>,
     pub change: Option<Change>,
 }
 
@@ -81,13 +83,6 @@ pub enum Content {
     },
 }
 
-/// Neighbouring columns under one shared heading, or under none.
-pub struct Group<'a> {
-    pub heading: Option<&'a str>,
-    /// Their positions in the table.
-    pub columns: &'a [usize],
-}
-
 /// Where the name stands in a label such as `(3) Loss ratio = (2) / (1)`.
 pub(super) fn name_within(label: &str) -> std::ops::Range<usize> {
     let number = label.split_once(") ").filter(|(number, _)| number.starts_with('(') && number.len() <= 4);
@@ -100,20 +95,9 @@ impl Table {
         self.columns.iter().any(|column| !column.heading.is_empty())
     }
 
-    /// The groups that these columns fall into, which may be all of the table's or those of one panel.
-    pub fn groups<'a>(&'a self, columns: &'a [usize]) -> impl Iterator<Item = Group<'a>> {
-        let heading = |column: &usize| self.columns[*column].group.as_deref();
-        let runs = columns.chunk_by(move |left, right| heading(left).is_some() && heading(left) == heading(right));
-        runs.map(move |columns| Group { heading: heading(&columns[0]), columns })
-    }
-
-    /// Whether any of these columns stands under a shared heading.
-    pub fn is_grouped(&self, columns: &[usize]) -> bool {
-        self.groups(columns).any(|group| group.heading.is_some())
-    }
-
-    pub fn positions(&self) -> Vec<usize> {
-        (0..self.columns.len()).collect()
+    /// The number that a column is cited by.
+    pub fn number(&self, column: usize) -> usize {
+        self.columns[column].number.unwrap_or(column + 1)
     }
 
     /// Whether a column holds figures, and is therefore set flush right.
@@ -142,8 +126,8 @@ impl Table {
     /// A column's formula, with the numbers of the columns that it names.
     pub fn formula(&self, column: usize) -> Option<String> {
         let mut formula: String = self.columns[column].formula.clone()?;
-        for (number, other) in (1..).zip(&self.columns) {
-            formula = formula.replace(&format!("{{{}}}", other.key), &format!("({number})"));
+        for (position, other) in self.columns.iter().enumerate() {
+            formula = formula.replace(&format!("{{{}}}", other.key), &format!("({})", self.number(position)));
         }
         Some(formula)
     }

@@ -1,5 +1,6 @@
 //! Markdown as code hosts show it.
 
+use super::grid::{Grid, GridColumn};
 use crate::document::{Block, Change, Document, Imprint, Layout, Line, Note, Piece, RowKind, Section, Span, Table};
 
 pub fn render(document: &Document) -> String {
@@ -151,24 +152,24 @@ impl Writer<'_> {
     }
 
     fn table(&self, table: &Table) -> String {
-        let columns = || 0..table.columns.len();
+        let grid = Grid::whole(table);
         let row = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
-        let heading = |column: usize| {
-            let number: Option<String> = table.numbered.then(|| format!("({})", column + 1));
-            let group: Option<String> = table.columns[column].group.as_ref().map(|group| format!("{}:", escape(group)));
-            let heading: String = self.line(&table.heading(column).changed(table.columns[column].change));
-            let parts = [number, group, Some(heading), table.formula(column).map(|formula| escape(&formula))];
-            parts.into_iter().flatten().collect::<Vec<String>>().join("<br>")
+        let heading = |column: &GridColumn| {
+            let group = column.group.map(|group| format!("{}:", escape(group)));
+            let parts =
+                [column.number.clone(), group, Some(self.line(&column.heading)), column.formula.as_deref().map(escape)];
+            parts.into_iter().flatten().collect::<Vec<_>>().join("<br>")
         };
-        let alignment = |column: usize| if table.is_numeric(column) { "--:" } else { ":--" }.to_owned();
-        let mut lines: Vec<String> =
-            vec![row(columns().map(heading).collect()), row(columns().map(alignment).collect())];
+        let alignment = |column: &GridColumn| if column.is_numeric { "--:" } else { ":--" }.to_owned();
+        let mut lines =
+            vec![row(grid.columns.iter().map(heading).collect()), row(grid.columns.iter().map(alignment).collect())];
         for body in &table.rows {
-            let cell = |column: usize| match self.line(&table.redlined(body, column)) {
+            let texts = grid.cells(body).map(|cell| match self.line(&cell.line()) {
                 text if body.kind == RowKind::Body || text.is_empty() => text,
                 text => format!("**{text}**"),
-            };
-            lines.push(row(columns().map(cell).collect()));
+            });
+            // No cell of Markdown's stands across others.
+            lines.push(row(texts.chain(std::iter::repeat(String::new())).take(grid.columns.len()).collect()));
         }
         let wrapped = |line: &Line, mark: &str| (!line.is_empty()).then(|| format!("{mark}{}{mark}", self.line(line)));
         let parts = [wrapped(&table.title, "**"), Some(lines.join("\n")), wrapped(&table.caption, "*")];

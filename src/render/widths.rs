@@ -3,6 +3,7 @@
 //! Typst can size columns itself, but takes several times as long and lets a wide table overflow.
 
 use crate::document::{Line, Piece, RowKind, Table};
+use crate::render::grid::{Grid, GridColumn};
 use crate::render::metrics::width;
 
 const SIZES: [f64; 4] = [9.0, 8.5, 8.0, 7.5];
@@ -14,8 +15,8 @@ const MOST_SPARE: f64 = 16.0;
 pub const LONGEST_WORD: f64 = 14.0;
 
 /// Some of a table's columns, which fit across the page together.
-pub struct Panel {
-    pub columns: Vec<usize>,
+pub struct Panel<'a> {
+    pub grid: Grid<'a>,
     /// In points, as is the size.
     pub widths: Vec<f64>,
     pub size: f64,
@@ -41,16 +42,16 @@ fn longest_word(text: &str) -> f64 {
     text.split_whitespace().map(width).fold(0.0, f64::max).min(LONGEST_WORD)
 }
 
-fn need(table: &Table, column: usize) -> Need {
-    let heading: String = text_of(&table.heading(column));
-    let formula: String = table.formula(column).unwrap_or_default();
-    let mut least: f64 = longest_word(&heading).max(longest_word(&formula)).max(1.5);
-    let mut best: f64 = (width(&heading) / 2.0 + 1.0).min(width(&heading)).max(width(&formula) * 0.85).min(8.0);
+fn need(table: &Table, column: &GridColumn) -> Need {
+    let heading = text_of(&column.heading);
+    let formula = column.formula.as_deref().unwrap_or_default();
+    let mut least: f64 = longest_word(&heading).max(longest_word(formula)).max(1.5);
+    let mut best: f64 = (width(&heading) / 2.0 + 1.0).min(width(&heading)).max(width(formula) * 0.85).min(8.0);
     for row in table.rows.iter().filter(|row| row.kind != RowKind::Heading) {
-        let line: Line = table.redlined(row, column);
+        let line: Line = table.redlined(row, column.position);
         let text: String = text_of(&line);
         let whole: f64 = width(&text) + if line.0.len() > 1 { 0.3 } else { 0.0 };
-        least = least.max(if row.cells[column].figure().is_some() {
+        least = least.max(if row.cells[column.position].figure().is_some() {
             whole
         } else {
             longest_word(&text).max(whole.min(7.0))
@@ -61,11 +62,12 @@ fn need(table: &Table, column: usize) -> Need {
 }
 
 fn needs(table: &Table) -> Vec<Need> {
-    let mut needs: Vec<Need> = (0..table.columns.len()).map(|column| need(table, column)).collect();
-    for group in table.groups(&table.positions()) {
-        let (heading, count): (&str, f64) = (group.heading.unwrap_or_default(), group.columns.len() as f64);
-        for column in group.columns {
-            let need = &mut needs[*column];
+    let grid = Grid::whole(table);
+    let mut needs: Vec<Need> = grid.columns.iter().map(|column| need(table, column)).collect();
+    for group in grid.groups() {
+        let heading = group.heading.unwrap_or_default();
+        let count = group.columns.len() as f64;
+        for need in &mut needs[group.columns] {
             need.least = need.least.max((longest_word(heading) + PADDING) / count);
             need.best = need.best.max(need.least).max((width(heading) * 0.6 + PADDING) / count);
         }
@@ -74,12 +76,12 @@ fn needs(table: &Table) -> Vec<Need> {
 }
 
 /// The table's panels for `room` points. With `fills`, each is stretched to that width.
-pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel> {
+pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel<'_>> {
     let needs: Vec<Need> = needs(table);
     let least = |columns: &[usize]| columns.iter().map(|column| needs[*column].least).sum::<f64>();
-    let all = table.positions();
+    let all: Vec<usize> = (0..table.columns.len()).collect();
     if least(&all) * SMALLEST <= room {
-        return vec![fit(all, &needs, room, fills)];
+        return vec![fit(Grid::whole(table), &needs, room, fills)];
     }
     let (labels, values): (&[usize], &[usize]) = all.split_at(table.label_columns.min(all.len() - 1));
     let spare: f64 = (room / SIZES[2] - least(labels)).max(1.0);
@@ -91,11 +93,11 @@ pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel> {
             _ => runs.push(vec![*column]),
         }
     }
-    runs.into_iter().map(|run| fit([labels, &run].concat(), &needs, room, fills)).collect()
+    runs.into_iter().map(|run| fit(Grid::of(table, [labels, &run].concat()), &needs, room, fills)).collect()
 }
 
-fn fit(columns: Vec<usize>, needs: &[Need], room: f64, fills: bool) -> Panel {
-    let needs: Vec<Need> = columns.iter().map(|column| needs[*column]).collect();
+fn fit<'a>(grid: Grid<'a>, needs: &[Need], room: f64, fills: bool) -> Panel<'a> {
+    let needs: Vec<Need> = grid.columns.iter().map(|column| needs[column.position]).collect();
     let least: f64 = needs.iter().map(|need| need.least).sum();
     let best: f64 = needs.iter().map(|need| need.best).sum();
     let size: f64 =
@@ -104,5 +106,5 @@ fn fit(columns: Vec<usize>, needs: &[Need], room: f64, fills: bool) -> Panel {
     let spare: f64 = ((room - best * size) / needs.len() as f64).clamp(0.0, if fills { room } else { MOST_SPARE });
     let widths: Vec<f64> =
         needs.iter().map(|need| (need.least + comfort * (need.best - need.least)) * size + spare).collect();
-    Panel { columns, widths, size }
+    Panel { grid, widths, size }
 }

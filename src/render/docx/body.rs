@@ -1,6 +1,7 @@
 //! Paragraphs and tables as WordprocessingML.
 
 use crate::document::{Block, Change, Document, Line, Note, Piece, Row, RowKind, Span, Table};
+use crate::render::grid::Grid;
 use crate::render::widths::{Panel, panels};
 use crate::render::xml_text;
 
@@ -114,62 +115,55 @@ impl Writer {
     }
 
     fn panel(&mut self, table: &Table, panel: &Panel) {
-        let grid: String =
+        let columns: String =
             panel.widths.iter().map(|width| format!("<w:gridCol w:w=\"{:.0}\"/>", width * 20.0)).collect();
-        let width: f64 = panel.widths.iter().sum::<f64>() * 20.0;
+        let width = panel.widths.iter().sum::<f64>() * 20.0;
         self.xml += &format!(
             "<w:tbl><w:tblPr><w:tblStyle w:val=\"TableGrid\"/><w:tblW w:w=\"{width:.0}\" w:type=\"dxa\"/><w:jc w:val=\"center\"/>\
-             <w:tblLayout w:type=\"fixed\"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>"
+             <w:tblLayout w:type=\"fixed\"/></w:tblPr><w:tblGrid>{columns}</w:tblGrid>"
         );
         if table.has_header() {
-            self.header(table, panel);
+            self.header(&panel.grid);
         }
         for (position, row) in table.rows.iter().enumerate() {
-            let keeps: bool = row.kind == RowKind::Heading || position + 2 >= table.rows.len();
-            self.row(table, row, panel, if keeps { "<w:keepNext/>" } else { "" });
+            let keeps = row.kind == RowKind::Heading || position + 2 >= table.rows.len();
+            self.row(&panel.grid, row, if keeps { "<w:keepNext/>" } else { "" });
         }
         self.xml += "</w:tbl>";
     }
 
-    fn header(&mut self, table: &Table, panel: &Panel) {
+    fn header(&mut self, grid: &Grid) {
         const START: &str = "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>";
-        if table.is_grouped(&panel.columns) {
+        let groups = grid.groups();
+        if !groups.is_empty() {
             self.xml += START;
-            for group in table.groups(&panel.columns) {
+            for group in groups {
+                let heading = group.heading.unwrap_or_default().into();
                 self.cell(group.columns.len(), SHADED, None, |writer| {
-                    writer.paragraph(
-                        "TableHeading",
-                        "<w:jc w:val=\"center\"/>",
-                        &group.heading.unwrap_or_default().into(),
-                    )
+                    writer.paragraph("TableHeading", "<w:jc w:val=\"center\"/>", &heading)
                 });
             }
             self.xml += "</w:tr>";
         }
         self.xml += START;
-        for column in panel.columns.iter().copied() {
-            let change: Option<Change> = table.columns[column].change;
-            let alignment: &str = if table.is_numeric(column) { "<w:jc w:val=\"right\"/>" } else { "" };
-            self.cell(1, SHADED, change, |writer| {
-                writer.paragraph("TableHeading", alignment, &table.heading(column).changed(change))
+        for column in &grid.columns {
+            let alignment = if column.is_numeric { "<w:jc w:val=\"right\"/>" } else { "" };
+            self.cell(1, SHADED, column.change, |writer| {
+                writer.paragraph("TableHeading", alignment, &column.stacked())
             });
         }
         self.xml += "</w:tr>";
     }
 
-    fn row(&mut self, table: &Table, row: &Row, panel: &Panel, keep: &str) {
-        let change: String = row.change.map(|change| self.revision(tag(change)) + "/>").unwrap_or_default();
+    fn row(&mut self, grid: &Grid, row: &Row, keep: &str) {
+        let change = row.change.map(|change| self.revision(tag(change)) + "/>").unwrap_or_default();
         self.xml += &format!("<w:tr><w:trPr><w:cantSplit/>{change}</w:trPr>");
-        if row.kind == RowKind::Heading {
-            self.cell(panel.columns.len(), SHADED, None, |writer| {
-                writer.paragraph("TableHeading", "", &table.redlined(row, 0))
-            });
-        } else {
-            for column in panel.columns.iter().copied() {
-                let style: &str = if table.is_numeric(column) { "TableFigure" } else { "TableText" };
-                self.cell(1, "", table.columns[column].change, |writer| {
-                    writer.paragraph(style, keep, &table.redlined(row, column))
-                });
+        for cell in grid.cells(row) {
+            if row.kind == RowKind::Heading {
+                self.cell(cell.span, SHADED, None, |writer| writer.paragraph("TableHeading", "", &cell.line()));
+            } else {
+                let style = if cell.column.is_numeric { "TableFigure" } else { "TableText" };
+                self.cell(cell.span, "", cell.column.change, |writer| writer.paragraph(style, keep, &cell.line()));
             }
         }
         self.xml += "</w:tr>";

@@ -7,8 +7,9 @@ use super::packed::{PlainCell, pack};
 use super::world::Attachment;
 use crate::diagnostic::Diagnostic;
 use crate::document::{
-    Block, Change, Document, Layout, Line, Note, Piece, RowKind, Section, Span, Style, Table, Target,
+    Block, Change, Document, Layout, Line, Note, Piece, Row, RowKind, Section, Span, Style, Table, Target,
 };
+use crate::render::grid::{GridCell, Group};
 use crate::render::widths::{LONGEST_WORD, PADDING, Panel, panels};
 use crate::render::{metrics, svg};
 
@@ -131,47 +132,45 @@ impl Writer<'_> {
     }
 
     fn panel(&self, table: &Table, panel: &Panel) -> Written {
-        let columns = || panel.columns.iter().copied();
-        let heading = |column: usize| self.line(&table.heading(column).changed(table.columns[column].change));
-        let headings: Vec<Json> = columns().filter(|_| table.has_header()).map(heading).collect::<Written<_>>()?;
-        let groups = table.groups(&panel.columns);
-        let groups: Vec<Json> =
-            groups.map(|group| json!({ "text": group.heading, "span": group.columns.len() })).collect();
-        let mut rows: Vec<Json> = Vec::new();
-        let numeric: Vec<bool> = columns().map(|column| table.is_numeric(column)).collect();
-        for row in &table.rows {
-            let plain = |(position, column): (usize, usize)| {
-                let line: Line = Some(table.redlined(row, column)).filter(|line| line.0.iter().all(is_plain))?;
-                Some(PlainCell {
-                    text: line.plain(),
-                    is_numeric: numeric[position],
-                    room: panel.widths[position] / panel.size - PADDING,
-                })
-            };
-            if let Some(line) = (numeric.len() > 1 && row.kind == RowKind::Body)
-                .then(|| pack(columns().enumerate().map(plain)))
-                .flatten()
-            {
-                rows.push(line.into());
-                continue;
-            }
-            let count: usize = if row.kind == RowKind::Heading { 1 } else { panel.columns.len() };
-            let cells: Vec<Json> =
-                columns().take(count).map(|column| self.line(&table.redlined(row, column))).collect::<Written<_>>()?;
-            rows.push(match row.kind {
-                RowKind::Body => cells.into(),
-                RowKind::Total => json!({ "total": cells }),
-                RowKind::Strong => json!({ "strong": cells }),
-                RowKind::Heading => json!({ "heading": cells }),
-            });
-        }
+        let columns = || panel.grid.columns.iter();
+        let headings = columns().filter(|_| table.has_header()).map(|column| self.line(&column.heading));
+        let group = |group: &Group| json!({ "text": group.heading, "span": group.columns.len() });
+        let groups: Vec<Json> = panel.grid.groups().iter().map(group).collect();
+        let formulas: Vec<_> = columns().map(|column| &column.formula).collect();
         Ok(json!({
-            "size": panel.size, "widths": panel.widths, "numeric": numeric,
-            "numbers": table.numbered.then(|| columns().map(|column| format!("({})", column + 1)).collect::<Vec<String>>()),
-            "groups": table.is_grouped(&panel.columns).then_some(groups),
-            "formulas": columns().any(|column| table.formula(column).is_some()).then(|| columns().map(|column| table.formula(column)).collect::<Vec<_>>()),
-            "headings": headings, "rows": rows,
+            "size": panel.size,
+            "widths": panel.widths,
+            "numeric": columns().map(|column| column.is_numeric).collect::<Vec<_>>(),
+            "numbers": columns().map(|column| column.number.as_ref()).collect::<Option<Vec<_>>>(),
+            "groups": Some(groups).filter(|groups| !groups.is_empty()),
+            "formulas": Some(formulas).filter(|formulas| formulas.iter().any(|formula| formula.is_some())),
+            "headings": headings.collect::<Written<Vec<_>>>()?,
+            "rows": table.rows.iter().map(|row| self.row(row, panel)).collect::<Written<Vec<_>>>()?,
         }))
+    }
+
+    fn row(&self, row: &Row, panel: &Panel) -> Written {
+        let plain = |(cell, width): (GridCell, &f64)| {
+            let line = Some(cell.line()).filter(|line| line.0.iter().all(is_plain))?;
+            Some(PlainCell {
+                text: line.plain(),
+                is_numeric: cell.column.is_numeric,
+                room: width / panel.size - PADDING,
+            })
+        };
+        if panel.widths.len() > 1
+            && row.kind == RowKind::Body
+            && let Some(packed) = pack(panel.grid.cells(row).zip(&panel.widths).map(plain))
+        {
+            return Ok(packed.into());
+        }
+        let cells = panel.grid.cells(row).map(|cell| self.line(&cell.line())).collect::<Written<Vec<_>>>()?;
+        Ok(match row.kind {
+            RowKind::Body => cells.into(),
+            RowKind::Total => json!({ "total": cells }),
+            RowKind::Strong => json!({ "strong": cells }),
+            RowKind::Heading => json!({ "heading": cells }),
+        })
     }
 
     /// A string for plain text, and otherwise a list of spans.

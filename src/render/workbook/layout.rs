@@ -1,9 +1,8 @@
 //! Lays the exhibits and manual tables out on sheets, as the PDF has them.
 
 use super::grid::{Address, Entry, Look, PlacedChart, Sheet, Value};
-use crate::document::{
-    Block, Cell, Change, Chart, Document, Drawing, Layout, Line, Note, Piece, Row, RowKind, Section, Standing, Table,
-};
+use crate::document::{Block, Chart, Document, Drawing, Layout, Line, Note, RowKind, Section, Standing, Table};
+use crate::render::grid::{Grid, GridCell, Group};
 
 const CHART_DATA: &str = "Chart data";
 const RESERVED: [&str; 6] = ["Contents", "Inputs", "Workings", super::accounts::NAME, CHART_DATA, "History"];
@@ -165,54 +164,36 @@ fn header(table: &Table, sheet: &mut Sheet) {
     if !table.has_header() {
         return;
     }
-    let columns = table.positions();
-    if table.is_grouped(&columns) {
-        let groups = table.groups(&columns);
-        sheet.rows.push(
-            groups
-                .map(|group| {
-                    Entry::text(group.columns[0], group.heading.unwrap_or_default(), Look::Heading)
-                        .across(group.columns.len())
-                })
-                .collect(),
-        );
+    let grid = Grid::whole(table);
+    let groups = grid.groups();
+    if !groups.is_empty() {
+        let entry = |group: &Group| {
+            Entry::text(group.columns.start, group.heading.unwrap_or_default(), Look::Heading)
+                .across(group.columns.len())
+        };
+        sheet.rows.push(groups.iter().map(entry).collect());
     }
-    let heading = |column: usize| {
-        let number: Line =
-            if table.numbered { Line::from(format!("({})", column + 1)).and(Piece::Break) } else { Line::default() };
-        let formula: Line =
-            table.formula(column).map(|formula| Line::from(Piece::Break).and(formula)).unwrap_or_default();
-        Entry::text(
-            column,
-            number.and(table.heading(column).changed(table.columns[column].change)).and(formula),
-            Look::Heading,
-        )
-    };
-    sheet.rows.push((0..table.columns.len()).map(heading).collect());
+    sheet.rows.push(
+        grid.columns.iter().map(|column| Entry::text(column.position, column.stacked(), Look::Heading)).collect(),
+    );
 }
 
 fn body(table: &Table, standing: Standing, sheet: &mut Sheet) {
-    let numeric: Vec<bool> = (0..table.columns.len()).map(|column| table.is_numeric(column)).collect();
-    let entry = |row: &Row, column: usize| {
-        let cell: &Cell = &row.cells[column];
-        let is_removed: bool = row.change.or(table.columns[column].change) == Some(Change::Removed);
-        let look: Look = match row.kind {
-            RowKind::Total => Look::Total,
-            _ if numeric[column] => Look::Right,
-            _ => Look::Body,
-        };
-        match cell.figure().filter(|_| !is_removed) {
-            Some(shown) => {
-                let standing: Standing = if cell.carried { standing.max(Standing::Carried) } else { standing };
-                Entry::new(column, Value::Figure { shown, marks: cell.marks.clone(), standing }, look)
-            }
-            None => Entry::text(column, table.redlined(row, column), look),
-        }
-    };
+    let grid = Grid::whole(table);
     for row in table.spare_rows.iter().chain(&table.rows) {
-        sheet.rows.push(match row.kind {
-            RowKind::Heading => vec![Entry::text(0, table.redlined(row, 0), Look::Strong).across(table.columns.len())],
-            _ => (0..table.columns.len()).map(|column| entry(row, column)).collect(),
-        });
+        sheet.rows.push(grid.cells(row).map(|cell| entry(cell, row.kind, standing)).collect());
     }
+}
+
+fn entry(cell: GridCell, kind: RowKind, standing: Standing) -> Entry {
+    let column = cell.column.position;
+    let look = match kind {
+        RowKind::Heading => return Entry::text(column, cell.line(), Look::Strong).across(cell.span),
+        RowKind::Total => Look::Total,
+        _ if cell.column.is_numeric => Look::Right,
+        _ => Look::Body,
+    };
+    let Some(shown) = cell.figure() else { return Entry::text(column, cell.line(), look) };
+    let standing = if cell.source().carried { standing.max(Standing::Carried) } else { standing };
+    Entry::new(column, Value::Figure { shown, marks: cell.source().marks.clone(), standing }, look)
 }
