@@ -164,7 +164,8 @@ impl Build {
         let warnings = filing.render_as(formats, self.printing.flavour())?.write_with_warnings(&task.package)?;
         warn(&warnings);
         let what_if: &str = if filing.document.imprint.what_if.is_some() { " (what-if)" } else { "" };
-        Ok(format!("{}: {} overall{what_if}", task.package.display(), filing.headline))
+        let result = filing.headline.map_or_else(|| "built".to_owned(), |change| format!("{change} overall"));
+        Ok(format!("{}: {result}{what_if}", task.package.display()))
     }
 }
 

@@ -25,7 +25,7 @@ pub use line::{Change, Line, Piece, Span, Style};
 pub use notes::letter;
 pub use own::OwnExhibit;
 pub use rates::as_text;
-pub use table::{Cell, Column, Content, Row, RowKind, Table};
+pub use table::{Cell, Column, Content, Row, RowKind, Table, name_within};
 pub use template::{Parts, Templates};
 
 use crate::figure::Shown;
@@ -162,6 +162,25 @@ impl Document {
             true => Some(Target::Section(section)),
             false => section.headings().find(|heading| heading.id.as_deref() == Some(id)).map(Target::Heading),
         })
+    }
+
+    /// Calls its exhibits by another word, both in their labels and wherever those are cited.
+    pub fn rename_exhibits(&mut self, from: &str, to: &str) {
+        let mut labels: Vec<String> = self.sections.iter().filter_map(|section| section.label.clone()).collect();
+        labels.retain(|label| label.starts_with(from));
+        let renamed = |text: &str| {
+            labels.iter().fold(text.to_owned(), |text, label| text.replace(label, &label.replacen(from, to, 1)))
+        };
+        for section in &mut self.sections {
+            section.label = section.label.as_deref().map(|label| label.replacen(from, to, 1));
+            section.edit_lines(&mut |line| {
+                for span in &mut line.0 {
+                    if let Piece::Words(words) = &mut span.piece {
+                        *words = renamed(words);
+                    }
+                }
+            });
+        }
     }
 
     /// The manual pages alone. A reference to another page becomes plain words.

@@ -84,7 +84,7 @@ pub enum Content {
 }
 
 /// Where the name stands in a label such as `(3) Loss ratio = (2) / (1)`.
-pub(super) fn name_within(label: &str) -> std::ops::Range<usize> {
+pub fn name_within(label: &str) -> std::ops::Range<usize> {
     let number = label.split_once(") ").filter(|(number, _)| number.starts_with('(') && number.len() <= 4);
     let start = number.map_or(0, |(number, _)| number.len() + 2);
     start..label[start..].find(" = ").map_or(label.len(), |end| start + end)

@@ -112,6 +112,7 @@ impl Header {
             effective_date: self.effective_date.shown(Format::LongDate),
             manual: facts! { name: &self.manual.name, edition: self.edition() },
             source_note: self.source_note.as_ref(),
+            has_manual_pages: true,
         }
     }
 

@@ -6,6 +6,7 @@ pub mod doubts;
 pub mod evidence;
 pub mod fonts;
 pub mod header;
+pub mod labels;
 pub mod letter;
 pub mod validate;
 
@@ -41,8 +42,8 @@ pub struct Draft {
     pub subject: String,
     /// The number of the circular or letter that carries it.
     pub letter: String,
-    /// The overall change that is filed.
-    pub headline: Shown,
+    /// The overall change that is filed, where the filing has one.
+    pub headline: Option<Shown>,
     pub facts: Facts,
 }
 

@@ -48,7 +48,7 @@ pub struct Filing {
     pub(crate) catalog: Catalog,
     pub(crate) templates: Templates,
     /// The overall change that is filed.
-    pub(crate) headline: Shown,
+    pub(crate) headline: Option<Shown>,
     pub(crate) evidence: Vec<evidence::Evidence>,
     pub(crate) defence: checks::Defence,
     pub(crate) listings: Vec<Listing>,
@@ -82,10 +82,11 @@ impl Filing {
             let templates: Templates = overrides::templates(inputs.kind, &mut reader);
             let written: IndexMap<String, Written> = std::mem::take(&mut reader.written);
             let accounts = std::mem::take(&mut reader.accounts);
-            let (Dressed { headline, parts, imprint, evidence, defence, listings }, mut warnings) =
+            let (Dressed { headline, parts, imprint, evidence, defence, labels, listings }, mut warnings) =
                 reader.finish(draft)?;
             let imprint: Imprint = Imprint { what_if: header::what_if(settings), ..imprint };
-            let document: Document = templates.compose(&inputs.kind.main_template(), parts, imprint)?;
+            let mut document = templates.compose(&inputs.kind.main_template(), parts, imprint)?;
+            warnings.extend(labels.iter().flat_map(|labels| labels.apply(&mut document)));
             let catalog: Catalog = Catalog::of(&document);
             warnings.extend(fonts::doubt(&document, &inputs.node.place));
             let doubts = warnings.iter().filter(|warning| warning.doubt().is_some()).cloned().collect();

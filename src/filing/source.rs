@@ -61,7 +61,7 @@ impl Inputs {
     /// The overall change, if these inputs give one.
     pub fn headline(&self) -> Option<f64> {
         let (headline, _) = self.calculate(&[], &[], |draft, reader| {
-            draft.filter(|_| !reader.has_errors()).map(|draft| draft.headline.figure.value())
+            Some(draft.filter(|_| !reader.has_errors())?.headline?.figure.value())
         });
         headline.filter(|headline| headline.is_finite())
     }

@@ -1,6 +1,7 @@
 //! The kinds of filing, and the list of them.
 
 pub mod calc;
+mod custom;
 mod increased_limits;
 mod insurer_adoption;
 mod insurer_own_experience;
@@ -8,6 +9,7 @@ mod legacy_plan;
 mod loss_cost_review;
 mod zone_rated;
 
+use custom::Custom;
 use increased_limits::IncreasedLimits;
 use insurer_adoption::InsurerAdoption;
 use insurer_own_experience::OwnExperience;
@@ -21,6 +23,7 @@ use crate::document::{Fact, Facts, Imprint, Parts, facts};
 use crate::draft::checks::Defence;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::{FiscalYear, Header};
+use crate::draft::labels::{Labels, OwnLabels};
 use crate::draft::{Calculate, Draft, Listing, Work};
 use crate::figure::{Shown, calendar};
 use crate::input::{Field, Fields, Node, Reader, any_spelling, object_schema};
@@ -33,15 +36,17 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<LegacyPlan>(),
     Kind::of::<InsurerAdoption>(),
     Kind::of::<OwnExperience>(),
+    Kind::of::<Custom>(),
 ];
 
 /// A draft with the header's facts and imprint.
 pub struct Dressed {
-    pub headline: Shown,
+    pub headline: Option<Shown>,
     pub parts: Parts,
     pub imprint: Imprint,
     pub evidence: Vec<Evidence>,
     pub defence: Defence,
+    pub labels: Option<Labels>,
     pub listings: Vec<Listing>,
 }
 
@@ -54,7 +59,9 @@ pub struct Kind {
 }
 
 fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + Clone {
-    Header::FIELDS.iter().chain(FiscalYear::FIELDS).chain(own).chain(OwnExhibits::FIELDS).chain(Defence::FIELDS)
+    [Header::FIELDS, FiscalYear::FIELDS, own, OwnExhibits::FIELDS, OwnLabels::FIELDS, Defence::FIELDS]
+        .into_iter()
+        .flatten()
 }
 
 fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) -> Option<Dressed> {
@@ -64,6 +71,7 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
     reader.filing_date = header.as_ref().map(|header| header.date);
     let exhibits = Exhibits::read(node, rounds, reader);
     let inputs = K::read_fields(node, reader);
+    let labels = OwnLabels::read_fields(node, reader);
     let defence = Defence::read_fields(node, reader);
     let mut work = Work::default();
     let draft = match (&header, &inputs, &defence) {
@@ -93,6 +101,7 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
         imprint,
         evidence,
         defence,
+        labels: labels?.labels,
         listings,
     })
 }

@@ -37,7 +37,7 @@ impl Calculate for IncreasedLimits {
         Some(Draft {
             subject: format!("{} Increased Limit Factors", header.line_of_business),
             letter: self.circular.letter(),
-            headline: review.overall.selected_change.shown(Format::CHANGE),
+            headline: Some(review.overall.selected_change.shown(Format::CHANGE)),
             facts: prose::facts(self, &review, &support)
                 .with("claims", basis.claims.clone())
                 .with("circular", self.circular.present(header, work)),

@@ -55,7 +55,7 @@ impl Calculate for InsurerAdoption {
         Some(Draft {
             subject: format!("{} Rates", header.line_of_business),
             letter: format!("Filing {}", header.filing_number),
-            headline: overall.shown(Format::CHANGE),
+            headline: Some(overall.shown(Format::CHANGE)),
             facts,
         })
     }

@@ -97,7 +97,7 @@ impl Calculate for OwnExperience {
         Some(Draft {
             subject: format!("{} Rates", header.line_of_business),
             letter: format!("Filing {}", header.filing_number),
-            headline: selected.shown(Format::CHANGE),
+            headline: Some(selected.shown(Format::CHANGE)),
             facts,
         })
     }

@@ -59,7 +59,7 @@ impl Calculate for LegacyPlan {
         Some(Draft {
             subject: format!("{} Legacy Class Plan Loss Costs", header.line_of_business),
             letter: self.circular.letter(),
-            headline: overall.shown(Format::CHANGE),
+            headline: Some(overall.shown(Format::CHANGE)),
             facts,
         })
     }

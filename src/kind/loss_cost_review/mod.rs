@@ -63,7 +63,7 @@ impl Calculate for LossCostReview {
         Some(Draft {
             subject,
             letter: self.circular.letter(),
-            headline: summary.overall.filed.shown(Format::CHANGE),
+            headline: Some(summary.overall.filed.shown(Format::CHANGE)),
             facts,
         })
     }

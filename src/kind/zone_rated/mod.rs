@@ -46,7 +46,7 @@ impl Calculate for ZoneRated {
         Some(Draft {
             subject: format!("{} Zone-rated Loss Costs", header.line_of_business),
             letter: self.circular.letter(),
-            headline,
+            headline: Some(headline),
             facts,
         })
     }

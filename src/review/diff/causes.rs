@@ -15,9 +15,10 @@ const DEEPEST: usize = 6;
 #[derive(Debug, Serialize)]
 pub struct Causes {
     pub inputs: Vec<ChangedInput>,
-    pub old_overall: f64,
-    pub new_overall: f64,
-    /// Empty where the filings are of different kinds.
+    /// A filing of the kind `custom` need not have one.
+    pub old_overall: Option<f64>,
+    pub new_overall: Option<f64>,
+    /// Empty where the filings are of different kinds, or one has no overall change.
     pub walk: Vec<Stride>,
 }
 
@@ -39,12 +40,12 @@ pub struct Stride {
 
 pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
     let inputs: Vec<ChangedInput> = changed_inputs(old, new);
-    let [old_overall, new_overall]: [f64; 2] = [old, new].map(|filing| filing.headline.figure.value());
+    let [old_overall, new_overall] = [old, new].map(|filing| filing.headline.map(|change| change.figure.value()));
     let (mut mixed, target): (Inputs, Inputs) = (Inputs::reopen(old, new)?, Inputs::reopen(new, old)?);
     let mut causes: Causes = Causes { inputs, old_overall, new_overall, walk: Vec::new() };
-    if mixed.kind.name != target.kind.name {
+    let Some([_, new_overall]) = causes.overall().filter(|_| mixed.kind.name == target.kind.name) else {
         return Ok(causes);
-    }
+    };
     let touched: HashSet<String> = causes.inputs.iter().flat_map(|input| prefixes(&input.key)).collect();
     let blocks_to = |depth: usize| blocks(&mixed.node, &target.node, &[], depth, &touched);
     let blocks: Vec<Vec<String>> =
@@ -68,8 +69,13 @@ pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
 }
 
 impl Causes {
+    /// The old overall change and the new, where both filings have one.
+    pub fn overall(&self) -> Option<[f64; 2]> {
+        Some([self.old_overall?, self.new_overall?])
+    }
+
     fn reached(&self) -> f64 {
-        self.walk.last().map_or(self.old_overall, |stride| stride.overall)
+        self.walk.last().map(|stride| stride.overall).or(self.old_overall).unwrap_or_default()
     }
 
     fn stride(&mut self, inputs: String, overall: f64) {

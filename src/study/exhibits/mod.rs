@@ -16,7 +16,7 @@ mod work;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use inputs::OwnExhibits;
+pub use inputs::{NumberFormat, OwnExhibits};
 use names::Meaning;
 use outside::Found;
 use results::Results;

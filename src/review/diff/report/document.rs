@@ -5,6 +5,7 @@ use crate::document::{
     Block, Cell, Change, Column, Document, Heading, Imprint, Layout, Line, Row, RowKind, Section, Table,
 };
 use crate::review::diff::Findings;
+use crate::review::diff::causes::Causes;
 use crate::review::diff::differences::{Difference, TableSummary, percent};
 use crate::review::diff::overlay::{CellOverlay, PageOverlay, TableOverlay};
 use crate::review::diff::pages::Value;
@@ -60,18 +61,7 @@ pub fn summary(findings: &Findings) -> Vec<Block> {
             .titled("Changes by Table"),
     ];
     for causes in findings.causes.iter().filter(|causes| !causes.inputs.is_empty()) {
-        let mut walk: Table = Table::of("walk", &causes.walk, |stride| &stride.inputs)
-            .column("inputs", "Inputs moved", |stride| &stride.inputs)
-            .column("effect", "Effect", |stride| FINE.text(stride.effect))
-            .column("overall", "Overall change", |stride| FINE.text(stride.overall))
-            .build()
-            .line("old", "Old filing", FINE.text(causes.old_overall));
-        walk.rows.rotate_right(1);
-        tables.push(
-            walk.line("new", "New filing", FINE.text(causes.new_overall))
-                .ending_in_total()
-                .titled("From the Old Overall Change to the New"),
-        );
+        tables.extend(walk(causes));
         let inputs = Table::of("inputs", &causes.inputs, |input| &input.key).column("key", "Input", |input| &input.key);
         tables.push(
             inputs
@@ -170,4 +160,21 @@ fn table(table: &TableOverlay, view: View) -> Table {
     }
     Table { columns, rows, label_columns: 1, ..Table::default() }
         .titled(Line::from(&table.caption).changed(table.change))
+}
+
+/// The steps from one overall change to the other.
+fn walk(causes: &Causes) -> Option<Table> {
+    let [old, new] = causes.overall()?;
+    let mut walk = Table::of("walk", &causes.walk, |stride| &stride.inputs)
+        .column("inputs", "Inputs moved", |stride| &stride.inputs)
+        .column("effect", "Effect", |stride| FINE.text(stride.effect))
+        .column("overall", "Overall change", |stride| FINE.text(stride.overall))
+        .build()
+        .line("old", "Old filing", FINE.text(old));
+    walk.rows.rotate_right(1);
+    Some(
+        walk.line("new", "New filing", FINE.text(new))
+            .ending_in_total()
+            .titled("From the Old Overall Change to the New"),
+    )
 }

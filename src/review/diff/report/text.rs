@@ -47,11 +47,12 @@ impl fmt::Display for Causes {
                 input.place
             )?;
         }
-        writeln!(f, "\nFrom the old overall change to the new\n  {:>8}{:>10}  old", FINE.text(self.old_overall), "")?;
+        let Some([old, new]) = self.overall() else { return Ok(()) };
+        writeln!(f, "\nFrom the old overall change to the new\n  {:>8}{:>10}  old", FINE.text(old), "")?;
         for stride in &self.walk {
             writeln!(f, "  {:>8}{:>10}  {}", FINE.text(stride.overall), FINE.text(stride.effect), stride.inputs)?;
         }
-        writeln!(f, "  {:>8}{:>10}  new", FINE.text(self.new_overall), "")
+        writeln!(f, "  {:>8}{:>10}  new", FINE.text(new), "")
     }
 }
 

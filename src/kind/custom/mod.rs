@@ -1,0 +1,42 @@
+//! A filing of any line and any method, whose figures all come from its own exhibits.
+
+mod inputs;
+mod manual;
+
+pub use inputs::Custom;
+
+use crate::document::{Fact, facts};
+use crate::draft::circular::Circular;
+use crate::draft::header::Header;
+use crate::draft::letter::Letter;
+use crate::draft::{Calculate, Draft, Work, validate};
+use crate::figure::Format;
+use crate::input::{Reader, every};
+
+impl Calculate for Custom {
+    const NAME: &'static str = "custom";
+    const SUMMARY: &'static str = "Any other filing, made of your own exhibits and formulas.";
+
+    fn letter(&self) -> Option<&Letter> {
+        self.letter.as_ref()
+    }
+
+    fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
+        validate::distinct(self.rules.iter().map(|rule| (&rule.number.key, &rule.place)), reader)?;
+        let rules = every(self.rules.iter().map(|rule| rule.present(work, reader)))?;
+        let overall = self.overall_change.map(|change| change.shown(Format::CHANGE));
+        Some(Draft {
+            subject: format!("{} {}", header.line_of_business, self.subject),
+            letter: self.circular.as_ref().map_or_else(|| format!("Filing {}", header.filing_number), Circular::letter),
+            headline: overall,
+            facts: facts! {
+                subject: &self.subject,
+                circular: self.circular.as_ref().map(|circular| circular.present(header, work)),
+                letter: self.letter.as_ref().map(Letter::facts),
+                overall: overall,
+                has_manual_pages: !rules.is_empty(),
+                rules: Fact::list(rules),
+            },
+        })
+    }
+}
