@@ -15,14 +15,18 @@ pub fn fitting(figures: &[Figure], round: Option<u8>) -> Format {
 }
 
 impl Sheet {
-    /// Gives these cells one format where they have none. It is that of the others, if they have one.
+    /// Gives these cells one format where they have none. It is that of the others, if they have one. A label such
+    /// as `0110` stays as it was typed.
     pub fn fill_formats(&mut self, cells: &[CellId]) {
         let figures: Vec<Figure> = cells.iter().filter_map(|cell| self.cells[*cell].figure()).collect();
         let round = cells.iter().find_map(|cell| self.rules[self.cells[*cell].rule?].round);
         let given = cells.iter().find_map(|cell| self.cells[*cell].format);
         let format = given.unwrap_or_else(|| fitting(&figures, round));
         for cell in cells {
-            self.cells[*cell].format.get_or_insert(format);
+            let cell = &mut self.cells[*cell];
+            if cell.figure().is_some() {
+                cell.format.get_or_insert(format);
+            }
         }
     }
 }

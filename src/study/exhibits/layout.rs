@@ -133,7 +133,7 @@ impl Sheet {
             );
         }
         if let Some(total) = column.total.filter(|total| !self.is_plain_total(*total, id)) {
-            under(format!("({number}) for {} = ", self.exhibits[column.exhibit].total), self.formula(total, false));
+            under(format!("{} = ", self.total_of(id, format!("({number})").into()).plain()), self.formula(total, false));
         }
         if let Some(note) = &column.note {
             printed.heading = printed.heading.and(Piece::Mark(letters.note(self.line(note), table)));
@@ -161,6 +161,12 @@ impl Sheet {
             table = table.line(&line.key, label, self.printed(line.cell));
         }
         table
+    }
+
+    /// The words for a column's cell in the total row.
+    fn total_of(&self, column: ColumnId, number: Line) -> Line {
+        let label = &self.exhibits[self.columns[column].exhibit].total;
+        number.and(format!(" for \u{201c}{label}\u{201d}"))
     }
 
     fn column_number(&self, column: ColumnId) -> usize {
@@ -203,7 +209,7 @@ impl Sheet {
                         .line()
                         .plain()
                 )),
-                Address::Total(id) => column(id).and(format!(" for {}", self.exhibits[self.columns[id].exhibit].total)),
+                Address::Total(id) => self.total_of(id, column(id)),
                 Address::Line(id, line) => exhibit(id).and(format!("({})", self.exhibits[id].columns.len() + line + 1)),
                 Address::Quote | Address::Input => Line::default(),
             },
