@@ -1,6 +1,5 @@
 //! The indicated change in loss costs, from several years of experience.
 
-use super::credibility;
 use crate::figure::Figure;
 
 pub fn experience_ratio(losses: Figure, aggregate_loss_cost: Figure) -> Figure {
@@ -9,7 +8,7 @@ pub fn experience_ratio(losses: Figure, aggregate_loss_cost: Figure) -> Figure {
 
 /// A year's part of the average experience ratio. Each is rounded before they are added.
 pub fn weighted_ratio(weight: Figure, ratio: Figure) -> Figure {
-    (weight * ratio).round(3)
+    (ratio * weight).round(3)
 }
 
 /// What the experience ratio would be if the last revision had been right, and only trend had moved it since.
@@ -18,7 +17,7 @@ pub fn expected_ratio(net_trend_factor: Figure, years: Figure) -> Figure {
 }
 
 pub fn credibility_weighted_ratio(credibility: Figure, average: Figure, expected: Figure) -> Figure {
-    credibility::weigh(credibility, average, expected).round(3)
+    (average * credibility + expected * (1.0 - credibility)).round(3)
 }
 
 /// The factor that keeps a change in the class plan from changing the total.

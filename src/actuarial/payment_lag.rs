@@ -17,9 +17,12 @@ pub struct LagWeights {
     pub k: Figure,
     /// The fifth takes in every later lag.
     pub by_lag: [Figure; 5],
+    /// Their sum, which shows that they leave nothing out.
+    pub total: Figure,
 }
 
 pub fn weights(LagRatios { r1, r2, r3 }: LagRatios) -> LagWeights {
     let k: Figure = 1.0 + r1 + r1 * r2 / (1.0 - r3);
-    LagWeights { k, by_lag: [1.0 / k, r1 / k, r1 * r2 / k, r1 * r2 * r3 / k, r1 * r2 * (r3.pow(2.0) / (1.0 - r3)) / k] }
+    let by_lag = [1.0 / k, r1 / k, r1 * r2 / k, r1 * r2 * r3 / k, r1 * r2 * r3.pow(2.0) / (1.0 - r3) / k];
+    LagWeights { k, by_lag, total: by_lag.into_iter().sum() }
 }

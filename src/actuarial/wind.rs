@@ -71,7 +71,7 @@ pub fn by_territory(territories: &[Territory], statewide_provision: Figure) -> V
             provision,
             losses: provision + territory.other_losses,
             wind_claims,
-            claims: wind_claims + territory.other_claims,
+            claims: territory.other_claims + wind_claims,
         }
     };
     territories.iter().zip(expected).map(adjust).collect()

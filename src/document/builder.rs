@@ -1,7 +1,7 @@
 //! Building a table column by column, from one item for each row.
 
-use super::{Cell, Column, Content, Line, Row, RowKind, Table};
-use crate::figure::{Figure, Format};
+use super::{Cell, Citations, Column, Content, Line, Row, RowKind, Table};
+use crate::figure::{Figure, Format, Record};
 
 pub struct TableBuilder<'a, T> {
     items: Vec<&'a T>,
@@ -127,9 +127,11 @@ impl<'a, T> TableBuilder<'a, T> {
     pub fn column<C: Into<Cell>>(mut self, key: &str, heading: impl Into<Line>, cell: impl Fn(&'a T) -> C) -> Self {
         let group: Option<String> = self.group.clone();
         self.table.columns.push(Column { key: key.to_owned(), heading: heading.into(), group, ..Column::default() });
+        let steps = Record::so_far(Record::size);
         for (row, item) in self.table.rows.iter_mut().zip(&self.items) {
             row.cells.push(cell(item).into());
         }
+        debug_assert_eq!(steps, Record::so_far(Record::size), "{}.{key} calculates as it is laid out", self.table.id);
         self
     }
 
@@ -142,6 +144,14 @@ impl<'a, T> TableBuilder<'a, T> {
         figure: impl Fn(&'a T) -> F,
     ) -> Self {
         self.column(key, heading, |item| figure(item).into().map(|figure| figure.shown(format)))
+    }
+
+    /// Adds a column from a list that has a figure for each row.
+    pub fn listed(self, key: &str, heading: impl Into<Line>, format: Format, figures: &[Figure]) -> Self {
+        let mut table = self.column(key, heading, |_| Cell::default());
+        let cells = table.table.rows.iter_mut().filter_map(|row| row.cells.last_mut());
+        cells.zip(figures).for_each(|(cell, figure)| *cell = figure.shown(format).into());
+        table
     }
 
     /// Adds columns for each of several things, or for one that may be absent.
@@ -165,10 +175,28 @@ impl<'a, T> TableBuilder<'a, T> {
         self
     }
 
-    /// Says how the last column follows from others, which it names by key: `{losses} / {premium}`.
-    pub fn formula(mut self, formula: impl Into<String>) -> Self {
+    /// Prints how the last column follows from those before it, as the record of the calculation has it.
+    pub fn derived(self) -> Self {
+        self.derived_with(&Citations::default())
+    }
+
+    /// The same, for a formula that also takes figures from outside the table.
+    pub fn derived_with(mut self, others: &Citations) -> Self {
+        let formula_of = |row: &Row| {
+            let (cell, earlier) = row.cells.split_last()?;
+            let mut citations = others.clone();
+            for (cell, column) in earlier.iter().zip(&self.table.columns) {
+                if let Some(shown) = cell.figure() {
+                    citations.add(shown.figure, format!("{{{}}}", column.key));
+                }
+            }
+            Some(citations.formula(cell.figure()?.figure))
+        };
+        let mut formulas = self.table.rows.iter().filter_map(formula_of);
+        let formula = formulas.next();
+        debug_assert!(formulas.all(|other| Some(other) == formula), "{} has rows with other formulas", self.table.id);
         self.table.numbered = true;
-        self.last(|column| column.formula = Some(formula.into()))
+        self.last(|column| column.formula = formula)
     }
 
     /// Ties the last column to the footnote with this key.

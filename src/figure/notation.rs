@@ -1,4 +1,4 @@
-//! Writes a step's formula as text. The workbook and `explain` differ only in their spelling.
+//! Writes a step's formula as text. The workbook, `explain` and the exhibits differ only in their spelling.
 
 use super::{Function, Operation, Operator, Record, StepId};
 
@@ -12,6 +12,16 @@ pub trait Notation {
 
     /// A call, given its written operands.
     fn call(&self, function: Function, operands: &[StepId], written: &[String]) -> String;
+
+    /// A part of a formula, in brackets.
+    fn enclosed(&self, part: &str) -> String {
+        format!("({part})")
+    }
+
+    /// Whether rounding is written out, or left for the reader to see in the printed figure.
+    fn shows_rounding(&self) -> bool {
+        true
+    }
 }
 
 /// How tightly a written formula holds together, loosest first.
@@ -30,8 +40,8 @@ struct Written {
 }
 
 impl Written {
-    fn enclosed_if(self, loose: bool) -> String {
-        if loose { format!("({})", self.text) } else { self.text }
+    fn enclosed_if(self, loose: bool, notation: &impl Notation) -> String {
+        if loose { notation.enclosed(&self.text) } else { self.text }
     }
 }
 
@@ -60,17 +70,14 @@ fn expand(record: &Record, id: StepId, notation: &mut impl Notation) -> Written 
             let written: Vec<String> = figures.iter().map(|id| operand(record, *id, notation).text).collect();
             atom(format!("[{}]", written.join("; ")))
         }
+        Operation::Call(Function::Round, operands) if !notation.shows_rounding() => {
+            operand(record, operands[0], notation)
+        }
         Operation::Call(Function::Negate, operands) => {
             // Spreadsheets negate before they raise to a power, so only an atom goes bare.
-            let negated: String = operands
-                .iter()
-                .map(|id| operand(record, *id, notation))
-                .map(|written| {
-                    let loose: bool = written.binding < Binding::Atom;
-                    written.enclosed_if(loose)
-                })
-                .collect();
-            atom(format!("-{negated}"))
+            let negated = operand(record, operands[0], notation);
+            let is_loose = negated.binding < Binding::Atom;
+            atom(format!("-{}", negated.enclosed_if(is_loose, notation)))
         }
         Operation::Call(function, operands) => {
             let written: Vec<String> = operands.iter().map(|id| operand(record, *id, notation).text).collect();
@@ -91,9 +98,9 @@ fn expand(record: &Record, id: StepId, notation: &mut impl Notation) -> Written 
             let left_is_loose: bool = left.binding < binding || (left.binding == binding && binding == Binding::Power);
             let text: String = format!(
                 "{}{}{}",
-                left.enclosed_if(left_is_loose),
+                left.enclosed_if(left_is_loose, notation),
                 notation.operator(*operator),
-                right.enclosed_if(right_is_loose)
+                right.enclosed_if(right_is_loose, notation)
             );
             Written { text, binding }
         }

@@ -69,5 +69,8 @@ pub fn trend(source: &TableSource, points: &[usize]) -> Result<Worked> {
 }
 
 pub fn severity(source: &TableSource, limits: &[f64]) -> Result<Worked> {
-    work::<Records>(source, |records, reader| fit_one_file(&records, limits, reader))
+    work::<Records>(source, |records, reader| {
+        let fit = fit_one_file(&records, limits, reader)?;
+        Some(Worked { tables: vec![fit.table()], notes: vec![fit.note()], ..Worked::default() })
+    })
 }

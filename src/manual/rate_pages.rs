@@ -4,7 +4,7 @@ use super::places::{self, Rounded};
 use super::revision::Revision;
 use super::rule::Rule;
 use super::table::{Entry, ManualTable};
-use crate::document::{Facts, Table, facts};
+use crate::document::{Facts, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::draft::validate::{self, Heading};
@@ -205,32 +205,6 @@ impl<'a> RatePages<'a> {
             }
         }
         swings
-    }
-
-    /// Each class's factors now and as proposed, if any of them moves.
-    pub fn class_changes(&self) -> Option<Table> {
-        let moves = |factor: &Rate| factor.current.value() != factor.proposed.value();
-        self.coverages.iter().flat_map(|coverage| &coverage.class_factors).find(|factor| moves(factor))?;
-        let (classes, format): (Vec<&Name>, Format) = (self.classes(), Format::Number(2));
-        let rows: Vec<usize> = (0..classes.len()).collect();
-        let table =
-            Table::of("class-changes", &rows, |row| &classes[*row].key)
-                .column("class", self.class_heading(), |row| &classes[*row].typed);
-        let table = table.each(&self.coverages, |table, it| {
-            table.group(&it.name, |table| {
-                table
-                    .column(&format!("{}-current", it.key), "Current", |row| {
-                        it.class_factors[*row].current.in_full(format)
-                    })
-                    .column(&format!("{}-proposed", it.key), "Proposed", |row| {
-                        it.class_factors[*row].proposed.in_full(format)
-                    })
-                    .figures(&format!("{}-change", it.key), "Change", Format::CHANGE, |row| {
-                        it.class_factors[*row].revision().change()
-                    })
-            })
-        });
-        Some(table.build())
     }
 
     /// Adds the pages' tables, lettered in order, and the changes that `check` looks at.

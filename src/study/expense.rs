@@ -88,11 +88,11 @@ impl ExpenseHistory {
                 .figures("alae", "ALAE", Format::WHOLE, |year| year.experience.alae)
                 .figures("ulae", "ULAE", Format::WHOLE, |year| year.experience.ulae)
                 .figures("ratio", "Ratio", format, |year| year.ratio)
-                .formula("{ulae} / [{losses} + {alae}]"),
+                .derived(),
             Load::All => table
                 .figures("lae", "All LAE", Format::WHOLE, |year| year.experience.lae)
                 .figures("ratio", "Factor", format, |year| year.ratio)
-                .formula("[{losses} + {lae}] / {losses}"),
+                .derived(),
         };
         let average = |table: Table, ExpenseAverage { years, ratio }: &ExpenseAverage| {
             table.row(

@@ -6,13 +6,9 @@ use super::inputs::{AlaeTriangles, IncreasedLimits, LimitsTable};
 use crate::actuarial::average::latest;
 use crate::actuarial::development::{Average, Weighting, Window, intervals, to_ultimate};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Cell, Table};
-use crate::draft::Work;
 use crate::draft::validate::{self, Heading};
-use crate::figure::{Figure, Format, Series, about};
-use crate::input::{MatrixRow, Named, Reader, every};
-
-const RATIO: Format = Format::Number(5);
+use crate::figure::{Figure, Series, about};
+use crate::input::{Age, Key, MatrixRow, Named, Reader, every};
 
 #[derive(Clone, Copy)]
 pub struct AlaeRatio {
@@ -20,13 +16,39 @@ pub struct AlaeRatio {
     pub ratio: Figure,
 }
 
-/// For each table, its ratios in the years that are used, oldest first.
-pub fn ratios(
-    inputs: &IncreasedLimits,
-    headings: &[Heading],
-    work: &mut Work,
-    reader: &mut Reader,
-) -> Option<Vec<Vec<AlaeRatio>>> {
+/// The tables' ratios, and how they were reached.
+pub struct AlaeRatios {
+    /// For each table, its ratios in the years that are used, oldest first.
+    pub used: Vec<Vec<AlaeRatio>>,
+    /// One for each table, unless the ratios are stated.
+    pub developments: Vec<AlaeDevelopment>,
+}
+
+/// One table's ratios, developed by increments.
+pub struct AlaeDevelopment {
+    pub table: Key,
+    pub ages: Vec<Age>,
+    /// The average ALAE that emerges between each age and the next, over ultimate indemnity.
+    pub averages: Vec<Figure>,
+    pub years: Vec<DevelopedYear>,
+}
+
+/// One accident year's ratio at ultimate.
+pub struct DevelopedYear {
+    pub ending: Date,
+    pub indemnity: Figure,
+    pub paid: Figure,
+    /// What emerged between each age and the next, over the indemnity.
+    pub emerged: Vec<Option<Figure>>,
+    pub is_at_first_age: bool,
+    pub to_date: Figure,
+    pub to_come: Figure,
+    pub ratio: Figure,
+}
+
+/// Takes the stated ratios, or develops the triangles.
+pub fn ratios(inputs: &IncreasedLimits, headings: &[Heading], reader: &mut Reader) -> Option<AlaeRatios> {
+    let mut developments = Vec::new();
     let alae = &inputs.alae;
     let all: Vec<Vec<AlaeRatio>> = match (&alae.stated_ratios, &alae.triangles) {
         (Some(stated), None) => {
@@ -39,11 +61,13 @@ pub fn ratios(
         }
         (None, Some(triangles)) => {
             every(triangles.iter().map(|it| it.name().find("table", &inputs.tables, |table| &table.key, reader)))?;
-            every(inputs.tables.iter().map(|table| {
+            developments = every(inputs.tables.iter().map(|table| {
                 let own: &Named<AlaeTriangles> =
                     table.name().find("entry in `alae.triangles` for", triangles, |it| &it.key, reader)?;
-                about(format!("{} ALAE", table.name), || develop(table, own, work, reader))
-            }))?
+                about(format!("{} ALAE", table.name), || develop(table, own, reader))
+            }))?;
+            let ratio = |year: &DevelopedYear| AlaeRatio { year: year.ending, ratio: year.ratio };
+            developments.iter().map(|development| development.years.iter().map(ratio).collect()).collect()
         }
         _ => {
             return reader.fail(
@@ -62,7 +86,7 @@ pub fn ratios(
                 .hint("give them all the same ones"),
         );
     }
-    Some(used)
+    Some(AlaeRatios { used, developments })
 }
 
 struct Year {
@@ -76,12 +100,7 @@ struct Year {
 }
 
 /// Leaves out the newest year, whose development is the least stable.
-fn develop(
-    table: &Named<LimitsTable>,
-    input: &AlaeTriangles,
-    work: &mut Work,
-    reader: &mut Reader,
-) -> Option<Vec<AlaeRatio>> {
+fn develop(table: &Named<LimitsTable>, input: &AlaeTriangles, reader: &mut Reader) -> Option<AlaeDevelopment> {
     let AlaeTriangles { alae, indemnity, .. } = input;
     let average: Average =
         Average { weighting: Weighting::Volume, latest: None, window: Window::Ratios, drop_high_low_from: None };
@@ -119,39 +138,20 @@ fn develop(
                 .hint(hint),
         );
     };
-    let mature: &[Year] = &years[..years.len() - 1];
-    let parts: Vec<[Figure; 2]> =
-        mature.iter().map(|year| [year.paid / year.indemnity, shares[year.age..].iter().copied().sum()]).collect();
-    let ratios: Vec<AlaeRatio> = mature
-        .iter()
-        .zip(&parts)
-        .map(|(year, [to_date, to_come])| AlaeRatio { year: year.ending, ratio: (*to_date + *to_come).round(5) })
-        .collect();
-    let key = |age: usize| format!("{}-{}", alae.ages[age - 1], alae.ages[age]);
-    let increments: Table =
-        Table::of(format!("alae-increments-{}", table.key), mature.iter().filter(|year| year.age > 0), |year| {
-            year.ending
-        })
-        .column("year", "Accident year", |year| year.ending.year().to_string())
-        .each(1..alae.ages.len(), |rows, age| {
-            rows.figures(&key(age), key(age), RATIO, |year| {
-                year.increments[age].map(|emerged| emerged / year.indemnity)
-            })
-        })
-        .build()
-        .total("Weighted average", (1..).zip(&shares).map(|(age, share)| (key(age), Cell::from(share.shown(RATIO)))));
-    work.table(increments.titled("ALAE Paid between Ages, over Ultimate Indemnity"));
-    let rows: Vec<usize> = (0..mature.len()).collect();
-    let ultimate = Table::of(format!("alae-development-{}", table.key), &rows, |row| mature[*row].ending)
-        .column("year", "Accident year", |row| mature[*row].ending.year().to_string())
-        .figures("indemnity", "Ultimate indemnity", Format::WHOLE, |row| mature[*row].indemnity)
-        .note("indemnity")
-        .figures("paid", "ALAE paid", Format::WHOLE, |row| mature[*row].paid)
-        .figures("to-date", "Ratio to date", RATIO, |row| parts[*row][0])
-        .formula("{paid} / {indemnity}")
-        .figures("to-come", "Still to emerge", RATIO, |row| parts[*row][1])
-        .figures("ratio", "Ultimate ratio", RATIO, |row| ratios[*row].ratio)
-        .formula("{to-date} + {to-come}");
-    work.table(ultimate.build().titled("Ratios at Ultimate"));
-    Some(ratios)
+    let at_ultimate = |year: &Year| {
+        let to_date = year.paid / year.indemnity;
+        let to_come = shares[year.age..].iter().copied().sum::<Figure>();
+        DevelopedYear {
+            ending: year.ending,
+            indemnity: year.indemnity,
+            paid: year.paid,
+            emerged: year.increments[1..].iter().map(|emerged| Some((*emerged)? / year.indemnity)).collect(),
+            is_at_first_age: year.age == 0,
+            to_date,
+            to_come,
+            ratio: (to_date + to_come).round(5),
+        }
+    };
+    let years = years[..years.len() - 1].iter().map(at_ultimate).collect();
+    Some(AlaeDevelopment { table: table.key.clone(), ages: alae.ages.clone(), averages: shares, years })
 }

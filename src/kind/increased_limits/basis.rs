@@ -1,13 +1,12 @@
 //! The inputs gathered table by table and limit by limit, once they are found to agree.
 
-use super::alae::{self, AlaeRatio};
-use super::claims;
+use super::alae::{self, AlaeDevelopment, AlaeRatio, AlaeRatios};
+use super::claims::{self, ClaimsFit};
 use super::inputs::{Component, FittedModel, IncreasedLimits, LimitsTable, SelectedFactor};
 use crate::actuarial::payment_lag::LagRatios;
 use crate::actuarial::severity::MixedExponential;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::document::{Change, Facts};
-use crate::draft::Work;
+use crate::document::Change;
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format, Series};
 use crate::input::{Matrix, Named, Reader, every, optional};
@@ -22,8 +21,9 @@ pub struct Basis<'a> {
     /// The position of the basic limit among them.
     pub basic: usize,
     pub tables: Vec<TableBasis<'a>>,
-    /// What the templates are told of the claims, where the curves are fitted here.
-    pub claims: Option<Facts>,
+    pub alae_developments: Vec<AlaeDevelopment>,
+    /// Present where the curves are fitted here.
+    pub claims: Option<ClaimsFit<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -187,7 +187,7 @@ fn stated(inputs: &IncreasedLimits, limits: usize, reader: &mut Reader) -> Optio
 }
 
 impl<'a> Basis<'a> {
-    pub fn new(inputs: &'a IncreasedLimits, work: &mut Work, reader: &mut Reader) -> Option<Self> {
+    pub fn new(inputs: &'a IncreasedLimits, reader: &mut Reader) -> Option<Self> {
         let limits: Vec<Limit> = limits(inputs, reader);
         let basic: Option<usize> = basic_limit(inputs, reader).and_then(|basic| position(&limits, basic, reader));
         let headings: Vec<Heading> =
@@ -200,22 +200,21 @@ impl<'a> Basis<'a> {
                 reader,
             );
         }
-        let alae: Option<Vec<Vec<AlaeRatio>>> = alae::ratios(inputs, &headings, work, reader);
-        let (severities, claims): (Option<Vec<Severity>>, Option<Facts>) =
-            match (&inputs.claims, inputs.tables.iter().find(|table| table.stated.is_some())) {
-                (None, _) => (stated(inputs, limits.len(), reader), None),
-                (Some(records), None) => basic
-                    .filter(|basic| limits[*basic].change.is_none())
-                    .and_then(|_| claims::fit(records, inputs, &limits, work, reader))
-                    .unzip(),
-                (Some(_), Some(table)) => {
-                    return reader.fail(
-                        Diagnostic::error("this model is stated, and the filing has `claims` to fit it to")
-                            .at(&table.place)
-                            .hint("remove one of the two"),
-                    );
-                }
-            };
+        let alae = alae::ratios(inputs, &headings, reader);
+        let (severities, claims) = match (&inputs.claims, inputs.tables.iter().find(|table| table.stated.is_some())) {
+            (None, _) => (stated(inputs, limits.len(), reader), None),
+            (Some(records), None) => basic
+                .filter(|basic| limits[*basic].change.is_none())
+                .and_then(|_| claims::fit(records, inputs, &limits, reader))
+                .unzip(),
+            (Some(_), Some(table)) => {
+                return reader.fail(
+                    Diagnostic::error("this model is stated, and the filing has `claims` to fit it to")
+                        .at(&table.place)
+                        .hint("remove one of the two"),
+                );
+            }
+        };
         let basic: usize = basic?;
         if limits[basic].change.is_some() {
             return reader.fail(
@@ -255,8 +254,9 @@ impl<'a> Basis<'a> {
                 by_limit,
             })
         };
+        let AlaeRatios { used, developments: alae_developments } = alae?;
         let mut tables: Vec<TableBasis> =
-            severities?.into_iter().zip(alae?).enumerate().map(table).collect::<Option<_>>()?;
+            severities?.into_iter().zip(used).enumerate().map(table).collect::<Option<_>>()?;
         for table in &mut tables {
             table.add_own_rows(&limits, reader);
             table.check(&limits, basic, reader);
@@ -270,7 +270,7 @@ impl<'a> Basis<'a> {
                 );
             }
         }
-        (!reader.has_errors()).then_some(Self { limits, basic, tables, claims })
+        (!reader.has_errors()).then_some(Self { limits, basic, tables, alae_developments, claims })
     }
 }
 

@@ -66,11 +66,11 @@ fn changes(table: &TableReview) -> Table {
         .figures("indicated-change", "Indicated change", Format::PERCENT, |at| {
             at.comparison.map(|it| it.indicated_change)
         })
-        .formula("{indicated} / {current} - 1")
+        .derived()
         .column("selected", "Selected factor", |at| selected(table, at))
         .note(table_note(table))
         .figures("selected-change", "Selected change", Format::PERCENT, |at| at.comparison.map(|it| it.selected_change))
-        .formula("{selected} / {current} - 1")
+        .derived()
         .build();
     with_total(rows, &table.average).titled(&table.basis.input.title)
 }
@@ -86,10 +86,10 @@ fn statewide(review: &Review) -> Table {
         .figures("current", "Current factor", Format::FACTOR, |table| table.average.current)
         .figures("indicated", "Indicated factor", Format::FACTOR, |table| table.average.indicated)
         .figures("indicated-change", "Indicated change", Format::PERCENT, |table| table.average.indicated_change)
-        .formula("{indicated} / {current} - 1")
+        .derived()
         .figures("selected", "Selected factor", Format::FACTOR, |table| table.average.selected)
         .figures("selected-change", "Selected change", Format::PERCENT, |table| table.average.selected_change)
-        .formula("{selected} / {current} - 1")
+        .derived()
         .build();
     with_total(rows, &review.overall).titled("All Tables")
 }

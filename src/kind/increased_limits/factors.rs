@@ -39,6 +39,8 @@ pub struct Factor<'a> {
     pub selected: Figure,
     /// At a limit that has a weight, which the exhibits show.
     pub comparison: Option<Comparison>,
+    /// How far the fitted severity is from the empirical one, where that is known.
+    pub misfit: Option<Figure>,
     without_risk_load: Figure,
 }
 
@@ -127,6 +129,7 @@ impl<'a> TableReview<'a> {
                 indicated,
                 selected,
                 comparison,
+                misfit: given.empirical_severity.map(|empirical| change(empirical, costs[limit].severity)),
                 without_risk_load,
             }
         });

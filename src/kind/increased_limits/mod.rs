@@ -27,19 +27,20 @@ impl Calculate for IncreasedLimits {
     const SUMMARY: &'static str = "Increased limit factors from severity curves, expenses and risk load.";
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let (basis, support) = (basis::Basis::new(self, work, reader), support::Support::new(self, work, reader));
-        let (basis, support): (basis::Basis, support::Support) = (basis?, support?);
-        let review: factors::Review = factors::Review::new(self, &basis, reader)?;
+        let basis = basis::Basis::new(self, reader);
+        let support = support::Support::new(self, work, reader)?;
+        let basis = basis?;
+        let review = factors::Review::new(self, &basis, reader)?;
         review.tables.iter().for_each(|table| work.evidence.extend(table.evidence()));
         exhibits::add(&review, work);
-        support_exhibits::add(self, &review, &support, work);
+        support_exhibits::add(self, &basis, &review, &support, work);
         work.table(manual::table(&self.rule, &basis, &review).redlined());
         Some(Draft {
             subject: format!("{} Increased Limit Factors", header.line_of_business),
             letter: self.circular.letter(),
             headline: Some(review.overall.selected_change.shown(Format::CHANGE)),
             facts: prose::facts(self, &review, &support)
-                .with("claims", basis.claims.clone())
+                .with("claims", basis.claims.as_ref().map(|claims| claims.present(work)))
                 .with("circular", self.circular.present(header, work)),
         })
     }

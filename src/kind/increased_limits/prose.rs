@@ -71,7 +71,7 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
             average: review.average_risk_load.shown(Format::PERCENT),
             a: risk_load.a.in_full(Format::WHOLE),
         },
-        trend: trend(inputs, review, support),
+        trend: trend(inputs, support),
         example: inputs.illustration.as_ref().map(|example| facts! {
             occurrences: example.occurrences.len(),
             layers: Fact::list(layers),
@@ -111,7 +111,7 @@ fn table(table: &TableReview) -> Facts {
     }
 }
 
-fn trend(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Facts {
+fn trend(inputs: &IncreasedLimits, support: &Support) -> Facts {
     let trend = &inputs.trend;
     facts! {
         selected: trend.selected.in_full(Format::CHANGE),
@@ -121,6 +121,6 @@ fn trend(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Facts 
         to: support.trended_to.shown(Format::LongDate),
         series: Fact::list(support.trends.0.iter().map(|series| &series.name.key)),
         points: trend.points.clone(),
-        basic_limit_a_year_on: (review.basic_limit * (1.0 + trend.selected)).shown(Format::DOLLARS),
+        basic_limit_a_year_on: support.basic_limit_a_year_on.shown(Format::DOLLARS),
     }
 }

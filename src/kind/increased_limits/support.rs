@@ -14,6 +14,8 @@ pub struct Support {
     pub trends: Fits,
     /// The average date of an accident under the revised factors.
     pub trended_to: Figure,
+    /// A loss of the basic limit, after a year's trend.
+    pub basic_limit_a_year_on: Figure,
     /// Each coverage and then, where there are several, all together.
     pub expenses: Vec<Expenses>,
     pub ulae_average: Figure,
@@ -52,6 +54,7 @@ impl Support {
         Some(Self {
             trends,
             trended_to: trend.assumed_effective_date.months_later(12.0),
+            basic_limit_a_year_on: inputs.basic_limit * (1.0 + trend.selected),
             expenses,
             ulae_average,
             layers,

@@ -1,11 +1,13 @@
 //! The exhibits of trend, lags, curves, expenses and risk load, and the worked example.
 
+use super::alae::AlaeDevelopment;
+use super::basis::Basis;
 use super::factors::{Review, TableReview};
 use super::inputs::{ExampleOccurrence, Illustration, IncreasedLimits};
 use super::support::{Expenses, Support};
 use crate::actuarial::average::FEWEST_TO_TRIM;
 use crate::actuarial::survival::{Layer, Tally};
-use crate::document::{Cell, RowKind, Table, TableBuilder};
+use crate::document::{Cell, Citations, RowKind, Table, TableBuilder};
 use crate::draft::Work;
 use crate::figure::{Figure, Format, Shown};
 use crate::study::fits::{Extras, Fits};
@@ -14,7 +16,8 @@ const LAG: Format = Format::Number(8);
 const ALAE_RATIO: Format = Format::Number(5);
 const ULAE_RATIO: Format = Format::Percent(2);
 
-pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, work: &mut Work) {
+/// Adds all of them.
+pub fn add(inputs: &IncreasedLimits, basis: &Basis, review: &Review, support: &Support, work: &mut Work) {
     let tables: &[TableReview] = &review.tables;
     let mut all: Vec<Table> = vec![
         trend(inputs, &support.trends),
@@ -30,6 +33,7 @@ pub fn add(inputs: &IncreasedLimits, review: &Review, support: &Support, work: &
         truncation_points(tables),
     ]);
     all.extend(tables.iter().map(severities));
+    all.extend(basis.alae_developments.iter().flat_map(|it| [alae_increments(it), alae_at_ultimate(it)]));
     for (position, Expenses { key, name, history }) in support.expenses.iter().enumerate() {
         let selected: Option<Shown> =
             (position + 1 == support.expenses.len()).then(|| inputs.ulae.selected.in_full(ULAE_RATIO));
@@ -60,29 +64,32 @@ fn by_table<'a>(id: &str, corner: &str, tables: &'a [TableReview<'a>]) -> TableB
     Table::of(id, tables, TableReview::key).column("table", corner, TableReview::name)
 }
 
+/// A table's lag ratios and its `k`, under their symbols.
+fn lag_symbols(table: &TableReview) -> Citations {
+    let ratios = table.basis.lag_ratios;
+    Citations::from_iter([(ratios.r1, "R1"), (ratios.r2, "R2"), (ratios.r3, "R3"), (table.lag_weights.k, "k")])
+}
+
 fn lag_ratios(tables: &[TableReview]) -> Table {
+    let k = lag_symbols(&tables[0]).formula(tables[0].lag_weights.k);
     by_table("lag-ratios", "Parameter", tables)
         .figures("r1", "R1", LAG, |table| table.basis.lag_ratios.r1)
         .figures("r2", "R2", LAG, |table| table.basis.lag_ratios.r2)
         .figures("r3", "R3", LAG, |table| table.basis.lag_ratios.r3)
-        .figures("k", "k = 1 + R1 + R1 \u{d7} R2 / (1 - R3)", LAG, |table| table.lag_weights.k)
+        .figures("k", format!("k = {k}"), LAG, |table| table.lag_weights.k)
         .build()
         .transposed()
 }
 
 fn lag_weights(tables: &[TableReview]) -> Table {
-    let formulas: [&str; 5] =
-        ["1", "R1", "R1 \u{d7} R2", "R1 \u{d7} R2 \u{d7} R3", "R1 \u{d7} R2 \u{d7} R3\u{b2} / (1 - R3)"];
-    let total = |table: &TableReview| table.lag_weights.by_lag.into_iter().sum::<Figure>().shown(LAG).into();
-    by_table("lag-weights", "Lag", tables)
-        .each(formulas.into_iter().enumerate(), |weights, (lag, formula)| {
-            weights.figures(&format!("lag-{}", lag + 1), format!("Lag {} = {formula} / k", lag + 1), LAG, |table| {
-                table.lag_weights.by_lag[lag]
-            })
-        })
-        .build()
-        .transposed()
-        .total("Total", tables.iter().map(|table| (table.key(), total(table))))
+    let symbols = lag_symbols(&tables[0]);
+    let mut weights = by_table("lag-weights", "Lag", tables);
+    for (lag, weight) in (1..).zip(tables[0].lag_weights.by_lag) {
+        let heading = format!("Lag {lag} = {}", symbols.formula(weight));
+        weights = weights.figures(&format!("lag-{lag}"), heading, LAG, |table| table.lag_weights.by_lag[lag - 1]);
+    }
+    let totals = tables.iter().map(|table| (table.key(), table.lag_weights.total.shown(LAG).into()));
+    weights.build().transposed().total("Total", totals)
 }
 
 fn curves(tables: &[TableReview]) -> Table {
@@ -112,12 +119,38 @@ fn severities(table: &TableReview) -> Table {
         .figures("empirical", "Empirical", Format::WHOLE, |at| at.given.empirical_severity)
         .figures("fitted", "Fitted", Format::WHOLE, |at| at.costs.severity)
         .carried()
-        .figures("difference", "Difference", Format::Percent(2), |at| {
-            at.given.empirical_severity.map(|empirical| at.costs.severity / empirical - 1.0)
-        })
-        .formula("{fitted} / {empirical} - 1")
+        .figures("difference", "Difference", Format::Percent(2), |at| at.misfit)
+        .derived()
         .build()
         .titled(&table.basis.input.title)
+}
+
+fn alae_increments(development: &AlaeDevelopment) -> Table {
+    let spans: Vec<String> = development.ages.windows(2).map(|ages| format!("{}-{}", ages[0], ages[1])).collect();
+    let years = development.years.iter().filter(|year| !year.is_at_first_age);
+    let mut table = Table::of(format!("alae-increments-{}", development.table), years, |year| year.ending);
+    table = table.column("year", "Accident year", |year| year.ending.year().to_string());
+    for (position, span) in spans.iter().enumerate() {
+        table = table.figures(span, span, ALAE_RATIO, |year| year.emerged[position]);
+    }
+    let averages = development.averages.iter().map(|average| average.shown(ALAE_RATIO).into());
+    let table = table.build().total("Weighted average", spans.iter().zip(averages));
+    table.titled("ALAE Paid between Ages, over Ultimate Indemnity")
+}
+
+fn alae_at_ultimate(development: &AlaeDevelopment) -> Table {
+    Table::of(format!("alae-development-{}", development.table), &development.years, |year| year.ending)
+        .column("year", "Accident year", |year| year.ending.year().to_string())
+        .figures("indemnity", "Ultimate indemnity", Format::WHOLE, |year| year.indemnity)
+        .note("indemnity")
+        .figures("paid", "ALAE paid", Format::WHOLE, |year| year.paid)
+        .figures("to-date", "Ratio to date", ALAE_RATIO, |year| year.to_date)
+        .derived()
+        .figures("to-come", "Still to emerge", ALAE_RATIO, |year| year.to_come)
+        .figures("ratio", "Ultimate ratio", ALAE_RATIO, |year| year.ratio)
+        .derived()
+        .build()
+        .titled("Ratios at Ultimate")
 }
 
 fn alae_ratios(tables: &[TableReview]) -> Table {
@@ -149,7 +182,7 @@ fn alae(tables: &[TableReview]) -> Table {
         .figures("severity", "Total limits average severity", Format::WHOLE, |table| table.basis.total_limits_severity)
         .note("severity")
         .figures("alae", "ALAE per occurrence", Format::WHOLE, |table| table.alae)
-        .formula("{ratio} \u{d7} {severity}")
+        .derived()
         .build()
 }
 

@@ -1,20 +1,21 @@
 //! An insurer's adoption of advisory loss costs: its multipliers, its rate pages, and their effect on its book.
 
+mod exhibits;
 mod inputs;
 mod rates;
 mod worksheet;
 
 pub use inputs::InsurerAdoption;
 
-use crate::document::{Fact, Facts, facts};
+use crate::document::{Fact, facts};
 use crate::draft::doubts;
 use crate::draft::header::Header;
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
-use crate::figure::{Figure, Format};
+use crate::figure::Format;
 use crate::input::{Reader, every};
-use crate::manual::rate_pages::RatePages;
 use crate::study::book::Book;
+use rates::Proposal;
 use worksheet::Worksheet;
 
 impl Calculate for InsurerAdoption {
@@ -31,11 +32,16 @@ impl Calculate for InsurerAdoption {
             every(self.coverages.iter().map(|coverage| Worksheet::new(coverage, self, reader)))?;
         let own_provisions = self.coverages.iter().filter_map(|coverage| coverage.expenses.as_ref());
         self.expenses.iter().chain(own_provisions).for_each(|provisions| doubts::profit(provisions.profit, reader));
-        let pages: RatePages = rates::propose(self, &sheets, work, reader)?;
-        let book: Book = Book::new(&self.book, &pages, work, reader)?;
-        let indicated: Figure = book.total.indicated / book.total.current - 1.0;
-        let (overall, impact): (Figure, Facts) = book.present(indicated, work);
-        let facts: Facts = facts! {
+        let Proposal { pages, derivations } = rates::propose(self, &sheets, work, reader)?;
+        let book = Book::new(&self.book, &pages, work, reader)?;
+        let indicated = book.total.indicated / book.total.current - 1.0;
+        let overall = book.rate_impact();
+        let class_changes = rates::class_changes(&pages);
+        work.evidence.extend(sheets.iter().map(Worksheet::evidence));
+        for (sheet, rows) in sheets.iter().zip(&derivations) {
+            work.table(exhibits::base_rates(sheet, rows, &pages));
+        }
+        let facts = facts! {
             letter: self.letter.facts(),
             advisory: facts! {
                 name: &self.advisory.name,
@@ -46,11 +52,11 @@ impl Calculate for InsurerAdoption {
             indicated: indicated.shown(Format::CHANGE),
             coverages: Fact::list(sheets.iter().map(|sheet| sheet.present(work))),
             has_constant: sheets.iter().any(|sheet| sheet.constant.is_some()),
-            multipliers: work.table(worksheet::summary(&sheets)),
-            deviations: self.deviations.as_ref().map(|rows| work.table(rates::deviations(rows, &pages))),
-            class_changes: pages.class_changes().map(|table| work.table(table)),
+            multipliers: work.table(exhibits::multipliers(&sheets)),
+            deviations: self.deviations.as_ref().map(|rows| work.table(exhibits::deviations(rows, &pages))),
+            class_changes: class_changes.map(|changes| work.table(exhibits::class_changes(&pages, &changes))),
             rates: pages.present(work),
-            book: impact,
+            book: book.present(indicated, work),
         };
         Some(Draft {
             subject: format!("{} Rates", header.line_of_business),

@@ -3,25 +3,33 @@
 use super::inputs::{Deviation, InsurerAdoption};
 use super::worksheet::Worksheet;
 use crate::diagnostic::{Diagnostic, suggest};
-use crate::document::Table;
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format};
 use crate::input::{Key, Matrix, Name, Reader, every};
-use crate::manual::rate_pages::{Rate, RatePages};
+use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
 use crate::manual::territories::Territories;
 
 /// The decimals of a class factor that a deviation has changed.
 const FACTOR_PLACES: u8 = 3;
 
 /// One territory's rate for one coverage.
-struct Derivation<'a> {
-    territory: &'a Name,
-    loss_cost: Figure,
-    deviation: Option<Figure>,
+pub struct Derivation<'a> {
+    pub territory: &'a Name,
+    pub loss_cost: Figure,
+    /// Present in every territory of a coverage that deviates in any.
+    pub deviation: Option<Figure>,
     /// The proposed rate before it is rounded.
     exact: f64,
-    rate: Rate,
+    pub rate: Rate,
+    pub change: Figure,
+}
+
+/// The proposed rate pages, and how they were reached.
+pub struct Proposal<'a> {
+    pub pages: RatePages<'a>,
+    /// For each coverage, its base rates.
+    pub derivations: Vec<Vec<Derivation<'a>>>,
 }
 
 /// The product of the deviations that apply to a coverage in a territory or a class.
@@ -105,120 +113,96 @@ fn adopted(
     Some(positions.into_iter().map(|position| columns[position].clone()).collect())
 }
 
-/// The rate pages. Also adds a table for each coverage that derives its base rates.
+/// A coverage's base rates: the advisory loss costs times its multiplier and any deviation.
+fn base_rates<'a>(
+    inputs: &InsurerAdoption,
+    sheet: &Worksheet,
+    loss_costs: &[Figure],
+    current: &[Rate],
+    pages: &RatePages<'a>,
+) -> Vec<Derivation<'a>> {
+    let territories = pages.territories();
+    let deviations: Vec<Option<Figure>> =
+        territories.iter().map(|territory| deviation(inputs, sheet, territory, |row| &row.territory)).collect();
+    let deviates = deviations.iter().any(Option::is_some);
+    let mut rows = Vec::new();
+    for (row, territory) in territories.into_iter().enumerate() {
+        let loss_cost = loss_costs[row];
+        let deviation = deviations[row].or_else(|| deviates.then(|| 1.0.into()));
+        let multiplied = loss_cost * sheet.multiplier.selected;
+        let exact = deviation.map_or(multiplied, |factor| multiplied * factor);
+        let proposed = exact.round(pages.decimals);
+        let indicated = (loss_cost * sheet.multiplier.formula)
+            .round(pages.decimals)
+            .called(format!("{}, {}: indicated base rate", sheet.coverage.name, territory.typed));
+        let rate = Rate { proposed, indicated, ..current[row] };
+        let change = rate.revision().change();
+        rows.push(Derivation { territory, loss_cost, deviation, exact: exact.value(), rate, change });
+    }
+    rows
+}
+
+/// The advisory class factors of each coverage, if the insurer adopts any.
+fn class_factors(
+    inputs: &InsurerAdoption,
+    sheets: &[Worksheet],
+    reader: &mut Reader,
+) -> Option<Option<Vec<Vec<Figure>>>> {
+    match (&inputs.advisory.class_factors, &inputs.rates.current_class_factors) {
+        (Some(advisory), Some(own)) => Some(Some(adopted(advisory, own, sheets, reader)?)),
+        (Some(advisory), None) => reader.fail(
+            Diagnostic::error("these class factors have none to replace")
+                .at(&advisory.place)
+                .hint("give `rates.current_class_factors`, with 1.00 where there is none today"),
+        ),
+        (None, _) => Some(None),
+    }
+}
+
+/// A coverage's expense constant, if it has one now or will have.
+fn expense_constant(sheet: &Worksheet) -> Option<Rate> {
+    let current = sheet.coverage.current_expense_constant;
+    let or_none = |constant: Option<Figure>| constant.unwrap_or_else(|| 0.0.into());
+    (sheet.constant.is_some() || current.is_some()).then(|| Rate {
+        current: or_none(current),
+        proposed: or_none(sheet.constant.map(|it| it.selected)),
+        indicated: or_none(sheet.constant.map(|it| it.formula)),
+    })
+}
+
+/// Works out the proposed base rates, class factors and expense constants.
 pub fn propose<'a>(
     inputs: &'a InsurerAdoption,
     sheets: &[Worksheet],
     work: &mut Work,
     reader: &mut Reader,
-) -> Option<RatePages<'a>> {
-    let mut pages: RatePages = RatePages::current(&inputs.rates, &inputs.coverages, |coverage| &coverage.name, reader)?;
-    let loss_costs: Vec<Vec<Figure>> =
-        adopted(&inputs.advisory.loss_costs, &inputs.rates.current_rates, sheets, reader)?;
-    let factors: Option<Vec<Vec<Figure>>> = match (&inputs.advisory.class_factors, &inputs.rates.current_class_factors)
-    {
-        (Some(advisory), Some(own)) => Some(adopted(advisory, own, sheets, reader)?),
-        (Some(advisory), None) => {
-            return reader.fail(
-                Diagnostic::error("these class factors have none to replace")
-                    .at(&advisory.place)
-                    .hint("give `rates.current_class_factors`, with 1.00 where there is none today"),
-            );
-        }
-        (None, _) => None,
-    };
+) -> Option<Proposal<'a>> {
+    let mut pages = RatePages::current(&inputs.rates, &inputs.coverages, |coverage| &coverage.name, reader)?;
+    let loss_costs = adopted(&inputs.advisory.loss_costs, &inputs.rates.current_rates, sheets, reader)?;
+    let factors = class_factors(inputs, sheets, reader)?;
     every(inputs.deviations.iter().flatten().map(|row| check_deviation(row, &pages, work, reader)))?;
-    let (territories, classes, decimals) = (pages.territories(), pages.classes(), pages.decimals);
+    let classes = pages.classes();
+    let mut derivations = Vec::new();
     for (position, sheet) in sheets.iter().enumerate() {
-        let derive = |(row, territory): (usize, &&'a Name)| {
-            let (loss_cost, deviation): (Figure, Option<Figure>) =
-                (loss_costs[position][row], deviation(inputs, sheet, territory, |row| &row.territory));
-            let multiplied: Figure = loss_cost * sheet.multiplier.selected;
-            let exact = deviation.map_or(multiplied, |factor| multiplied * factor);
-            let proposed = exact.round(decimals);
-            let indicated: Figure = (loss_cost * sheet.multiplier.formula)
-                .round(decimals)
-                .called(format!("{}, {}: indicated base rate", sheet.coverage.name, territory.typed));
-            Derivation {
-                territory,
-                loss_cost,
-                deviation,
-                exact: exact.value(),
-                rate: Rate { proposed, indicated, ..pages.coverages[position].bases[row] },
-            }
-        };
-        let rows: Vec<Derivation> = territories.iter().enumerate().map(derive).collect();
-        work.table(derivations(sheet, &rows, &pages));
-        pages.coverages[position].bases = rows.iter().map(|row| row.rate).collect();
-        pages.doubt_rounding(position, &rows.iter().map(|row| row.exact).collect::<Vec<_>>(), reader);
+        let rows = base_rates(inputs, sheet, &loss_costs[position], &pages.coverages[position].bases, &pages);
         let coverage = &mut pages.coverages[position];
+        coverage.bases = rows.iter().map(|row| row.rate).collect();
         for (row, (factor, class)) in coverage.class_factors.iter_mut().zip(&classes).enumerate() {
             factor.indicated = factors.as_ref().map_or(factor.current, |factors| factors[position][row]);
             factor.proposed = deviation(inputs, sheet, class, |row| &row.class)
                 .map_or(factor.indicated, |by| (factor.indicated * by).round(FACTOR_PLACES));
         }
-        let or_none = |constant: Option<Figure>| constant.unwrap_or_else(|| 0.0.into());
-        coverage.constant =
-            (sheet.constant.is_some() || sheet.coverage.current_expense_constant.is_some()).then(|| Rate {
-                current: or_none(sheet.coverage.current_expense_constant),
-                proposed: or_none(sheet.constant.map(|it| it.selected)),
-                indicated: or_none(sheet.constant.map(|it| it.formula)),
-            });
+        coverage.constant = expense_constant(sheet);
+        pages.doubt_rounding(position, &rows.iter().map(|row| row.exact).collect::<Vec<_>>(), reader);
+        derivations.push(rows);
     }
-    Some(pages)
+    Some(Proposal { pages, derivations })
 }
 
-fn derivations(sheet: &Worksheet, rows: &[Derivation], pages: &RatePages) -> Table {
-    let (money, deviates): (Format, bool) =
-        (Format::Number(pages.decimals), rows.iter().any(|row| row.deviation.is_some()));
-    Table::of(format!("rates-{}", sheet.coverage.key), rows, |row| &row.territory.key)
-        .column("territory", pages.territory_heading(), |row| &row.territory.typed)
-        .figures(
-            "loss-cost",
-            "Advisory loss cost",
-            Format::WHOLE.for_all(rows.iter().map(|row| row.loss_cost)),
-            |row| row.loss_cost,
-        )
-        .column("multiplier", "Multiplier", |_| sheet.multiplier.selected.in_full(Format::FACTOR))
-        .carried()
-        .each(deviates.then_some(()), |table, ()| {
-            table.figures("deviation", "Deviation factor", Format::FACTOR, |row| {
-                row.deviation.unwrap_or_else(|| 1.0.into())
-            })
-        })
-        .figures("proposed", "Proposed base rate", money, |row| row.rate.proposed)
-        .formula(if deviates {
-            "{loss-cost} \u{d7} {multiplier} \u{d7} {deviation}"
-        } else {
-            "{loss-cost} \u{d7} {multiplier}"
-        })
-        .figures("current", "Current base rate", money, |row| row.rate.current)
-        .figures("change", "Change", Format::CHANGE, |row| row.rate.revision().change())
-        .formula("{proposed} / {current} - 1")
-        .build()
-        .titled(&sheet.coverage.name)
-}
-
-pub fn deviations(rows: &[Deviation], pages: &RatePages) -> Table {
-    let scope = |row: &Deviation| match (&row.territory, &row.class) {
-        (Some(territory), _) => format!("{} {}", pages.territory_heading(), territory.typed),
-        (None, class) => class.as_ref().map(|class| class.typed.clone()).unwrap_or_default(),
-    };
-    let coverage = |row: &Deviation| match &row.coverage {
-        None => "All".to_owned(),
-        Some(named) => pages
-            .coverages
-            .iter()
-            .find(|coverage| coverage.key == named.key)
-            .map_or(&named.typed, |coverage| &coverage.name)
-            .clone(),
-    };
-    let numbered: Vec<usize> = (0..rows.len()).collect();
-    Table::of("deviations", &numbered, |row| row + 1)
-        .column("scope", "Applies to", |row| scope(&rows[*row]))
-        .column("coverage", "Coverage", |row| coverage(&rows[*row]))
-        .labels()
-        .column("deviation", "Deviation", |row| rows[*row].deviation.in_full(Format::CHANGE))
-        .column("reason", "Reason", |row| rows[*row].reason.as_ref())
-        .build()
+/// The change in each class factor of each coverage, if any of them moves.
+pub fn class_changes(pages: &RatePages) -> Option<Vec<Vec<Figure>>> {
+    let moves = |factor: &Rate| factor.current.value() != factor.proposed.value();
+    let changes = |coverage: &CoverageRates| coverage.class_factors.iter().map(|it| it.revision().change()).collect();
+    let has_moved = pages.coverages.iter().flat_map(|coverage| &coverage.class_factors).any(moves);
+    has_moved.then(|| pages.coverages.iter().map(changes).collect())
 }

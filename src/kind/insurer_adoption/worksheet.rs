@@ -3,21 +3,39 @@
 use super::inputs::{Coverage, InsurerAdoption, Provisions};
 use crate::actuarial::multiplier::{expected_loss_ratio, expense_constant, multiplier};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::document::{Cell, Facts, Table, facts};
-use crate::draft::Work;
 use crate::draft::evidence::Evidence;
-use crate::figure::{Figure, Format, Shown};
+use crate::figure::{Figure, Format};
 use crate::input::{Named, Reader};
 
-const CENTS: Format = Format::Dollars(2);
-
+/// One coverage's way from its provisions to its multiplier.
 pub struct Worksheet<'a> {
     pub coverage: &'a Named<Coverage>,
-    all: Loading<'a>,
-    variable: Option<Loading<'a>>,
-    modification: Figure,
+    pub provisions: Vec<Provision>,
+    pub all: Loading<'a>,
+    /// Present where there is an expense constant.
+    pub split: Option<Split<'a>>,
+    pub modification: Figure,
+    /// The modification as a change, where it is one.
+    pub modified_by: Option<Figure>,
     pub multiplier: Choice,
     pub constant: Option<Choice>,
+}
+
+/// One provision's share of premium, and its parts.
+pub struct Provision {
+    pub key: &'static str,
+    pub name: &'static str,
+    pub share: Option<Figure>,
+    pub variable: Option<Figure>,
+    pub fixed: Figure,
+}
+
+/// The provisions as an expense constant parts them.
+pub struct Split<'a> {
+    pub variable: Loading<'a>,
+    pub fixed_total: Figure,
+    /// The multiplier that would cover the fixed part too.
+    pub without_constant: Figure,
 }
 
 /// What a formula gives, and what is filed.
@@ -28,10 +46,10 @@ pub struct Choice {
 }
 
 /// Some provisions, and what they leave for losses.
-struct Loading<'a> {
+pub struct Loading<'a> {
     provisions: &'a Provisions,
-    total: Figure,
-    loss_ratio: Figure,
+    pub total: Figure,
+    pub loss_ratio: Figure,
 }
 
 /// One of the provisions.
@@ -41,7 +59,7 @@ struct Item {
     share: fn(&Provisions) -> Option<Figure>,
 }
 
-const ITEMS: [Item; 5] = [
+static ITEMS: [Item; 5] = [
     Item { key: "production", name: "Production expense", share: |it| Some(it.production) },
     Item { key: "general", name: "General expense", share: |it| Some(it.general) },
     Item { key: "taxes-and-fees", name: "Taxes, licenses and fees", share: |it| Some(it.taxes_and_fees) },
@@ -69,8 +87,9 @@ impl<'a> Loading<'a> {
 }
 
 impl<'a> Worksheet<'a> {
+    /// Works out a coverage's multiplier, and any expense constant.
     pub fn new(coverage: &'a Named<Coverage>, inputs: &'a InsurerAdoption, reader: &mut Reader) -> Option<Self> {
-        let Some(provisions) = coverage.value.expenses.as_ref().or(inputs.expenses.as_ref()) else {
+        let Some(expenses) = coverage.value.expenses.as_ref().or(inputs.expenses.as_ref()) else {
             return refuse(
                 format!("\"{}\" has no expense provisions", coverage.name),
                 &coverage.place,
@@ -78,7 +97,7 @@ impl<'a> Worksheet<'a> {
                 reader,
             );
         };
-        let all: Loading = Loading::new(provisions, reader)?;
+        let all: Loading = Loading::new(expenses, reader)?;
         let variable: Option<Loading> = crate::input::optional(&coverage.value.expense_constant, |constant| {
             Loading::new(&constant.variable, reader)
         })?;
@@ -111,9 +130,15 @@ impl<'a> Worksheet<'a> {
                 coverage.selected_multiplier,
             ),
             coverage,
+            provisions: provisions(&all, variable.as_ref()),
+            split: variable.map(|variable| Split {
+                fixed_total: all.total - variable.total,
+                without_constant: multiplier(modification, all.loss_ratio),
+                variable,
+            }),
             all,
-            variable,
             modification,
+            modified_by: (modification.value() != 1.0).then(|| modification - 1.0),
             constant,
         };
         if sheet.departs() && coverage.reason.is_none() {
@@ -127,124 +152,34 @@ impl<'a> Worksheet<'a> {
         Some(sheet)
     }
 
-    fn departs(&self) -> bool {
+    /// Whether a selection differs from its formula.
+    pub fn departs(&self) -> bool {
         [self.multiplier].iter().chain(&self.constant).any(|choice| choice.selected.value() != choice.formula.value())
     }
 
-    fn provisions(&self) -> Table {
-        let shown = |share: Option<Figure>| share.map(|share| share.in_full(Format::PERCENT));
-        let fixed = |all: Option<Figure>, variable: Option<Figure>| {
-            shown(all.map(|all| variable.map_or(all, |variable| all - variable)).or(variable.map(|variable| -variable)))
-        };
-        let items = ITEMS.iter().filter(|item| {
-            [&self.all].into_iter().chain(&self.variable).any(|it| (item.share)(it.provisions).is_some())
-        });
-        let table: Table = Table::of(format!("provisions-{}", self.coverage.key), items, |item| item.key)
-            .column("item", "Provision", |item| item.name)
-            .column("all", "Share of premium", |item| shown((item.share)(self.all.provisions)))
-            .each(&self.variable, |table, variable| {
-                let table = table.column("variable", "Variable part", |item| shown((item.share)(variable.provisions)));
-                table.column("fixed", "Fixed part", |item| {
-                    fixed((item.share)(self.all.provisions), (item.share)(variable.provisions))
-                })
-            })
-            .build();
-        let parts = self.variable.iter().flat_map(|it| {
-            [("variable", shown(Some(it.total))), ("fixed", fixed(Some(self.all.total), Some(it.total)))]
-        });
-        table.total(
-            "Total",
-            [("all", shown(Some(self.all.total)))]
-                .into_iter()
-                .chain(parts)
-                .map(|(key, share)| (key, Cell::from(share))),
+    /// The modification against none.
+    pub fn evidence(&self) -> Evidence {
+        Evidence::selection(
+            format!("the modification of \"{}\"", self.coverage.name),
+            &self.coverage.place,
+            Figure::from(1.0).shown(Format::FACTOR),
+            self.modification.in_full(Format::FACTOR),
+            self.coverage.modification_reason.as_ref(),
         )
-    }
-
-    fn steps(&self) -> Table {
-        let table: Table = Table::list(format!("multiplier-{}", self.coverage.key))
-            .line("modification", "(1) Loss cost modification factor", self.modification.in_full(Format::FACTOR))
-            .line(
-                "elr",
-                "(2) Expected loss ratio = 100% - total provisions",
-                self.all.loss_ratio.in_full(Format::PERCENT),
-            );
-        let selected = |shown: Shown| Cell::from(shown).noted(self.departs().then_some("reason"));
-        let (Some(variable), Some(constant), Some(input)) =
-            (&self.variable, self.constant, &self.coverage.expense_constant)
-        else {
-            return table
-                .line("formula", "(3) Formula multiplier = (1) / (2)", self.multiplier.formula.shown(Format::FACTOR))
-                .line("selected", "(4) Selected multiplier", selected(self.multiplier.selected.in_full(Format::FACTOR)))
-                .ending_in_total();
-        };
-        table
-            .line(
-                "variable-elr",
-                "(3) Variable expected loss ratio = 100% - variable provisions",
-                variable.loss_ratio.in_full(Format::PERCENT),
-            )
-            .line("average-loss-cost", "(4) Average underlying loss cost", input.average_loss_cost.in_full(CENTS))
-            .line(
-                "without-constant",
-                "(5) Multiplier with no expense constant = (1) / (2)",
-                multiplier(self.modification, self.all.loss_ratio).shown(Format::FACTOR),
-            )
-            .line(
-                "formula",
-                "(6) Formula variable multiplier = (1) / (3)",
-                self.multiplier.formula.shown(Format::FACTOR),
-            )
-            .line(
-                "formula-constant",
-                "(7) Formula expense constant = [1 / (2) - 1 / (3)] \u{d7} (4)",
-                constant.formula.shown(CENTS),
-            )
-            .line(
-                "selected",
-                "(8) Selected variable multiplier",
-                selected(self.multiplier.selected.in_full(Format::FACTOR)),
-            )
-            .ending_in_total()
-            .line("selected-constant", "(9) Selected expense constant", selected(constant.selected.in_full(CENTS)))
-            .ending_in_total()
-    }
-
-    pub fn present(&self, work: &mut Work) -> Facts {
-        let coverage: &Named<Coverage> = self.coverage;
-        let (neutral, modification): (Shown, Shown) =
-            (Figure::from(1.0).shown(Format::FACTOR), self.modification.in_full(Format::FACTOR));
-        work.evidence.push(Evidence::selection(
-            format!("the modification of \"{}\"", coverage.name),
-            &coverage.place,
-            neutral,
-            modification,
-            coverage.modification_reason.as_ref(),
-        ));
-        facts! {
-            key: &coverage.key,
-            name: &coverage.name,
-            modification: (self.modification.value() != 1.0).then(|| (self.modification - 1.0).in_full(Format::CHANGE)),
-            modification_reason: coverage.modification_reason.as_ref(),
-            reason: coverage.reason.as_ref().filter(|_| self.departs()),
-            provisions: work.table(self.provisions()),
-            steps: work.table(self.steps()),
-        }
     }
 }
 
-/// The multipliers of all the coverages.
-pub fn summary(sheets: &[Worksheet]) -> Table {
-    Table::of("multipliers", sheets, |sheet| &sheet.coverage.key)
-        .column("coverage", "Coverage", |sheet| &sheet.coverage.name)
-        .column("modification", "Modification", |sheet| sheet.modification.in_full(Format::FACTOR))
-        .column("formula", "Formula multiplier", |sheet| sheet.multiplier.formula.shown(Format::FACTOR))
-        .column("selected", "Selected multiplier", |sheet| sheet.multiplier.selected.in_full(Format::FACTOR))
-        .each(sheets.iter().find(|sheet| sheet.constant.is_some()), |table, _| {
-            table.column("constant", "Expense constant", |sheet| {
-                sheet.constant.map(|constant| constant.selected.in_full(CENTS))
-            })
-        })
-        .build()
-        .carried()
+/// Each provision that is given, and its variable and fixed parts where there is an expense constant.
+fn provisions(all: &Loading, variable: Option<&Loading>) -> Vec<Provision> {
+    let provision = |item: &'static Item| {
+        let share = (item.share)(all.provisions);
+        let part = variable.and_then(|variable| (item.share)(variable.provisions));
+        let fixed = match (share, part) {
+            (Some(share), Some(part)) => share - part,
+            (Some(share), None) => share,
+            (None, part) => -part?,
+        };
+        Some(Provision { key: item.key, name: item.name, share, variable: part, fixed })
+    };
+    ITEMS.iter().filter_map(provision).collect()
 }

@@ -1,44 +1,46 @@
 //! Each year's premium and losses, at the level of the proposed rates' period.
 
 use super::inputs::{Coverage, ExperienceYear, UltimateMethod};
-use super::premium::{self, Earnings, FINE, Level};
-use super::trend::{Future, Projection, Subject};
+use super::premium::{self, Earnings, Level};
+use super::trend::{Future, Projection, Subject, SupportedTrend};
 use crate::actuarial::expected_losses::{cape_cod_ratio, ultimate, used_up};
 use crate::actuarial::on_level::Clock;
 use crate::diagnostic::Diagnostic;
-use crate::document::{Fact, Facts, Table, facts};
-use crate::draft::Work;
-use crate::figure::{Figure, Format, Series, about};
-use crate::input::{Named, Reader, every};
+use crate::figure::{Figure, Series, about};
+use crate::input::{Named, Reader, every, optional};
 use crate::study::development::Development;
 
+/// A coverage's years of experience, and what projects them.
 pub struct Experience<'a> {
     pub coverage: &'a Named<Coverage>,
     pub levels: Vec<Level<'a>>,
-    development: Development<'a>,
+    pub development: Development<'a>,
+    pub premium_trend: Option<SupportedTrend<'a>>,
+    pub loss_trend: SupportedTrend<'a>,
     /// Oldest first.
     pub years: Vec<Year<'a>>,
     /// The ratio that Bornhuetter-Ferguson or Cape Cod expects.
-    expected_ratio: Option<Figure>,
+    pub expected_ratio: Option<Figure>,
     /// The sum of the loss loads.
-    load: Option<Figure>,
-    future: Future,
+    pub load: Option<Figure>,
+    pub future: Future,
 }
 
+/// One year's premium and losses, step by step.
 pub struct Year<'a> {
     pub input: &'a ExperienceYear,
-    earnings: Earnings,
+    pub earnings: Earnings,
     pub on_level_premium: Figure,
-    premium_trend: Option<Projection>,
+    pub premium_trend: Option<Projection>,
     pub premium: Figure,
-    reported: Figure,
-    loss_trend: Projection,
-    trended: Figure,
-    to_ultimate: Figure,
-    used_up: Figure,
-    ultimate: Figure,
+    pub reported: Figure,
+    pub loss_trend: Projection,
+    pub trended: Figure,
+    pub to_ultimate: Figure,
+    pub used_up: Figure,
+    pub ultimate: Figure,
     /// With the loads for what the triangle leaves out.
-    loaded: Figure,
+    pub loaded: Figure,
     /// With all adjustment expense.
     pub losses: Figure,
 }
@@ -79,7 +81,7 @@ impl<'a> Experience<'a> {
             about(format!("year ending {}", input.year_ending), || {
                 let earnings: Earnings = premium::earnings(input, &levels, clock, future.term);
                 let on_level_premium: Figure = (input.earned_premium * earnings.factor).round(0);
-                let premium_trend: Option<Projection> = crate::input::optional(&coverage.premium_trend, |trend| {
+                let premium_trend: Option<Projection> = optional(&coverage.premium_trend, |trend| {
                     let average: Option<Figure> = input.exposures.map(|exposures| on_level_premium / exposures);
                     trend
                         .project(Subject::Premium, input.year_ending, average, future)
@@ -140,106 +142,10 @@ impl<'a> Experience<'a> {
             year.loaded = load.map_or(year.ultimate, |load| (year.ultimate * (1.0 + load)).round(0));
             year.losses = coverage.ulae.map_or(year.loaded, |ulae| (year.loaded * (1.0 + ulae)).round(0));
         }
-        Some(Self { coverage, levels, development, years, expected_ratio, load, future })
-    }
-
-    pub fn by_year(&self, name: &str) -> crate::document::TableBuilder<'_, Year<'a>> {
-        Table::of(format!("{name}-{}", self.coverage.key), &self.years, |year| year.input.year_ending).column(
-            "year",
-            "Year ending",
-            |year| year.input.year_ending,
-        )
-    }
-
-    fn premium_table(&self) -> Table {
-        self.by_year("projected-premium")
-            .figures("earned", "Earned premium", Format::WHOLE, |year| year.input.earned_premium)
-            .figures("on-level-factor", "On-level factor", FINE, |year| year.earnings.factor)
-            .carried()
-            .figures("on-level", "Premium at current rates", Format::WHOLE, |year| year.on_level_premium)
-            .formula("{earned} \u{d7} {on-level-factor}")
-            .each(&self.coverage.premium_trend, |table, _| {
-                let table = table
-                    .figures("trend", "Trend factor", FINE, |year| {
-                        year.premium_trend.as_ref().map(|trend| trend.factor)
-                    })
-                    .carried();
-                table
-                    .figures("projected", "Projected premium", Format::WHOLE, |year| year.premium)
-                    .formula("{on-level} \u{d7} {trend}")
-            })
-            .build()
-            .titled("Projected Premium")
-    }
-
-    fn loss_table(&self) -> Table {
-        let table = self
-            .by_year("projected-losses")
-            .figures("reported", "Losses to date", Format::WHOLE, |year| year.reported)
-            .carried()
-            .figures("trend", "Trend factor", FINE, |year| year.loss_trend.factor)
-            .carried()
-            .figures("trended", "Trended losses", Format::WHOLE, |year| year.trended)
-            .formula("{reported} \u{d7} {trend}")
-            .figures("development", "Factor to ultimate", Format::FACTOR, |year| year.to_ultimate)
-            .carried()
-            .each(self.expected_ratio, |table, _| {
-                let table = table.figures("premium", "Projected premium", Format::WHOLE, |year| year.premium).carried();
-                table
-                    .figures("used-up", "Used-up premium", Format::WHOLE, |year| year.used_up)
-                    .formula("{premium} / {development}")
-            })
-            .figures("ultimate", "Ultimate losses", Format::WHOLE, |year| year.ultimate);
-        let table = if self.expected_ratio.is_some() {
-            table.note("ultimate")
-        } else {
-            table.formula("{trended} \u{d7} {development}")
-        };
-        table
-            .each(self.load, |table, _| {
-                table.figures("loaded", "With loads", Format::WHOLE, |year| year.loaded).note("loads")
-            })
-            .each(self.coverage.ulae, |table, _| {
-                table.figures("losses", "With ULAE", Format::WHOLE, |year| year.losses).note("ulae")
-            })
-            .build()
-    }
-
-    pub fn present(&self, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
-        let (coverage, key) = (self.coverage, &self.coverage.key);
-        let premium_trend: Option<Facts> = crate::input::optional(&coverage.premium_trend, |trend| {
-            let years = self.years.iter().filter_map(|year| year.premium_trend.as_ref());
-            trend.present(Subject::Premium, self.coverage, years, self.future, work, reader)
-        })?;
-        let on_level: Option<Facts> = (!self.levels.is_empty()).then(|| {
-            facts! {
-                history: work.table(premium::history(format!("rate-history-{key}"), &self.levels)),
-                factors: work.table(premium::parallelogram(format!("on-level-{key}"), self.years.iter().map(|year| &year.earnings), &self.levels)),
-            }
-        });
-        Some(facts! {
-            years: self.years.len(),
-            through: self.years.last().map(|year| year.input.year_ending),
-            on_level: on_level,
-            premium_trend: premium_trend,
-            premium: work.table(self.premium_table()),
-            loss_trend: coverage.loss_trend.present(Subject::Losses, self.coverage, self.years.iter().map(|year| &year.loss_trend), self.future, work, reader)?,
-            study: self.development.present("", work),
-            ultimate_method: coverage.ultimate.as_ref().map_or(UltimateMethod::ChainLadder, |input| input.method).word(),
-            green_years: coverage.ultimate.as_ref().and_then(|input| input.years).filter(|years| *years < self.years.len()),
-            expected_ratio: self.expected_ratio.map(|ratio| ratio.shown(Format::Percent(2))),
-            load: self.load.map(|load| load.in_full(Format::PERCENT)),
-            loads: Fact::list(coverage.loss_loads.iter().flatten().map(|load| {
-                facts! {
-                    key: &load.key,
-                    name: &load.typed,
-                    selected: load.selected.in_full(Format::PERCENT),
-                    reason: &load.reason,
-                }
-            })),
-            ulae: coverage.ulae.map(|ulae| ulae.in_full(Format::PERCENT)),
-            losses: work.table(self.loss_table()),
-        })
+        let premium_trend =
+            optional(&coverage.value.premium_trend, |trend| trend.supported(Subject::Premium, future, reader))?;
+        let loss_trend = coverage.value.loss_trend.supported(Subject::Losses, future, reader)?;
+        Some(Self { coverage, levels, development, premium_trend, loss_trend, years, expected_ratio, load, future })
     }
 }
 

@@ -1,37 +1,33 @@
 //! An insurer's rate indication from its own premium and losses, for any line of business.
 
+mod exhibits;
 mod experience;
 mod indication;
 mod inputs;
+mod overall;
 mod premium;
 mod trend;
 
 pub use inputs::OwnExperience;
 
+use jiff::civil::Date;
+
 use crate::actuarial::on_level::Clock;
-use crate::document::{Fact, Facts, Table, facts};
+use crate::document::{Fact, facts};
 use crate::draft::doubts::{self, YearResult};
 use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::Header;
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
-use crate::figure::{Figure, Format, Series, about, calendar};
+use crate::figure::{Format, about, calendar};
 use crate::input::{Named, Reader, every, optional};
 use crate::manual::rate_pages::RatePages;
 use crate::study::book::Book;
 use experience::Experience;
+use indication::Indication;
 use inputs::{Coverage, DayCount};
+use overall::Overall;
 use trend::Future;
-
-/// A coverage's result.
-struct Line<'a> {
-    coverage: &'a Named<Coverage>,
-    /// The latest year's premium at current rates.
-    weight: Figure,
-    indicated: Figure,
-    selected: Figure,
-    facts: Facts,
-}
 
 impl Calculate for OwnExperience {
     const NAME: &'static str = "insurer-own-experience";
@@ -43,107 +39,78 @@ impl Calculate for OwnExperience {
     }
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let [term, in_effect]: [Figure; 2] =
-            [self.policy_term_months, self.months_in_effect].map(|months| months.unwrap_or_else(|| 12.0.into()));
-        let future: Future = Future {
+        let term = self.policy_term_months.unwrap_or_else(|| 12.0.into());
+        let in_effect = self.months_in_effect.unwrap_or_else(|| 12.0.into());
+        let future = Future {
             effective_date: header.effective_date,
             term: (term / 12.0).called("policy term in years"),
             in_effect: (in_effect / 12.0).called("years in effect"),
         };
-        let clock: Clock = if self.day_count == Some(DayCount::Months) { Clock::Months } else { Clock::Days };
-        let lines: Option<Vec<Line>> = every(
-            self.coverages.iter().map(|coverage| about(&coverage.name, || line(coverage, future, clock, work, reader))),
-        );
+        let clock = if self.day_count == Some(DayCount::Months) { Clock::Months } else { Clock::Days };
+        let coverages = self.coverages.iter();
+        let indications = every(coverages.map(|it| about(&it.name, || indicate(it, future, clock, work, reader))));
         let mut pages = RatePages::current(&self.rates, &self.coverages, |coverage| &coverage.name, reader)?;
-        let lines = lines?;
-        for (position, line) in lines.iter().enumerate() {
-            let mut exact = Vec::new();
-            for rate in &mut pages.coverages[position].bases {
-                let changed = rate.current * (1.0 + line.selected);
-                rate.proposed = changed.round(pages.decimals);
-                exact.push(changed.value());
-            }
-            pages.doubt_rounding(position, &exact, reader);
-        }
-        let weights: Series = Series::of(&lines, |line| line.weight);
-        let [indicated, selected]: [Figure; 2] =
-            [Series::of(&lines, |line| line.indicated), Series::of(&lines, |line| line.selected)]
-                .map(|changes| changes.weighted_by(weights));
-        let totals = [
-            ("premium", weights.sum().shown(Format::WHOLE)),
-            ("indicated", indicated.shown(Format::CHANGE)),
-            ("selected", selected.shown(Format::CHANGE)),
-        ];
-        let changes: Table = Table::of("changes", &lines, |line| &line.coverage.key)
-            .column("coverage", "Coverage", |line| &line.coverage.name)
-            .figures("premium", "Latest year's premium at current rates", Format::WHOLE, |line| line.weight)
-            .figures("indicated", "Indicated change", Format::CHANGE, |line| line.indicated)
-            .column("selected", "Selected change", |line| line.selected.in_full(Format::CHANGE))
-            .build()
-            .carried()
-            .total("Total", totals.map(|(key, shown)| (key, shown.into())));
-        let facts: Facts = facts! {
+        let overall = Overall::new(indications?);
+        overall.propose(&mut pages, reader);
+        let rates = pages.present(work);
+        let book = optional(&self.book, |book| Book::new(book, &pages, work, reader))?;
+        let facts = facts! {
             letter: self.letter.facts(),
-            overall: selected.shown(Format::CHANGE),
-            indicated: indicated.shown(Format::CHANGE),
+            overall: overall.selected.shown(Format::CHANGE),
+            indicated: overall.indicated.shown(Format::CHANGE),
             term_months: term.in_full(Format::WHOLE),
             months_in_effect: in_effect.in_full(Format::WHOLE),
             counts_days: clock == Clock::Days,
-            changes: work.table(changes),
-            coverages: Fact::list(lines.into_iter().map(|line| line.facts)),
-            rates: pages.present(work),
-            book: optional(&self.book, |book| Some(Book::new(book, &pages, work, reader)?.present(indicated, work).1))?,
+            changes: work.table(overall.table()),
+            coverages: Fact::list(overall.coverages.iter().map(|coverage| coverage.present(work))),
+            rates: rates,
+            book: book.map(|book| book.present(overall.indicated, work)),
         };
         Some(Draft {
             subject: format!("{} Rates", header.line_of_business),
             letter: format!("Filing {}", header.filing_number),
-            headline: Some(selected.shown(Format::CHANGE)),
+            headline: Some(overall.selected.shown(Format::CHANGE)),
             facts,
         })
     }
 }
 
-fn line<'a>(
+/// A coverage's indication, with the doubts and the evidence that it gives.
+fn indicate<'a>(
     coverage: &'a Named<Coverage>,
     future: Future,
     clock: Clock,
     work: &mut Work,
     reader: &mut Reader,
-) -> Option<Line<'a>> {
-    let experience: Experience = Experience::new(coverage, future, clock, reader)?;
-    let latest: &experience::Year = experience.years.last()?;
-    let results: Vec<YearResult> = (experience.years.iter())
-        .map(|year| YearResult {
-            ending: year.input.year_ending,
-            losses: year.losses,
-            base: year.premium,
-            place: &year.input.place,
-        })
-        .collect();
-    doubts::experience(&coverage.name, &results, future.effective_date, reader);
+) -> Option<Indication<'a>> {
+    let experience = Experience::new(coverage, future, clock, reader)?;
+    let results = experience.years.iter().map(|year| YearResult {
+        ending: year.input.year_ending,
+        losses: year.losses,
+        base: year.premium,
+        place: &year.input.place,
+    });
+    doubts::experience(&coverage.name, &results.collect::<Vec<_>>(), future.effective_date, reader);
     doubts::profit(coverage.expenses.profit, reader);
-    let order = |date| {
-        Some(Matter::Order {
-            date,
-            other: "the effective date",
-            other_date: calendar::date(future.effective_date.value())?,
-        })
-    };
-    work.evidence.push(Evidence::new(
-        format!("the end of the experience of \"{}\"", coverage.name),
-        &latest.input.place,
-        order(latest.input.year_ending)?,
-    ));
+    work.evidence.extend(order_of_dates(&experience)?);
+    let indication = Indication::new(experience, reader)?;
+    work.evidence.push(indication.evidence());
+    let Experience { premium_trend, loss_trend, .. } = &indication.experience;
+    work.evidence.extend(premium_trend.iter().chain([loss_trend]).flat_map(|trend| trend.evidence(&coverage.name)));
+    Some(indication)
+}
+
+/// The dates that must come before the effective date.
+fn order_of_dates(experience: &Experience) -> Option<Vec<Evidence>> {
+    let name = &experience.coverage.name;
+    let other_date = calendar::date(experience.future.effective_date.value())?;
+    let order = |date: Date| Matter::Order { date, other: "the effective date", other_date };
+    let latest = experience.years.last()?.input;
+    let subject = format!("the end of the experience of \"{name}\"");
+    let mut evidence = vec![Evidence::new(subject, &latest.place, order(latest.year_ending))];
     for level in &experience.levels {
-        work.evidence.push(Evidence::new(
-            format!("a past rate change of \"{}\"", coverage.name),
-            &level.input.place,
-            order(calendar::date(level.input.effective_date.value())?)?,
-        ));
+        let date = calendar::date(level.input.effective_date.value())?;
+        evidence.push(Evidence::new(format!("a past rate change of \"{name}\""), &level.input.place, order(date)));
     }
-    let indication::Indication { indicated, selected, facts } =
-        indication::indicate(&experience, future, work, reader)?;
-    let facts: Facts =
-        facts! { key: &coverage.key, name: &coverage.name }.and(facts).and(experience.present(work, reader)?);
-    Some(Line { coverage, weight: latest.on_level_premium, indicated, selected, facts })
+    Some(evidence)
 }

@@ -4,14 +4,12 @@ use jiff::civil::Date;
 
 use super::inputs::{ExperienceYear, RateChange};
 use crate::actuarial::on_level::{Clock, Span, on_level_factor, share_written_since};
-use crate::document::Table;
 use crate::figure::{Figure, Format, Series, about, calendar};
 
-pub const FINE: Format = Format::Number(4);
-
+/// The rate level that one change brought.
 pub struct Level<'a> {
     pub input: &'a RateChange,
-    index: Figure,
+    pub index: Figure,
     /// The index less the one before.
     step: Figure,
     time: Figure,
@@ -19,10 +17,10 @@ pub struct Level<'a> {
 
 /// A year's earned exposure by the rates that it was written at.
 pub struct Earnings {
-    year_ending: Date,
+    pub year_ending: Date,
     /// For each change, the share written on or after it.
-    shares: Vec<Figure>,
-    average_level: Figure,
+    pub shares: Vec<Figure>,
+    pub average_level: Figure,
     pub factor: Figure,
 }
 
@@ -68,31 +66,4 @@ pub fn earnings(year: &ExperienceYear, levels: &[Level], clock: Clock, term: Fig
         (average, on_level_factor(current.index, average))
     });
     Earnings { year_ending: year.year_ending, shares, average_level, factor }
-}
-
-pub fn history(id: String, levels: &[Level]) -> Table {
-    Table::of(id, levels, |level| Format::Date.bare(level.input.effective_date.value()))
-        .figures("date", "Effective date", Format::Date, |level| level.input.effective_date)
-        .column("change", "Rate change", |level| level.input.change.in_full(Format::CHANGE))
-        .figures("index", "Rate level", FINE, |level| level.index)
-        .build()
-        .titled("Rate History")
-}
-
-pub fn parallelogram<'a>(id: String, years: impl Iterator<Item = &'a Earnings>, levels: &[Level]) -> Table {
-    Table::of(id, years, |year| year.year_ending)
-        .column("year", "Year ending", |year| year.year_ending)
-        .group("Share of the year's exposure written on or after", |table| {
-            table.each(levels.iter().enumerate(), |table, (position, level)| {
-                let date: f64 = level.input.effective_date.value();
-                table.figures(&Format::Date.bare(date), Format::Date.text(date), Format::Percent(2), |year| {
-                    year.shares[position]
-                })
-            })
-        })
-        .figures("average", "Average rate level", FINE, |year| year.average_level)
-        .figures("factor", "On-level factor", FINE, |year| year.factor)
-        .note("factor")
-        .build()
-        .titled("On-level Factors")
 }

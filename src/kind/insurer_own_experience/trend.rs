@@ -2,17 +2,13 @@
 
 use jiff::civil::Date;
 
-use super::inputs::{Coverage, Trend};
-use super::premium::{FINE, year_start};
+use super::inputs::Trend;
+use super::premium::year_start;
 use crate::diagnostic::Diagnostic;
-use crate::document::{Facts, Table, facts};
-use crate::draft::Work;
 use crate::draft::evidence::{Evidence, Matter};
-use crate::figure::{Figure, Format, Shown};
-use crate::input::{Named, Reader, optional, slug};
-use crate::study::fits::{Extras, Fits, against_fits};
-
-const YEARS: Format = Format::Number(3);
+use crate::figure::{Figure, Format};
+use crate::input::{Reader, optional};
+use crate::study::fits::{FittedStudy, against_fits};
 
 /// The proposed rates' place in time. Lengths are in years.
 #[derive(Clone, Copy)]
@@ -31,7 +27,8 @@ pub enum Subject {
 }
 
 impl Subject {
-    fn title(self) -> &'static str {
+    /// The title of its exhibit.
+    pub fn title(self) -> &'static str {
         match self {
             Self::Premium => "Premium Trend",
             Self::Losses => "Loss Trend",
@@ -49,21 +46,23 @@ impl Future {
     }
 }
 
+/// One year's trend factor, and its steps.
 pub struct Projection {
-    year_ending: Date,
-    middle: Figure,
+    pub year_ending: Date,
+    pub middle: Figure,
     /// The year's average earned premium at current rates, where the first step starts from it.
-    average: Option<Figure>,
-    first_years: Option<Figure>,
-    first_factor: Figure,
-    second: Option<SecondStep>,
+    pub average: Option<Figure>,
+    pub first_years: Option<Figure>,
+    pub first_factor: Figure,
+    pub second: Option<SecondStep>,
     pub factor: Figure,
 }
 
+/// The trend from the pivot on.
 #[derive(Clone, Copy)]
-struct SecondStep {
-    years: Figure,
-    factor: Figure,
+pub struct SecondStep {
+    pub years: Figure,
+    pub factor: Figure,
 }
 
 impl Trend {
@@ -121,73 +120,42 @@ impl Trend {
         })
     }
 
+    /// This trend with the fits that support it.
+    pub fn supported(&self, subject: Subject, future: Future, reader: &mut Reader) -> Option<SupportedTrend<'_>> {
+        Some(SupportedTrend {
+            input: self,
+            subject,
+            study: optional(&self.fits, |study| study.fit(reader))?,
+            lag_months: future.term / 2.0 * 12.0,
+            lead_months: future.lead(subject) * 12.0,
+        })
+    }
+}
+
+/// A selected trend, with its support and the lengths of time that its text quotes.
+pub struct SupportedTrend<'a> {
+    pub input: &'a Trend,
+    pub subject: Subject,
+    pub study: Option<FittedStudy<'a>>,
+    /// From the writing of a policy to its average accident.
+    pub lag_months: Figure,
+    /// From the effective date to the subject's average date under the proposed rates.
+    pub lead_months: Figure,
+}
+
+impl SupportedTrend<'_> {
     /// Each selection against the fits, or as a judgment where there are none.
-    fn evidence(&self, name: &str, reader: &mut Reader) -> Option<Vec<Evidence>> {
-        let fits: Option<Fits> = optional(&self.fits, |study| Fits::new(&study.data, &study.points, reader))?;
-        let evidence = |selected: Figure| match &fits {
-            Some(fits) => against_fits(name, selected, &fits.0, self.reason.as_ref()),
+    pub fn evidence(&self, coverage: &str) -> Vec<Evidence> {
+        let Trend { selected, selected_future, reason, .. } = self.input;
+        let name = format!("the {} of \"{coverage}\"", self.subject.title().to_lowercase());
+        let evidence = |selected: &Figure| match &self.study {
+            Some(study) => against_fits(&name, *selected, &study.fits.0, reason.as_ref()),
             None => {
-                let (shown, has_reason): (Shown, bool) = (selected.in_full(Format::PERCENT), self.reason.is_some());
-                Evidence::new(name, &selected.place(), Matter::Judgment { selected: shown, has_reason })
+                let matter =
+                    Matter::Judgment { selected: selected.in_full(Format::PERCENT), has_reason: reason.is_some() };
+                Evidence::new(&name, &selected.place(), matter)
             }
         };
-        Some([self.selected, self.selected_future].into_iter().flatten().map(evidence).collect())
-    }
-
-    pub fn present<'a>(
-        &self,
-        subject: Subject,
-        coverage: &Named<Coverage>,
-        years: impl Iterator<Item = &'a Projection>,
-        future: Future,
-        work: &mut Work,
-        reader: &mut Reader,
-    ) -> Option<Facts> {
-        let id: String = format!("{}-{}", slug(subject.title()), coverage.key);
-        let table = Table::of(&id, years, |year| year.year_ending)
-            .column("year", "Year ending", |year| year.year_ending)
-            .each(self.selected, |table, _| {
-                table.figures("middle", "Middle of the year", Format::Date, |year| year.middle)
-            })
-            .each(self.latest_average_premium, |table, _| {
-                table.figures("average", "Average premium at current rates", Format::Dollars(2), |year| year.average)
-            })
-            .group_if(self.pivot.map(|_| "First step".to_owned()), |table| {
-                let table = table
-                    .each(self.selected, |table, _| table.figures("years", "Years", YEARS, |year| year.first_years));
-                table.figures(if self.pivot.is_some() { "first" } else { "factor" }, "Factor", FINE, |year| {
-                    year.first_factor
-                })
-            });
-        let table = table.each(self.pivot, |table, _| {
-            let table = table.group("Second step", |table| {
-                table.figures("future-years", "Years", YEARS, |year| year.second.map(|it| it.years)).figures(
-                    "second",
-                    "Factor",
-                    FINE,
-                    |year| year.second.map(|it| it.factor),
-                )
-            });
-            table.figures("factor", "Trend factor", FINE, |year| year.factor)
-        });
-        let name: String = format!("the {} of \"{}\"", subject.title().to_lowercase(), coverage.name);
-        work.evidence.extend(self.evidence(&name, reader)?);
-        let extras: Extras = Extras { fitted: false, r_squared: true };
-        let support: Option<Facts> =
-            optional(&self.fits, |study| study.present(&format!("{id}-fits"), extras, work, reader))?;
-        let months = |years: Figure| (years * 12.0).in_full(Format::WHOLE);
-        let annual = |trend: Option<Figure>| trend.map(|trend| trend.in_full(Format::CHANGE));
-        Some(facts! {
-            selected: annual(self.selected),
-            future: annual(self.selected_future),
-            pivot: self.pivot.map(|pivot| pivot.shown(Format::LongDate)),
-            latest_average: self.latest_average_premium.map(|average| average.in_full(Format::Dollars(2))),
-            is_premium: subject == Subject::Premium,
-            lag_months: months(future.term / 2.0),
-            lead_months: months(future.lead(subject)),
-            reason: self.reason.as_ref(),
-            table: work.table(table.build().titled(subject.title())),
-            fits: support,
-        })
+        selected.iter().chain(selected_future).map(evidence).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::inputs::{LegacyCoverage, LegacyTerritory};
 use crate::actuarial::indication::off_balance;
-use crate::document::{Fact, Facts, Table, TableBuilder, facts};
+use crate::document::{Cell, Citations, Fact, Facts, Lines, Table, TableBuilder, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format, Series, about};
@@ -10,6 +10,9 @@ use crate::input::{Named, Reader};
 use crate::manual::loss_cost_pages::Base;
 use crate::manual::revision::Revision;
 use crate::manual::territories::Territories;
+
+/// The first line under the table of territories.
+const RELATIVITY_LINE: &str = "(10)";
 
 pub struct Coverage<'a> {
     pub input: &'a Named<LegacyCoverage>,
@@ -78,24 +81,16 @@ impl<'a> Coverage<'a> {
             .note("companion")
             .figures("prior", "Prior off-balance", Format::FACTOR, |row| row.input.prior_off_balance)
             .figures("off-balance", "Revised off-balance", Format::FACTOR, |row| row.off_balance)
-            .formula("{prior} / (10)")
+            .derived_with(&Citations::from_iter([(self.relativity, RELATIVITY_LINE)]))
             .figures("revised", "Revised legacy base", Format::Number(self.places), |row| row.loss_cost.revised)
-            .formula("{companion} / {off-balance}")
+            .derived()
             .figures("change", "Change", Format::PERCENT, |row| row.change)
-            .formula("{revised} / {current} - 1")
+            .derived()
             .build();
-        let result: Table = Table::list(format!("change-{key}"))
-            .line(
-                "relativity",
-                "(10) Class plan relativity",
-                crate::document::Cell::from(self.relativity.shown(Format::FACTOR)).carried(),
-            )
-            .line(
-                "statewide",
-                "(11) Statewide change: (9), weighted by (2) \u{d7} (3)",
-                self.change.shown(Format::PERCENT),
-            )
-            .ending_in_total();
+        let mut lines = Lines::under(&table, format!("change-{key}"));
+        lines.add("relativity", "Class plan relativity", Cell::from(self.relativity.shown(Format::FACTOR)).carried());
+        let change = self.change.shown(Format::PERCENT);
+        lines.add("statewide", &format!("Statewide change: {}", lines.formula(change)), change).result();
         let swing = |row: &Row| {
             Evidence::swing(
                 format!("{name} in territory {}", row.input.territory.typed),
@@ -104,7 +99,7 @@ impl<'a> Coverage<'a> {
             )
         };
         work.evidence.extend(self.rows.iter().map(swing));
-        facts! { key: key, name: name, table: work.table(table), result: work.table(result) }
+        facts! { key: key, name: name, table: work.table(table), result: work.table(lines.build()) }
     }
 }
 
@@ -118,7 +113,7 @@ pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Wor
         .figures("current", "Aggregate loss cost, present plan", Format::WHOLE, |it| it.input.current_plan_aggregate)
         .figures("legacy", "Aggregate loss cost, legacy plan", Format::WHOLE, |it| it.input.legacy_plan_aggregate)
         .figures("relativity", "Class plan relativity", Format::FACTOR, |it| it.relativity)
-        .formula("{current} / {legacy}")
+        .derived()
         .build();
     let changes: Table = by_coverage("changes", coverages)
         .figures("change", "Statewide change", Format::CHANGE, |it| it.change)

@@ -180,17 +180,15 @@ impl Summary {
     }
 
     pub fn present(&self, work: &mut Work) -> Facts {
-        let table = |id: &str, weights: Option<()>| {
-            Table::of(id, &self.rows, |row| &row.key)
-                .column("coverage", "Coverage", |row| &row.label)
-                .each(weights, |table, ()| {
-                    table
-                        .figures("aggregate", "Aggregate loss cost at current level", Format::DOLLARS, |row| {
-                            row.total.map(|it| it.aggregate)
-                        })
-                        .note("aggregate")
-                })
-                .figures("indicated", "Indicated change", Format::CHANGE, |row| row.total.map(|it| it.indicated))
+        let table = |id: &str, shows_weights: bool| {
+            let mut table = Table::of(id, &self.rows, |row| &row.key).column("coverage", "Coverage", |row| &row.label);
+            if shows_weights {
+                let heading = "Aggregate loss cost at current level";
+                table = table.figures("aggregate", heading, Format::DOLLARS, |row| Some(row.total?.aggregate));
+                table = table.note("aggregate");
+            }
+            table
+                .figures("indicated", "Indicated change", Format::CHANGE, |row| Some(row.total?.indicated))
                 .column("filed", "Filed change", |row| row.total.map(|it| Cell::from(it.filed.shown(row.filed_format))))
                 .row_kinds(|row| row.kind)
                 .build()
@@ -200,8 +198,8 @@ impl Summary {
             indicated: self.overall.indicated.shown(Format::CHANGE),
             filed: self.overall.filed.shown(Format::CHANGE),
             has_stated_weights: self.has_stated_weights,
-            table: work.table(table("statewide", Some(()))),
-            changes: work.table(table("changes", None)),
+            table: work.table(table("statewide", true)),
+            changes: work.table(table("changes", false)),
         }
     }
 }

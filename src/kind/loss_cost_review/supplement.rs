@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Fact, Facts, RowKind, Table, facts};
+use crate::document::{Cell, Fact, Facts, RowKind, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format, about};
 use crate::input::{
@@ -58,27 +58,6 @@ struct Pair {
     label: String,
     current: Figure,
     prior: Figure,
-}
-
-fn comparison(id: &str, pairs: &[Pair], format: Format, work: &mut Work) -> Option<String> {
-    let table: Table = Table::of(format!("prior-{id}"), pairs, |pair| &pair.key)
-        .column("item", "Item", |pair| &pair.label)
-        .column("current", "This review", |pair| pair.current.in_full(format))
-        .carried()
-        .column("prior", "Last review", |pair| pair.prior.in_full(format))
-        .build();
-    (!pairs.is_empty()).then(|| work.table(table))
-}
-
-fn history(id: &str, heading: &str, data: &Matrix<Date, Figure>) -> Table {
-    let mut rows: Vec<_> = data.rows.iter().collect();
-    rows.sort_by_key(|row| row.label);
-    Table::of(id, rows, |row| row.label)
-        .column("date", heading, |row| row.label)
-        .each(data.columns.iter().enumerate(), |table, (column, name)| {
-            table.figures(&name.key, &name.typed, Format::CHANGE, |row| row.cells[column])
-        })
-        .build()
 }
 
 /// Puts the prior trend in place of the current one, and gives the current one.
@@ -138,52 +117,86 @@ fn development_pair(row: &PriorFactor, review: &Review, reader: &mut Reader) -> 
     })
 }
 
-pub fn present(input: &Supplement, review: &Review, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
-    let mut prior: Trends = review.studies.trends.clone();
-    let trends: Vec<Pair> = trend_pairs(input, &mut prior, reader)?;
-    let development: Vec<Pair> =
-        every(input.prior_development.iter().flatten().map(|row| development_pair(row, review, reader)))?;
-    let expense = |row: &Named<Figure>| {
-        let load = row.name().find("expense load", &review.studies.expenses, |expense| &expense.study.key, reader)?;
-        Some(Pair { key: row.key.to_string(), label: load.study.title.clone(), current: load.factor, prior: row.value })
-    };
-    let expenses: Vec<Pair> = every(input.prior_expense_factors.iter().flatten().map(expense))?;
-    let rerun = |now: &Indication| {
-        let then: Indication =
-            about("With the prior trends", || Indication::new(now.coverage, &review.studies, &prior, reader))?;
-        Some(Pair {
-            key: now.coverage.key.to_string(),
-            label: now.coverage.title(),
-            current: now.indicated,
-            prior: then.indicated,
-        })
-    };
-    let indications: Vec<Pair> = every(review.indications.iter().map(rerun))?;
-    let indications: Table = Table::of("with-prior-trends", &indications, |pair| &pair.key)
-        .column("coverage", "Coverage", |pair| &pair.label)
-        .figures("prior", "With the prior trends", Format::CHANGE, |pair| pair.prior)
-        .figures("current", "As indicated", Format::CHANGE, |pair| pair.current)
+fn expense_pair(row: &Named<Figure>, review: &Review, reader: &mut Reader) -> Option<Pair> {
+    let load = row.name().find("expense load", &review.studies.expenses, |expense| &expense.study.key, reader)?;
+    Some(Pair { key: row.key.to_string(), label: load.study.title.clone(), current: load.factor, prior: row.value })
+}
+
+/// This review's figures, each beside the last review's.
+pub struct LastReview<'a> {
+    input: &'a Supplement,
+    trends: Vec<Pair>,
+    development: Vec<Pair>,
+    expenses: Vec<Pair>,
+    /// Each indication, and what the last trends would make of it.
+    indications: Vec<Pair>,
+}
+
+impl<'a> LastReview<'a> {
+    /// Matches the last review's figures with this one's, and runs the indications again with its trends.
+    pub fn new(input: &'a Supplement, review: &Review, reader: &mut Reader) -> Option<Self> {
+        let mut prior = review.studies.trends.clone();
+        let trends = trend_pairs(input, &mut prior, reader)?;
+        let development =
+            every(input.prior_development.iter().flatten().map(|row| development_pair(row, review, reader)))?;
+        let expenses =
+            every(input.prior_expense_factors.iter().flatten().map(|row| expense_pair(row, review, reader)))?;
+        let rerun = |now: &Indication| {
+            let coverage = now.coverage;
+            let then = about("With the prior trends", || Indication::new(coverage, &review.studies, &prior, reader))?;
+            let key = coverage.key.to_string();
+            Some(Pair { key, label: coverage.title(), current: now.indicated, prior: then.indicated })
+        };
+        let indications = every(review.indications.iter().map(rerun))?;
+        Some(Self { input, trends, development, expenses, indications })
+    }
+
+    /// Adds the comparisons and the histories.
+    pub fn present(&self, review: &Review, work: &mut Work) -> Facts {
+        let input = self.input;
+        let indications = Table::of("with-prior-trends", &self.indications, |pair| &pair.key)
+            .column("coverage", "Coverage", |pair| &pair.label)
+            .figures("prior", "With the prior trends", Format::CHANGE, |pair| pair.prior)
+            .figures("current", "As indicated", Format::CHANGE, |pair| pair.current)
+            .carried();
+        let claim_costs = input.stated_claim_cost_trends.as_ref();
+        let prices = input.stated_price_changes.as_ref();
+        facts! {
+            trends: comparison("trends", &self.trends, Format::CHANGE, work),
+            development: comparison("development", &self.development, Format::FACTOR, work),
+            expenses: comparison("expenses", &self.expenses, Format::FACTOR, work),
+            indications: work.table(indications.build()),
+            claim_costs: claim_costs.map(|data| work.table(claim_cost_history(data, &review.studies.trends.losses))),
+            prices: prices.map(|data| work.table(history("price-history", "Year ending", data))),
+            notes: Fact::list(&input.notes),
+        }
+    }
+}
+
+fn comparison(id: &str, pairs: &[Pair], format: Format, work: &mut Work) -> Option<String> {
+    let table = Table::of(format!("prior-{id}"), pairs, |pair| &pair.key)
+        .column("item", "Item", |pair| &pair.label)
+        .column("current", "This review", |pair| pair.current.in_full(format))
         .carried()
+        .column("prior", "Last review", |pair| pair.prior.in_full(format))
         .build();
-    let claim_costs = input.stated_claim_cost_trends.as_ref().map(|data| {
-        let latest = review
-            .studies
-            .trends
-            .losses
-            .iter()
-            .filter(|trend| data.columns.iter().any(|column| column.key == trend.key));
-        let latest = latest.filter_map(|trend| {
-            Some((&trend.key, crate::document::Cell::from(trend.multistate?.shown(Format::CHANGE)).carried()))
-        });
-        history("claim-cost-history", "Data through", data).row(RowKind::Total, "latest", "This review", latest)
-    });
-    Some(facts! {
-        trends: comparison("trends", &trends, Format::CHANGE, work),
-        development: comparison("development", &development, Format::FACTOR, work),
-        expenses: comparison("expenses", &expenses, Format::FACTOR, work),
-        indications: work.table(indications),
-        claim_costs: claim_costs.map(|table| work.table(table)),
-        prices: input.stated_price_changes.as_ref().map(|data| work.table(history("price-history", "Year ending", data))),
-        notes: Fact::list(&input.notes),
-    })
+    (!pairs.is_empty()).then(|| work.table(table))
+}
+
+fn history(id: &str, heading: &str, data: &Matrix<Date, Figure>) -> Table {
+    let mut rows: Vec<_> = data.rows.iter().collect();
+    rows.sort_by_key(|row| row.label);
+    Table::of(id, rows, |row| row.label)
+        .column("date", heading, |row| row.label)
+        .each(data.columns.iter().enumerate(), |table, (column, name)| {
+            table.figures(&name.key, &name.typed, Format::CHANGE, |row| row.cells[column])
+        })
+        .build()
+}
+
+/// The earlier multistate trends, over this review's.
+fn claim_cost_history(data: &Matrix<Date, Figure>, trends: &[Trend]) -> Table {
+    let listed = trends.iter().filter(|trend| data.columns.iter().any(|column| column.key == trend.key));
+    let latest = listed.filter_map(|it| Some((&it.key, Cell::from(it.multistate?.shown(Format::CHANGE)).carried())));
+    history("claim-cost-history", "Data through", data).row(RowKind::Total, "latest", "This review", latest)
 }

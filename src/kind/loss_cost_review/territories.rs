@@ -4,8 +4,6 @@ use super::inputs::{LossCostReview, TerritoryExperience, TerritoryStudy};
 use crate::actuarial::territory::{self, Caps};
 use crate::actuarial::{credibility, indication};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Cell, Fact, Facts, Table, facts};
-use crate::draft::Work;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format, Series, about};
@@ -19,30 +17,43 @@ use crate::study::experience::{Indication, Review};
 /// Stand-ins for a cap that is not set, which no territory can meet.
 const NO_CAPS: [f64; 2] = [0.001, 1000.0];
 
+/// One coverage's loss costs by territory.
 pub struct Distribution<'a> {
-    input: &'a Named<TerritoryStudy>,
-    indication: &'a Indication<'a>,
-    rows: Vec<Row<'a>>,
+    pub input: &'a Named<TerritoryStudy>,
+    pub indication: &'a Indication<'a>,
+    pub rows: Vec<Row<'a>>,
     /// Exposure times underlying loss cost.
     weights: Series,
-    ratio: Figure,
-    formula_ratio: Figure,
+    pub state: Statewide,
     /// The statewide change that the indicated loss costs average to.
-    keyed_to: Figure,
+    pub keyed_to: Figure,
     /// The decimal places of a loss cost.
-    places: u8,
+    pub places: u8,
 }
 
-struct Row<'a> {
-    experience: &'a TerritoryExperience,
-    ratio: Figure,
-    credibility: Figure,
-    formula_ratio: Figure,
-    index: Figure,
-    indicated: Figure,
-    loss_cost: Revision,
+/// One territory, from its experience to its revised loss cost.
+pub struct Row<'a> {
+    pub experience: &'a TerritoryExperience,
+    pub ratio: Figure,
+    pub credibility: Figure,
+    pub formula_ratio: Figure,
+    pub index: Figure,
+    pub indicated: Figure,
+    pub loss_cost: Revision,
+    pub change: Figure,
 }
 
+/// The totals and averages over the territories.
+pub struct Statewide {
+    pub exposure: Figure,
+    pub claims: Figure,
+    pub underlying_loss_cost: Figure,
+    pub experience_loss_cost: Figure,
+    pub ratio: Figure,
+    pub formula_ratio: Figure,
+}
+
+/// Shares each coverage's change among its territories.
 pub fn distribute<'a>(
     inputs: &'a LossCostReview,
     review: &'a Review<'a>,
@@ -133,6 +144,7 @@ impl<'a> Distribution<'a> {
                 index: indices[at],
                 indicated,
                 loss_cost,
+                change: loss_cost.change(),
             }
         };
         let rows: Vec<Row> = experience.iter().enumerate().map(row).collect();
@@ -143,53 +155,26 @@ impl<'a> Distribution<'a> {
         });
         let fix = "type the current loss costs with more places";
         places::doubt_rounding(&indication.coverage.title(), rounded, &input.place, fix, reader);
-        Some(Self { input, indication, rows, weights, ratio, formula_ratio, keyed_to, places })
+        let exposures = Series::of(experience, |row| row.exposure);
+        let state = Statewide {
+            exposure: exposures.sum(),
+            claims: Series::of(experience, |row| row.claims).sum(),
+            underlying_loss_cost: Series::of(experience, |row| row.underlying_loss_cost).weighted_by(exposures),
+            experience_loss_cost: Series::of(experience, |row| row.experience_loss_cost).weighted_by(exposures),
+            ratio,
+            formula_ratio,
+        };
+        Some(Self { input, indication, rows, weights, state, keyed_to, places })
     }
 
     pub fn base(&self) -> Base {
         Base { key: self.input.key.clone(), loss_costs: self.rows.iter().map(|row| row.loss_cost).collect() }
     }
 
-    fn table(&self) -> Table {
-        let exposures: Series = Series::of(&self.rows, |row| row.experience.exposure);
-        let average = |loss_cost: fn(&Row) -> Figure| {
-            Series::of(&self.rows, loss_cost).weighted_by(exposures).shown(Format::Number(2))
-        };
-        let totals = [
-            ("exposure", exposures.sum().shown(Format::WHOLE)),
-            ("underlying", average(|row| row.experience.underlying_loss_cost)),
-            ("experience", average(|row| row.experience.experience_loss_cost)),
-            ("ratio", self.ratio.shown(Format::FACTOR)),
-            ("formula", self.formula_ratio.shown(Format::FACTOR)),
-        ];
-        Table::of(format!("territories-{}", self.input.key), &self.rows, |row| &row.experience.territory.key)
-            .column("territory", "Territory", |row| &row.experience.territory.typed)
-            .figures("exposure", "Earned exposure", Format::WHOLE, |row| row.experience.exposure)
-            .figures("underlying", "Underlying loss cost", Format::Number(2), |row| row.experience.underlying_loss_cost)
-            .figures("experience", "Five-year loss cost", Format::Number(2), |row| row.experience.experience_loss_cost)
-            .figures("ratio", "Ratio", Format::FACTOR, |row| row.ratio)
-            .formula("{experience} / {underlying}")
-            .figures("credibility", "Cred.", Format::Number(2), |row| row.credibility)
-            .figures("formula", "Formula ratio", Format::FACTOR, |row| row.formula_ratio)
-            .figures("index", "Index", Format::FACTOR, |row| row.index)
-            .column("current", "Current base", |row| row.loss_cost.current.in_full(Format::Number(self.places)))
-            .figures("indicated", "Indicated base", Format::Number(self.places), |row| row.indicated)
-            .note("indicated")
-            .each((!self.indication.is_unchanged()).then_some(()), |table, ()| {
-                table
-                    .figures("revised", "Revised base", Format::Number(self.places), |row| row.loss_cost.revised)
-                    .note("revised")
-                    .figures("change", "Change", Format::PERCENT, |row| row.loss_cost.change())
-                    .formula("{revised} / {current} - 1")
-            })
-            .build()
-            .total("State", totals.map(|(key, shown)| (key, Cell::from(shown))))
-    }
-
-    fn evidence(&self) -> Vec<Evidence> {
+    /// The changes that `check` looks at, and how nearly they average to the filed one.
+    pub fn evidence(&self) -> Vec<Evidence> {
         let title: String = self.indication.coverage.title();
-        let changes: Vec<Figure> = self.rows.iter().map(|row| row.loss_cost.change()).collect();
-        let achieved: Figure = Series::of(&changes, |change| *change).weighted_by(self.weights);
+        let achieved = Series::of(&self.rows, |row| row.change).weighted_by(self.weights);
         // Half a dollar in each territory, and half a point in the three-place ratios.
         let rounding: f64 =
             Series::of(&self.rows, |row| 0.5 / row.loss_cost.current).weighted_by(self.weights).value().min(0.005)
@@ -199,31 +184,14 @@ impl<'a> Distribution<'a> {
             achieved: achieved.shown(Format::CHANGE),
             rounding,
         };
-        let swings = self.rows.iter().zip(changes).map(|(row, change)| {
+        let swings = self.rows.iter().map(|row| {
             Evidence::swing(
                 format!("{title} in territory {}", row.experience.territory.typed),
                 &row.experience.place,
-                change.shown(Format::CHANGE),
+                row.change.shown(Format::CHANGE),
             )
         });
         swings.chain([Evidence::new(format!("the territories of {title}"), &self.input.place, balance)]).collect()
-    }
-
-    /// An exhibit's own title serves a table that has it to itself.
-    fn present(&self, shares_exhibit: bool, work: &mut Work) -> Facts {
-        let title: String = self.indication.coverage.title();
-        work.evidence.extend(self.evidence());
-        let cap = |cap: Option<Figure>| cap.map(|cap| cap.in_full(Format::CHANGE));
-        facts! {
-            key: &self.input.key,
-            name: &self.indication.coverage.name,
-            title: &title,
-            keyed_to: self.keyed_to.shown(Format::CHANGE),
-            is_unchanged: self.indication.is_unchanged(),
-            highest: cap(self.input.highest_change),
-            lowest: cap(self.input.lowest_change),
-            table: work.table(if shares_exhibit { self.table().titled(title) } else { self.table() }),
-        }
     }
 }
 
@@ -245,60 +213,4 @@ fn caps(input: &TerritoryStudy, statewide: Figure, reader: &mut Reader) -> Optio
     let caps =
         || Caps { lowest: factor(input.lowest_change, NO_CAPS[0]), highest: factor(input.highest_change, NO_CAPS[1]) };
     Some(input.highest_change.or(input.lowest_change).map(|_| caps()))
-}
-
-/// Adds each coverage's exhibit, the claims behind the credibilities and the revised base loss costs.
-pub fn present(
-    distributions: &[Distribution],
-    territories: &Territories,
-    work: &mut Work,
-    reader: &mut Reader,
-) -> Option<Facts> {
-    let mut exhibits: Vec<Vec<&Distribution>> = Vec::new();
-    for distribution in distributions {
-        match &distribution.input.exhibit_with {
-            None => exhibits.push(vec![distribution]),
-            Some(name) => {
-                let position: usize = exhibits.element_offset(name.find(
-                    "earlier exhibit of a coverage",
-                    &exhibits,
-                    |exhibit| &exhibit[0].input.key,
-                    reader,
-                )?)?;
-                exhibits[position].push(distribution);
-            }
-        }
-    }
-    let rows: Vec<usize> = (0..territories.names.len()).collect();
-    let by_coverage = |id: &str, figure: fn(&Row) -> Figure| {
-        let table = Table::of(id, &rows, |row| &territories.names[*row].key)
-            .column("territory", "Territory", |row| &territories.names[*row].typed);
-        let table = table.each(distributions, |table, it| {
-            let coverage = it.indication.coverage;
-            table.group_if(coverage.class_group.as_ref().map(|group| group.typed.clone()), |table| {
-                table.column(&coverage.key, &coverage.name, |row| {
-                    figure(&it.rows[*row]).in_full(Format::Number(it.places))
-                })
-            })
-        });
-        table.build()
-    };
-    let totals = distributions.iter().map(|it| {
-        (&it.input.key, Cell::from(Series::of(&it.rows, |row| row.experience.claims).sum().shown(Format::WHOLE)))
-    });
-    let exhibits = exhibits.iter().map(|exhibit| {
-        let group = |it: &Distribution| it.indication.coverage.class_group.as_ref().map(|group| group.typed.clone());
-        facts! {
-            key: &exhibit[0].input.key,
-            class_group: group(exhibit[0]).filter(|first| exhibit.iter().all(|it| group(it).as_ref() == Some(first))),
-            coverages: Fact::list(exhibit.iter().map(|it| it.present(exhibit.len() > 1, work))),
-        }
-    });
-    let exhibits: Fact = Fact::list(exhibits);
-    Some(facts! {
-        exhibits: exhibits,
-        has_caps: distributions.iter().any(|it| it.input.highest_change.or(it.input.lowest_change).is_some()),
-        claims: work.table(by_coverage("territory-claims", |row| row.experience.claims).total("State", totals)),
-        bases: work.table(by_coverage("base-loss-costs", |row| row.loss_cost.revised).carried().exported()),
-    })
 }

@@ -122,7 +122,7 @@ impl Summary {
                 base.input.revised_plan_aggregate
             })
             .figures("factor", "Off-balance factor", Format::FACTOR, |base| base.computed_off_balance)
-            .formula("{current} / {revised}")
+            .derived()
             .build();
         let revised: Table = by_coverage("bases", bases)
             .column("current", "Current base", |base| base.input.current.in_full(Format::DOLLARS))
@@ -131,7 +131,7 @@ impl Summary {
                 Cell::from(base.off_balance.in_full(Format::FACTOR)).carried()
             })
             .figures("revised", "Revised base", Format::DOLLARS, |base| base.revised)
-            .formula("{current} \u{d7} {change} \u{d7} {off-balance}")
+            .derived()
             .build();
         bases.iter().for_each(|base| work.evidence.extend(base.evidence()));
         let coverages = bases.iter().map(|base| {

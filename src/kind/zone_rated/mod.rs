@@ -22,7 +22,7 @@ impl Calculate for ZoneRated {
     const SHARED_TEMPLATES: &'static [&'static str] = &["experience"];
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let review: Review = Review::new(&self.review, "", header, work, reader)?;
+        let review: Review = Review::new(&self.review, header, work, reader)?;
         let bases: Vec<bases::Base> = bases::revise(self, &review, reader)?;
         let plan: plan::Plan = plan::Plan::new(&self.class_plan, &bases, reader)?;
         let summary: bases::Summary = bases::Summary::new(&bases);
@@ -32,6 +32,7 @@ impl Calculate for ZoneRated {
             .filter(|state| !state.is_stated)
             .map_or(summary.filed, |state| state.overall)
             .shown(Format::CHANGE);
+        let review_facts = review.present("", header, work);
         let facts: Facts = facts! {
             circular: self.circular.present(header, work),
             rule: self.rule.facts(),
@@ -41,7 +42,7 @@ impl Calculate for ZoneRated {
             plan: plan.present(work),
             zone_tables: tables::present(self, &bases, &plan, work, reader)?,
             minor_columns: tables::minor_columns(self),
-            review: review.facts.clone(),
+            review: review_facts,
         };
         Some(Draft {
             subject: format!("{} Zone-rated Loss Costs", header.line_of_business),

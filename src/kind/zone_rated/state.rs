@@ -13,6 +13,7 @@ use crate::manual::revision::Revision;
 
 pub struct Changes<'a> {
     coverages: Vec<Change<'a>>,
+    aggregate: Figure,
     pub overall: Figure,
     pub is_stated: bool,
     has_class_changes: bool,
@@ -67,6 +68,7 @@ pub fn changes<'a>(
     };
     let overall: Figure = Series::of(&coverages, |it| it.change).weighted_by(Series::of(&coverages, |it| it.aggregate));
     Some(Some(Changes {
+        aggregate: coverages.iter().map(|it| it.aggregate).sum(),
         coverages,
         overall,
         is_stated: inputs.state_distribution.is_none(),
@@ -109,7 +111,6 @@ fn computed<'a>(
 
 impl Changes<'_> {
     pub fn present(&self, work: &mut Work) -> Facts {
-        let aggregate: Figure = self.coverages.iter().map(|it| it.aggregate).sum();
         let table: Table = Table::of("state", &self.coverages, |it| it.base.key())
             .column("coverage", "Coverage", |it| it.base.name())
             .figures("aggregate", "Aggregate loss cost at current level", Format::DOLLARS, |it| it.aggregate)
@@ -118,7 +119,7 @@ impl Changes<'_> {
             .total(
                 "Total",
                 [
-                    ("aggregate", aggregate.shown(Format::DOLLARS).into()),
+                    ("aggregate", self.aggregate.shown(Format::DOLLARS).into()),
                     ("filed", self.overall.shown(Format::CHANGE).into()),
                 ],
             );

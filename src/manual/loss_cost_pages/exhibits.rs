@@ -6,7 +6,6 @@ use crate::document::{Cell, Fact, Facts, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::input::{Name, Named, slug};
-use crate::manual::revision::Revision;
 use crate::manual::table::{Entry, ManualTable, Status};
 
 /// A row of a page.
@@ -143,38 +142,35 @@ impl Pages<'_> {
         }
     }
 
+    /// A class's table, with a row for each territory and a column for each coverage that it has.
+    fn by_territory(&self, class: &Class, suffix: &str, cell: impl Fn(usize, usize) -> Cell) -> Table {
+        let names = &self.territories.names;
+        let rows: Vec<usize> = (0..names.len()).collect();
+        let mut table = Table::of(format!("class-{}{suffix}", class.input.key), &rows, |row| &names[*row].key);
+        table = table.column("territory", "Territory", |row| &names[*row].typed);
+        for (column, coverage) in self.input.coverages.iter().enumerate() {
+            if class.loss_costs[column].is_some() {
+                table = table.column(&coverage.key, &coverage.heading, |row| cell(column, *row));
+            }
+        }
+        table.build()
+    }
+
     /// Adds the revised loss costs and the changes of each class that has any.
     pub fn present_changes(&self, work: &mut Work) -> Fact {
-        let rows: Vec<usize> = (0..self.territories.names.len()).collect();
-        let table = |class: &Class, suffix: &str, cell: &dyn Fn(Revision) -> Cell| {
-            let columns = self
-                .input
-                .coverages
-                .iter()
-                .zip(&class.loss_costs)
-                .filter_map(|(coverage, loss_costs)| Some((coverage, loss_costs.as_ref()?)));
-            Table::of(format!("class-{}{suffix}", class.input.key), &rows, |row| &self.territories.names[*row].key)
-                .column("territory", "Territory", |row| &self.territories.names[*row].typed)
-                .each(columns, |table, (coverage, loss_costs)| {
-                    table.column(&coverage.key, &coverage.heading, |row| cell(loss_costs[*row]))
-                })
-                .build()
-        };
-        let revised = self
-            .classes
-            .iter()
-            .filter(|class| class.loss_costs.iter().flatten().flatten().any(|cost| !cost.is_unchanged()));
+        let revised = self.classes.iter().filter(|class| class.changes.iter().flatten().any(Option::is_some));
         Fact::list(revised.map(|class| {
             let is_base = |key: &str| class.input.bases.iter().flatten().any(|base| *base.key == *key);
-            let loss_costs: Table = table(class, "", &|cost| cost.revised.in_full(Format::Number(self.places)).into())
-                .carrying(is_base)
-                .titled("Revised Loss Costs");
-            let changes: Table = table(class, "-changes", &|cost| {
-                if cost.is_unchanged() { "N.C.".into() } else { cost.change().shown(Format::PERCENT).into() }
+            let loss_costs = self.by_territory(class, "", |coverage, territory| {
+                let loss_costs = class.loss_costs[coverage].as_ref();
+                loss_costs.map(|it| it[territory].revised.in_full(Format::Number(self.places))).into()
+            });
+            let changes = self.by_territory(class, "-changes", |coverage, territory| {
+                class.changes[coverage][territory].map_or("N.C.".into(), |change| change.shown(Format::PERCENT).into())
             });
             facts! {
                 name: &class.input.name,
-                loss_costs: work.table(loss_costs),
+                loss_costs: work.table(loss_costs.carrying(is_base).titled("Revised Loss Costs")),
                 changes: work.table(changes.titled("Changes")),
             }
         }))

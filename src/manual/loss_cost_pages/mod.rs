@@ -32,6 +32,8 @@ struct Class<'a> {
     input: &'a Named<RateClass>,
     /// For each coverage that it has, the loss cost in each territory.
     loss_costs: Vec<Option<Vec<Revision>>>,
+    /// For each coverage and territory, the change in a loss cost that is revised.
+    changes: Vec<Vec<Option<Figure>>>,
 }
 
 fn under<'a, T>(values: &'a Option<Vec<Named<T>>>, key: &Key) -> Option<&'a T> {
@@ -129,7 +131,9 @@ impl<'a> Pages<'a> {
             };
             loss_costs.push(own);
         }
-        Some(Class { input, loss_costs })
+        let change = |loss_cost: &Revision| (!loss_cost.is_unchanged()).then(|| loss_cost.change());
+        let changes = loss_costs.iter().map(|coverage| coverage.iter().flatten().map(change).collect()).collect();
+        Some(Class { input, loss_costs, changes })
     }
 }
 

@@ -1,6 +1,7 @@
 //! An insurer's book of policies, rated at the current and the proposed rates.
 
 mod columns;
+mod disclosure;
 mod exhibits;
 mod impact;
 mod ledger;
@@ -12,6 +13,7 @@ use crate::draft::evidence::{Evidence, Matter};
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Reader, Records, Share, Text, record};
 use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
+use disclosure::{Breakdown, Capping, Disclosure, count};
 use impact::{Caps, Impact};
 use policies::{Exposure, Policies};
 
@@ -28,17 +30,30 @@ record! {
     }
 }
 
+/// A book's premium at both sets of rates, and how the change falls on its policies.
 pub struct Book<'a> {
     input: &'a PolicyBook,
     pages: &'a RatePages<'a>,
-    /// By coverage, then territory.
-    premiums: Vec<Vec<Rate>>,
-    by_coverage: Vec<Rate>,
+    /// Each coverage's premium by territory.
+    coverages: Vec<Breakdown>,
+    /// Present where there are several coverages.
+    all_coverages: Option<AllCoverages>,
     pub total: Rate,
-    uncapped: Impact,
-    capped: Option<Impact>,
-    policies: usize,
-    unrated_rows: u64,
+    uncapped: Disclosure,
+    capped: Option<Capped>,
+    policies: Figure,
+    unrated_rows: Option<Figure>,
+}
+
+struct AllCoverages {
+    by_coverage: Breakdown,
+    by_territory: Breakdown,
+}
+
+struct Capped {
+    disclosure: Disclosure,
+    /// How many policies reach a cap.
+    policies: Figure,
 }
 
 fn total(parts: &[Rate]) -> Rate {
@@ -51,6 +66,7 @@ fn total(parts: &[Rate]) -> Rate {
 }
 
 impl<'a> Book<'a> {
+    /// Rates the policies, and lists those that cannot be rated.
     pub fn new(input: &'a PolicyBook, pages: &'a RatePages<'a>, work: &mut Work, reader: &mut Reader) -> Option<Self> {
         let (territories, classes) = (pages.territories(), pages.classes());
         let class_key = |class: usize| classes.get(class).map_or("all", |name| &name.key);
@@ -125,16 +141,39 @@ impl<'a> Book<'a> {
             lowest: input.cap_decrease.map_or(Caps::NONE.lowest, |cap| -cap.value()),
             highest: input.cap_increase.map_or(Caps::NONE.highest, Figure::value),
         };
+        let whole = total(&by_coverage);
+        let records = &input.policies;
+        let policies = count(records, "count", by_policy.len() as u64);
+        let uncapped =
+            Disclosure::new(Capping::Uncapped, &Impact::new(&by_policy, Caps::NONE), whole, policies, records);
+        let capped = input.cap_increase.or(input.cap_decrease).map(|_| {
+            let impact = Impact::new(&by_policy, caps);
+            let disclosure = Disclosure::new(Capping::Capped, &impact, whole, policies, records);
+            Capped { disclosure, policies: count(records, "capped.count", impact.capped) }
+        });
+        let all_coverages = (premiums.len() > 1).then(|| {
+            let across = |territory: usize| total(&premiums.iter().map(|it| it[territory]).collect::<Vec<_>>());
+            let by_territory: Vec<Rate> = (0..territories.len()).map(across).collect();
+            AllCoverages {
+                by_coverage: Breakdown::new(&by_coverage, whole),
+                by_territory: Breakdown::new(&by_territory, whole),
+            }
+        });
         Some(Self {
-            total: total(&by_coverage),
-            uncapped: Impact::new(&by_policy, Caps::NONE),
-            capped: input.cap_increase.or(input.cap_decrease).map(|_| Impact::new(&by_policy, caps)),
-            policies: by_policy.len(),
             input,
             pages,
-            premiums,
-            by_coverage,
-            unrated_rows,
+            coverages: premiums.iter().zip(by_coverage).map(|(parts, all)| Breakdown::new(parts, all)).collect(),
+            all_coverages,
+            total: whole,
+            uncapped,
+            capped,
+            policies,
+            unrated_rows: (unrated_rows > 0).then(|| count(records, "unrated_rows", unrated_rows)),
         })
+    }
+
+    /// The change in the whole book's premium, before any cap.
+    pub fn rate_impact(&self) -> Figure {
+        self.uncapped.rate_impact
     }
 }

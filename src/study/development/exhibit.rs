@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Blend, Development, Ladder, StateLadder};
+use super::{Blend, Comparison, Development, Ladder, StateLadder};
 use crate::actuarial::average::latest;
 use crate::actuarial::development::{Average, Interval, Link};
 use crate::document::{Cell, Fact, Facts, RowKind, Table, facts};
@@ -65,13 +65,6 @@ impl Marked {
 }
 
 impl Development<'_> {
-    /// The averages that are shown for comparison, by how many ratios each takes.
-    fn comparisons(&self) -> impl Iterator<Item = (usize, Average)> {
-        let method = &self.study.method;
-        let counts = BTreeSet::from_iter(method.compare_latest.iter().copied()).into_iter();
-        counts.map(|count| (count, Average { latest: Some(count), drop_high_low_from: None, ..method.average() }))
-    }
-
     /// The study's own average unless it takes every ratio, and each other that does not just take the last few.
     fn marked(&self, ladder: &Ladder) -> Vec<Marked> {
         let takes_last = |average: Average, count: usize| {
@@ -88,9 +81,9 @@ impl Development<'_> {
             })
         };
         let own = Some(self.study.method.average()).filter(passes_some_over);
-        let others = self.comparisons().filter(|(count, average)| !takes_last(*average, *count));
+        let others = ladder.comparisons.iter().filter(|other| !takes_last(other.average, other.latest));
         let own = own.map(|average| Marked { average, is_comparison: false });
-        own.into_iter().chain(others.map(|(_, average)| Marked { average, is_comparison: true })).collect()
+        own.into_iter().chain(others.map(|other| Marked { average: other.average, is_comparison: true })).collect()
     }
 
     /// The words for each mark on the study's ratios, for an exhibit that has no template.
@@ -129,9 +122,9 @@ impl Development<'_> {
             ladder,
             ladder.averages.iter().copied().map(factor),
         );
-        for (count, other) in self.comparisons() {
-            let averages = Ladder::averaged(&ladder.intervals, other, method).into_iter().map(factor);
-            table = by_interval(table, RowKind::Body, &format!("latest-{count}"), other.name(), ladder, averages);
+        for Comparison { latest, average, links } in &ladder.comparisons {
+            let cells = links.iter().copied().map(factor);
+            table = by_interval(table, RowKind::Body, &format!("latest-{latest}"), average.name(), ladder, cells);
         }
         table
     }

@@ -5,6 +5,8 @@ mod inputs;
 
 use jiff::civil::Date;
 
+use std::collections::BTreeSet;
+
 pub use inputs::{DevelopmentStudy, Method};
 
 use crate::actuarial::average::latest;
@@ -34,6 +36,15 @@ pub struct Development<'a> {
 struct Ladder {
     intervals: Vec<Interval>,
     averages: Vec<Option<Figure>>,
+    /// The other averages that are shown beside them.
+    comparisons: Vec<Comparison>,
+}
+
+/// The plain average of the latest few ratios.
+struct Comparison {
+    latest: usize,
+    average: Average,
+    links: Vec<Option<Figure>>,
 }
 
 struct StateLadder<'a> {
@@ -57,7 +68,13 @@ struct Blend {
 impl Ladder {
     fn new(triangle: &Triangle, method: &Method, is_excluded: impl Fn(crate::input::Origin, Age) -> bool) -> Self {
         let intervals: Vec<Interval> = intervals(triangle, method.rounds(RoundedStep::Ratios), is_excluded);
-        Self { averages: Self::averaged(&intervals, method.average(), method), intervals }
+        let averages = Self::averaged(&intervals, method.average(), method);
+        let compare = |latest: usize| {
+            let average = Average { latest: Some(latest), drop_high_low_from: None, ..method.average() };
+            Comparison { latest, average, links: Self::averaged(&intervals, average, method) }
+        };
+        let comparisons = BTreeSet::from_iter(method.compare_latest.iter().copied()).into_iter().map(compare).collect();
+        Self { intervals, averages, comparisons }
     }
 
     fn averaged(intervals: &[Interval], average: Average, method: &Method) -> Vec<Option<Figure>> {

@@ -133,7 +133,10 @@ impl Sheet {
             );
         }
         if let Some(total) = column.total.filter(|total| !self.is_plain_total(*total, id)) {
-            under(format!("{} = ", self.total_of(id, format!("({number})").into()).plain()), self.formula(total, false));
+            under(
+                format!("{} = ", self.total_of(id, format!("({number})").into()).plain()),
+                self.formula(total, false),
+            );
         }
         if let Some(note) = &column.note {
             printed.heading = printed.heading.and(Piece::Mark(letters.note(self.line(note), table)));

@@ -1,150 +1,49 @@
-//! The credibility tables and the flow chart of year weights, generated from the standards.
+//! The claims that each step of credibility takes, from the standards.
 
-use super::inputs::{Credibility, Standard, Threshold};
+use super::inputs::Standard;
 use super::trend_inputs::FittedTrend;
 use crate::actuarial::credibility::{STEPS, claims_for_square_root, claims_for_trend};
-use crate::document::{Cell, Chart, Drawing, Facts, Flow, Line, Question, Table, facts};
-use crate::draft::Work;
-use crate::figure::{Figure, Format};
+use crate::figure::Figure;
 use crate::input::Named;
 
-/// The claims at which each step of credibility starts, from the first step on.
-struct Bands<'a> {
-    key: &'a str,
-    title: &'a str,
-    starts: Vec<Figure>,
+/// One column of a credibility table.
+pub struct Bands<'a> {
+    pub key: &'a str,
+    pub title: &'a str,
+    /// The full standard, or the constant of a trend.
+    pub parameter: Figure,
+    /// One for each step, from no credibility up.
+    pub bands: Vec<Band>,
 }
 
-/// Which of a table's columns is looked up.
-#[derive(PartialEq)]
-enum Lookup {
-    ClaimsForCredibility,
-    CredibilityForClaims,
+/// The claims that earn one step of credibility. The last step has no most.
+#[derive(Clone, Copy)]
+pub struct Band {
+    pub fewest: Figure,
+    pub most: Option<Figure>,
 }
 
-fn bands(id: String, columns: &[Bands], lookup: Lookup) -> Table {
-    let steps: Vec<usize> = (0..=usize::from(STEPS)).collect();
-    let credibility = |step: &usize| Format::Number(2).text(*step as f64 / f64::from(STEPS));
-    Table::of(id, &steps, |step| step * 100 / usize::from(STEPS))
-        .each((lookup == Lookup::ClaimsForCredibility).then_some(()), |table, ()| {
-            table.column("credibility", "Credibility", credibility)
-        })
-        .each(columns, |table, Bands { key, title, starts }| {
-            let from = |step: &usize| step.checked_sub(1).map_or_else(|| 0.0.into(), |before| starts[before]);
-            let to = |step: &usize| {
-                starts
-                    .get(*step)
-                    .map_or_else(|| Cell::from("and over"), |next| (*next - 1.0).shown(Format::WHOLE).into())
-            };
-            table.group(*title, |table| {
-                table.figures(&format!("{key}-from"), "From", Format::WHOLE, from).column(
-                    &format!("{key}-to"),
-                    "To",
-                    to,
-                )
-            })
-        })
-        .each((lookup == Lookup::CredibilityForClaims).then_some(()), |table, ()| {
-            table.column("credibility", "Credibility", credibility)
-        })
-        .build()
+fn bands(claims_for: impl Fn(u8) -> Figure) -> Vec<Band> {
+    let starts: Vec<Figure> = std::iter::once(0.0.into()).chain((1..=STEPS).map(claims_for)).collect();
+    let band = |step: usize| Band { fewest: starts[step], most: starts.get(step + 1).map(|next| *next - 1.0) };
+    (0..starts.len()).map(band).collect()
 }
 
-/// The table of trend credibility, for the trends that have a constant.
-pub fn for_trend(trends: &[Named<FittedTrend>], prefix: &str, work: &mut Work) -> Option<Facts> {
-    let constants: Vec<(&Named<FittedTrend>, Figure)> =
-        trends.iter().filter_map(|trend| Some((trend, trend.k?))).collect();
-    let columns: Vec<Bands> = constants
-        .iter()
-        .map(|(trend, k)| Bands {
+impl<'a> Bands<'a> {
+    /// The bands of a trend, if it has a constant.
+    pub fn of_trend(trend: &'a Named<FittedTrend>) -> Option<Self> {
+        let k = trend.k?;
+        Some(Self {
             key: &trend.key,
             title: &trend.typed,
-            starts: (1..=STEPS).map(|step| claims_for_trend(step, *k)).collect(),
+            parameter: k,
+            bands: bands(|step| claims_for_trend(step, k)),
         })
-        .collect();
-    let constants: Vec<Facts> = constants
-        .iter()
-        .zip(&columns)
-        .map(|((_, k), bands)| {
-            facts! {
-                key: bands.key,
-                title: bands.title,
-                k: k.shown(Format::WHOLE),
-                full: bands.starts.last().map(|full| full.shown(Format::WHOLE)),
-            }
-        })
-        .collect();
-    (!columns.is_empty()).then(|| {
-        facts! {
-            constants: constants,
-            table: work.table(bands(format!("{prefix}trend-credibility"), &columns, Lookup::CredibilityForClaims)),
-        }
-    })
-}
-
-fn weights(weights: &[Figure]) -> String {
-    weights.iter().map(|weight| weight.in_full(Format::Percent(0)).to_string()).collect::<Vec<String>>().join(", ")
-}
-
-fn flow(input: &Credibility, id: String) -> Chart {
-    let passes: &str = if input.threshold == Some(Threshold::Above) { "above" } else { "at or above" };
-    let answer = |schedule: &[Figure]| {
-        Line::from(format!("Use {} years. From the latest back, weigh them {}.", schedule.len(), weights(schedule)))
-    };
-    let question = |(schedule, threshold): (&Vec<Figure>, &str)| Question {
-        asks: format!(
-            "Is the average number of claims in the latest {} years {passes} the {threshold}?",
-            schedule.len()
-        )
-        .into(),
-        then: answer(schedule),
-    };
-    let schedules =
-        [(&input.year_weights.full, "full standard"), (&input.year_weights.intermediate, "intermediate threshold")];
-    let questions: Vec<Question> =
-        schedules.into_iter().filter(|(schedule, _)| !schedule.is_empty()).map(question).collect();
-    Chart {
-        id,
-        title: "Choosing the Years and Their Weights".to_owned(),
-        drawing: Drawing::Flow(Flow { questions, otherwise: answer(&input.year_weights.otherwise) }),
     }
-}
 
-pub fn present(input: &Credibility, prefix: &str, work: &mut Work) -> Facts {
-    let standards: &[Named<Standard>] = input.standards.as_deref().unwrap_or_default();
-    let has_prior: bool = standards.iter().any(|standard| standard.prior.is_some());
-    let by_standard = |id: &str| {
-        Table::of(format!("{prefix}{id}"), standards, |standard| &standard.key).column(
-            "coverage",
-            "Coverage",
-            |standard| &standard.title,
-        )
-    };
-    let thresholds: Table = by_standard("standards")
-        .figures("intermediate", "Intermediate threshold", Format::WHOLE, |standard| standard.intermediate)
-        .figures("full", "Full standard", Format::WHOLE, |standard| standard.full)
-        .build();
-    let revised: Table = by_standard("revised-standards")
-        .figures("prior", "Prior standard", Format::WHOLE, |standard| standard.prior.unwrap_or(standard.full))
-        .figures("full", "Revised standard", Format::WHOLE, |standard| standard.full)
-        .carried()
-        .build();
-    let columns: Vec<Bands> = standards
-        .iter()
-        .map(|standard| Bands {
-            key: &standard.key,
-            title: &standard.title,
-            starts: (1..=STEPS).map(|step| claims_for_square_root(step, standard.full)).collect(),
-        })
-        .collect();
-    facts! {
-        has_standards: !standards.is_empty(),
-        minimum: input.minimum.map(|minimum| minimum.in_full(Format::Percent(0))),
-        weights: weights(&input.year_weights.otherwise),
-        most_years: input.year_weights.otherwise.len(),
-        standards: work.table(thresholds),
-        revised_standards: has_prior.then(|| work.table(revised)),
-        table: work.table(bands(format!("{prefix}credibility"), &columns, Lookup::ClaimsForCredibility)),
-        flow: work.chart(flow(input, format!("{prefix}year-weights"))),
+    /// The bands of the square root rule.
+    pub fn of_standard(standard: &'a Named<Standard>) -> Self {
+        let bands = bands(|step| claims_for_square_root(step, standard.full));
+        Self { key: &standard.key, title: &standard.title, parameter: standard.full, bands }
     }
 }

@@ -42,18 +42,20 @@ impl<'a> Expense<'a> {
         Some(Self { study, history, selected, factor })
     }
 
+    /// The selection against the average that is nearest to it.
+    pub fn evidence(&self) -> Evidence {
+        let Self { study, history, selected, .. } = self;
+        let averages = Series::of(&history.averages, |average| average.ratio);
+        let nearest = selected.figure.max(averages.min()).min(averages.max()).shown(selected.format);
+        let subject = format!("the expense load for \"{}\"", study.title);
+        Evidence::selection(subject, &selected.figure.place(), nearest, *selected, study.reason.as_ref())
+    }
+
+    /// Adds the exhibit.
     pub fn present(&self, prefix: &str, work: &mut Work) -> Facts {
         let Self { study, history, selected, .. } = self;
-        let format: Format = if history.load == Load::All { Format::FACTOR } else { Format::PERCENT };
-        let averages: Series = Series::of(&history.averages, |average| average.ratio);
-        let nearest: Shown = selected.figure.max(averages.min()).min(averages.max()).shown(selected.format);
-        work.evidence.push(Evidence::selection(
-            format!("the expense load for \"{}\"", study.title),
-            &selected.figure.place(),
-            nearest,
-            *selected,
-            study.reason.as_ref(),
-        ));
+        let format = if history.load == Load::All { Format::FACTOR } else { Format::PERCENT };
+        work.evidence.push(self.evidence());
         facts! {
             key: &study.key,
             title: &study.title,

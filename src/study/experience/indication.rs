@@ -136,7 +136,7 @@ impl<'a> Indication<'a> {
                 indication::weighted_ratio(year.weight, year.ratio)
                     .called(format!("weighted ratio for {}", year.ending))
             };
-            let average_ratio: Figure = years.iter().map(weighted).sum();
+            let average_ratio = Series::of(&years, weighted).sum();
             let in_use: Series = Series::of(&years, |year| year.weight).above(0.0.into());
             let complement: Option<Complement> = standard.map(|standard| {
                 method.complement(standard, loss_trend, latest, (in_use * Series::of(&years, |year| year.claims)).sum())

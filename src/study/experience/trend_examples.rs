@@ -2,99 +2,85 @@
 
 use super::trend_inputs::{Examples, TypeOfLoss};
 use crate::actuarial::trend_adjustment::{Mixed, annual_change, at_base_age, at_constant_mix};
-use crate::document::{Facts, Table, facts};
-use crate::draft::Work;
-use crate::figure::{Figure, Format, Series, about};
+use crate::figure::{Figure, Series, about};
+
+/// The examples of deductibles, of a vehicle's age and of the mix of losses.
+pub struct WorkedExamples<'a> {
+    pub input: &'a Examples,
+    /// The loss at each deductible.
+    pub restated: Vec<Figure>,
+    pub age: AgeExample,
+    pub mix: Vec<MixLine<'a>>,
+    pub as_reported: AverageCosts,
+    pub at_average_mix: AverageCosts,
+}
+
+/// A loss some years on, and the trend that it shows with and without the effect of age.
+pub struct AgeExample {
+    pub later: Figure,
+    pub raw_trend: Figure,
+    pub adjusted_trend: Figure,
+}
 
 /// One type of loss in one year.
-struct Line<'a> {
-    year: usize,
-    kind: &'a TypeOfLoss,
-    claims: Figure,
-    severity: Figure,
-    losses: Figure,
-    mixed: Mixed,
-    adjusted_losses: Figure,
+pub struct MixLine<'a> {
+    pub year: usize,
+    pub kind: &'a TypeOfLoss,
+    pub claims: Figure,
+    pub severity: Figure,
+    pub losses: Figure,
+    pub mixed: Mixed,
+    pub adjusted_losses: Figure,
 }
 
-pub fn present(input: &Examples, prefix: &str, work: &mut Work) -> Facts {
-    about("Example", || {
-        let restated: Table = Table::of(
-            format!("{prefix}example-deductibles"),
-            input.deductibles.iter().enumerate().collect::<Vec<_>>().iter(),
-            |(position, _)| position + 1,
-        )
-        .figures("deductible", "At a deductible of", Format::DOLLARS, |(_, deductible)| **deductible)
-        .figures("loss", "The loss is", Format::DOLLARS, |(_, deductible)| (input.damage - **deductible).max(0.0))
-        .build();
-        let later: Figure = (input.loss * (1.0 + input.inflation).pow(input.years) * input.age_factor).round(0);
-        let age: Facts = facts! {
-            loss: input.loss.shown(Format::DOLLARS),
-            years: input.years.in_full(Format::WHOLE),
-            factor: input.age_factor.in_full(Format::Number(2)),
-            later: later.shown(Format::DOLLARS),
-            raw_trend: annual_change(input.loss, later, input.years).shown(Format::PERCENT),
-            adjusted_trend: annual_change(input.loss, at_base_age(later, input.age_factor), input.years).shown(Format::PERCENT),
-        };
-        facts! {
-            inflation: input.inflation.in_full(Format::Percent(0)),
-            damage: input.damage.shown(Format::DOLLARS),
-            deductible: input.deductibles.first().map(|own| own.shown(Format::DOLLARS)),
-            restated: work.table(restated),
-            age: age,
-            mix: mix(input, prefix, work),
-        }
-    })
+/// The average claim cost in both years, and its change.
+pub struct AverageCosts {
+    pub first: Figure,
+    pub second: Figure,
+    pub trend: Figure,
 }
 
-fn mix(input: &Examples, prefix: &str, work: &mut Work) -> Facts {
-    let kinds: &[TypeOfLoss] = &input.types_of_loss;
+impl<'a> WorkedExamples<'a> {
+    /// Works all three out.
+    pub fn new(input: &'a Examples) -> Self {
+        about("Example", || {
+            let restated = input.deductibles.iter().map(|deductible| (input.damage - *deductible).max(0.0)).collect();
+            let later = (input.loss * (1.0 + input.inflation).pow(input.years) * input.age_factor).round(0);
+            let age = AgeExample {
+                later,
+                raw_trend: annual_change(input.loss, later, input.years),
+                adjusted_trend: annual_change(input.loss, at_base_age(later, input.age_factor), input.years),
+            };
+            let mix = mix(input);
+            let as_reported = AverageCosts::new(&mix, |line| line.losses);
+            let at_average_mix = AverageCosts::new(&mix, |line| line.adjusted_losses);
+            Self { input, restated, age, mix, as_reported, at_average_mix }
+        })
+    }
+}
+
+fn mix(input: &Examples) -> Vec<MixLine<'_>> {
+    let kinds = &input.types_of_loss;
     let claims: [Vec<Figure>; 2] =
         [kinds.iter().map(|kind| kind.first_claims).collect(), kinds.iter().map(|kind| kind.second_claims).collect()];
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines = Vec::new();
     for (year, mixed) in at_constant_mix(&claims).into_iter().enumerate() {
         for ((kind, claims), mixed) in kinds.iter().zip(claims[year].iter().copied()).zip(mixed) {
-            let severity: Figure = if year == 0 { kind.severity } else { kind.severity * (1.0 + input.inflation) };
-            lines.push(Line {
-                year: year + 1,
-                kind,
-                claims,
-                severity,
-                losses: claims * severity,
-                mixed,
-                adjusted_losses: mixed.claims * severity,
-            });
+            let severity = if year == 0 { kind.severity } else { kind.severity * (1.0 + input.inflation) };
+            let losses = claims * severity;
+            let adjusted_losses = mixed.claims * severity;
+            lines.push(MixLine { year: year + 1, kind, claims, severity, losses, mixed, adjusted_losses });
         }
     }
-    let table: Table =
-        Table::of(format!("{prefix}example-mix"), &lines, |line| format!("{}-{}", line.year, line.kind.name.key))
-            .column("year", "Year", |line| line.year.to_string())
-            .column("type", "Type", |line| &line.kind.name.typed)
-            .labels()
-            .figures("severity", "Average cost", Format::DOLLARS, |line| line.severity)
-            .group("As reported", |table| {
-                table
-                    .figures("claims", "Claims", Format::WHOLE, |line| line.claims)
-                    .figures("share", "Share", Format::Percent(0), |line| line.mixed.share)
-                    .figures("losses", "Losses", Format::DOLLARS, |line| line.losses)
-            })
-            .group("At the average mix", |table| {
-                table
-                    .figures("average-share", "Share", Format::Percent(0), |line| line.mixed.average_share)
-                    .figures("adjusted-claims", "Claims", Format::Number(2), |line| line.mixed.claims)
-                    .figures("adjusted-losses", "Losses", Format::DOLLARS, |line| line.adjusted_losses)
-            })
-            .build();
-    let change = |losses: fn(&Line) -> Figure| {
+    lines
+}
+
+impl AverageCosts {
+    fn new(lines: &[MixLine], losses: fn(&MixLine) -> Figure) -> Self {
         let [first, second] = [1, 2].map(|year| {
             let of_year = || lines.iter().filter(move |line| line.year == year);
             Series::of(of_year(), losses).sum() / Series::of(of_year(), |line| line.claims).sum()
         });
-        facts! {
-            first: first.shown(Format::Dollars(2)),
-            second: second.shown(Format::Dollars(2)),
-            trend: (second / first - 1.0).shown(Format::PERCENT),
-        }
-    };
-    facts! { table: work.table(table), raw: change(|line| line.losses), adjusted: change(|line| line.adjusted_losses) }
+        Self { first, second, trend: second / first - 1.0 }
+    }
 }

@@ -5,11 +5,13 @@
 mod exhibits;
 mod model;
 mod one_file;
+mod support;
 mod tally;
 
 use jiff::civil::Date;
 
 pub use one_file::fit_one_file;
+pub use support::ClaimsFit;
 
 use super::basis::{Limit, Severity};
 use super::inputs::{Component, IncreasedLimits, LimitsTable};
@@ -19,8 +21,6 @@ use crate::actuarial::payment_lag::LagRatios;
 use crate::actuarial::projection;
 use crate::actuarial::severity::MixedExponential;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::document::Facts;
-use crate::draft::Work;
 use crate::figure::{Figure, Format, Series, about, round};
 use crate::input::{Named, Reader, Records, every};
 use model::{Allocated, Model};
@@ -32,7 +32,7 @@ const LARGEST_MISFIT: f64 = 0.05;
 
 struct Fitted<'a> {
     input: &'a Named<LimitsTable>,
-    claims: &'a Allocated,
+    claims: Allocated,
     model: Model,
     components: Vec<Component>,
     curve: MixedExponential,
@@ -98,14 +98,13 @@ fn frame(inputs: &IncreasedLimits, limits: &[f64], every_limit: &[Limit], reader
     })
 }
 
-/// Each table's severity, and the facts of the exhibit of claims.
-pub fn fit(
+/// Each table's severity, and the figures that support the fit.
+pub fn fit<'a>(
     records: &Records,
-    inputs: &IncreasedLimits,
+    inputs: &'a IncreasedLimits,
     limits: &[Limit],
-    work: &mut Work,
     reader: &mut Reader,
-) -> Option<(Vec<Severity>, Facts)> {
+) -> Option<(Vec<Severity>, ClaimsFit<'a>)> {
     // A change can be measured only at a limit that the manual has both now and after.
     let standing: Vec<f64> =
         limits.iter().filter(|limit| limit.change.is_none()).map(|limit| limit.amount.value()).collect();
@@ -123,11 +122,11 @@ pub fn fit(
         model::allocate(&tallies, &frame, inputs.tables.iter().map(|table| table.truncation_point.value()))
             .map_err(|failure| failed("the claims", failure)),
     )?;
-    let tables: Vec<Fitted> = every(inputs.tables.iter().zip(&allocated).map(|(input, claims)| {
+    let tables: Vec<Fitted> = every(inputs.tables.iter().zip(allocated).map(|(input, claims)| {
         let (name, truncation): (String, f64) = (format!("\"{}\"", input.name), input.truncation_point.value());
         let hint: &str = "add claims, lower the truncation point, or combine the table with another";
         let model: Model = reader.accept(
-            Model::fit(claims, &frame, truncation, inputs.experience.largest_mean.value().max(1.0))
+            Model::fit(&claims, &frame, truncation, inputs.experience.largest_mean.value().max(1.0))
                 .map_err(|failure| failed(&name, failure).at(&input.place).hint(hint)),
         )?;
         let seen = standing
@@ -164,7 +163,7 @@ pub fn fit(
         .sum::<Figure>()
         .called("basic limit losses of all tables");
     severities.iter_mut().for_each(|severity| severity.weight = severity.weight.map(|losses| (losses / all).round(4)));
-    Some((severities, exhibits::present(&tables, frame.layers.bounds(), records, work)))
+    Some((severities, ClaimsFit::new(&tables, frame.layers.bounds(), records)))
 }
 
 impl Fitted<'_> {

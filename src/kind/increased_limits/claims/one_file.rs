@@ -5,15 +5,29 @@ use crate::actuarial::fitting::Failure;
 use crate::actuarial::fitting::layers::{Counts, Empirical, Layers, Occurrence};
 use crate::actuarial::fitting::mixture::{self, Mixture};
 use crate::diagnostic::Diagnostic;
-use crate::document::Table;
 use crate::figure::{Figure, Format};
 use crate::input::{Fate, Reader, Records, Row};
-use crate::kind::calc::Worked;
 
 const LARGEST_MEAN: f64 = 100e6;
 const FEWEST_OCCURRENCES: f64 = 30.0;
 
-pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> Option<Worked> {
+/// The curve, and what it gives at some limits.
+pub struct OneFile {
+    pub occurrences: f64,
+    pub curve: Mixture,
+    pub severities: Vec<LimitedSeverity>,
+}
+
+/// The average severity at one limit, and its ratio to that at the lowest.
+pub struct LimitedSeverity {
+    pub limit: Figure,
+    pub empirical: Option<Figure>,
+    pub fitted: Figure,
+    pub factor: Figure,
+}
+
+/// Reads the claims and fits their curve.
+pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> Option<OneFile> {
     let limits: Vec<f64> = Layers::new(0.0, limits.iter().copied()).bounds().to_vec();
     let layers: Layers = Layers::new(LARGEST_MEAN, limits.iter().copied());
     let mut header = records.header(&Sizes::wanted(), reader)?;
@@ -61,25 +75,10 @@ pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> O
         reader,
     );
     let basic: f64 = curve.limited_average_severity(*limits.first()?);
-    let table: Table = Table::of("severities", &limits, f64::to_string)
-        .figures("limit", "Limit", Format::WHOLE, |limit| Figure::from(*limit))
-        .column("empirical", "Empirical", |limit| {
-            seen(limit).map_or("N/A".into(), |severity| {
-                crate::document::Cell::from(Figure::from(severity).shown(Format::WHOLE))
-            })
-        })
-        .figures("fitted", "Fitted", Format::WHOLE, |limit| Figure::from(curve.limited_average_severity(*limit)))
-        .figures("factor", "Factor", Format::FACTOR, |limit| {
-            Figure::from(curve.limited_average_severity(*limit) / basic)
-        })
-        .build()
-        .titled("Limited average severities");
-    let components: Vec<String> =
-        curve.0.iter().map(|it| format!("{:.6} at {}", it.weight, Format::DOLLARS.text(it.mean))).collect();
-    let note: String = format!(
-        "Occurrences: {}. Weights and means of the mixed exponential: {}.",
-        Format::WHOLE.text(occurrences),
-        components.join("; ")
-    );
-    Some(Worked { tables: vec![table], notes: vec![note], ..Worked::default() })
+    let at = |limit: &f64| {
+        let fitted = curve.limited_average_severity(*limit);
+        let empirical = seen(limit).map(Figure::from);
+        LimitedSeverity { limit: (*limit).into(), empirical, fitted: fitted.into(), factor: (fitted / basic).into() }
+    };
+    Some(OneFile { occurrences, severities: limits.iter().map(at).collect(), curve })
 }

@@ -1,149 +1,119 @@
 //! Underinsured motorists, by the Cape Cod method over all class groups.
 
+use jiff::civil::Date;
+
+use super::indication::{Basis, Experience, Indication, Outcome, Year};
 use super::inputs::{MotoristsClass, MotoristsCoverage};
-use super::{Basis, Change, Outcome, Year, dollars, indicate, years};
 use crate::actuarial::{expected_losses, trend};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Facts, Table, facts};
-use crate::draft::Work;
-use crate::figure::{Figure, Format, Series};
+use crate::figure::{Figure, Series};
 use crate::input::{Named, Reader, every};
+use crate::study::development::Development;
 
-struct Row<'a> {
-    year: Year<'a>,
-    trended: Figure,
-    used_up: Figure,
+/// The class groups' losses, and the indication of them all together.
+pub struct Underinsured<'a> {
+    pub trend: Figure,
+    pub classes: Vec<Class<'a>>,
+    pub expected_ratio: Figure,
+    /// Each year's ultimate losses, before unallocated expense.
+    pub ultimates: Vec<Figure>,
+    pub total_ultimate: Figure,
+    pub indication: Indication,
 }
 
-/// A year of all the class groups together.
-struct Pooled {
-    outcome: Outcome,
-    ultimate: Figure,
+/// One class group's years, and their totals.
+pub struct Class<'a> {
+    pub input: &'a MotoristsClass,
+    pub key: String,
+    pub development: Development<'a>,
+    pub rows: Vec<Row<'a>>,
+    pub total_loss_cost: Figure,
+    pub total_reported: Figure,
+    pub total_trended: Figure,
+    pub total_used_up: Figure,
 }
 
-fn class_table(id: &str, rows: &[Row]) -> [Table; 2] {
-    let total = |amount: fn(&Row) -> Figure| dollars(rows.iter().map(amount).sum());
-    let table = |name: &str| {
-        Table::of(format!("{name}-{id}"), rows, |row| row.year.input.year_ending)
-            .column("year", "Year ending", |row| row.year.input.year_ending)
-    };
-    let losses: Table = table("losses")
-        .figures("loss-cost", "Aggregate loss cost", Format::WHOLE, |row| row.year.input.aggregate_loss_cost)
-        .figures("reported", "Reported losses and ALAE", Format::WHOLE, |row| row.year.input.losses)
-        .figures("claims", "Claims", Format::WHOLE, |row| row.year.input.claims)
-        .figures("date", "Average accident date", Format::Date, |row| row.year.period.from)
-        .figures("years", "Years of trend", Format::Number(2), |row| row.year.period.years)
-        .figures("trended", "Trended losses", Format::WHOLE, |row| row.trended)
-        .note("trended")
-        .build()
-        .total(
-            "Total",
-            [
-                ("loss-cost", total(|row| row.year.input.aggregate_loss_cost)),
-                ("reported", total(|row| row.year.input.losses)),
-                ("trended", total(|row| row.trended)),
-            ],
-        );
-    let apportioned: Table = table("apportioned")
-        .figures("factor", "Development factor", Format::FACTOR, |row| row.year.factor)
-        .carried()
-        .figures("reported", "Share reported", Format::FACTOR, |row| 1.0 / row.year.factor)
-        .figures("apportioned", "Apportioned loss cost", Format::WHOLE, |row| row.used_up)
-        .note("apportioned")
-        .build()
-        .total("Total", [("apportioned", total(|row| row.used_up))]);
-    [losses, apportioned]
+/// One year's trended losses, and the part of its loss cost that they have used up.
+pub struct Row<'a> {
+    pub year: Year<'a>,
+    pub trended: Figure,
+    pub share_reported: Figure,
+    pub used_up: Figure,
 }
 
-pub fn review(
-    classes: &[Named<MotoristsClass>],
-    coverage: &MotoristsCoverage,
-    basis: Basis,
-    work: &mut Work,
-    reader: &mut Reader,
-) -> Option<(Change, Facts)> {
-    let annual: Figure = coverage
-        .selected_frequency
-        .map_or(coverage.selected_severity, |frequency| trend::combined(coverage.selected_severity, frequency));
-    let (rows, class_facts): (Vec<Vec<Row>>, Vec<Facts>) = every(classes.iter().map(|class| {
-        let id: String = format!("underinsured-{}", class.class_group.key);
-        let (years, development): (Vec<Year>, Facts) =
-            years(&id, &class.underinsured, coverage.evaluated, basis, work, reader)?;
-        let mut rows: Vec<Row> = Vec::new();
-        for year in years {
-            let (trended, used_up) = (
-                year.input.losses * (1.0 + annual).pow(year.period.years),
-                expected_losses::used_up(year.input.aggregate_loss_cost, year.factor),
-            );
-            rows.push(Row { year, trended, used_up });
-        }
-        let [losses, apportioned] = class_table(&id, &rows).map(|table| work.table(table));
-        Some((
+impl<'a> Class<'a> {
+    fn new(
+        input: &'a MotoristsClass,
+        evaluated: Date,
+        trend: Figure,
+        basis: Basis,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let key = format!("underinsured-{}", input.class_group.key);
+        let Experience { development, years } = Experience::new(&key, &input.underinsured, evaluated, basis, reader)?;
+        let row = |year: Year<'a>| Row {
+            year,
+            trended: year.input.losses * (1.0 + trend).pow(year.period.years),
+            used_up: expected_losses::used_up(year.input.aggregate_loss_cost, year.factor),
+            share_reported: 1.0 / year.factor,
+        };
+        let rows: Vec<Row> = years.into_iter().map(row).collect();
+        let total = |amount: fn(&Row) -> Figure| rows.iter().map(amount).sum();
+        Some(Self {
+            input,
+            key,
+            development,
+            total_loss_cost: total(|row| row.year.input.aggregate_loss_cost),
+            total_reported: total(|row| row.year.input.losses),
+            total_trended: total(|row| row.trended),
+            total_used_up: total(|row| row.used_up),
             rows,
-            facts! {
-                key: &id,
-                name: &class.class_group.typed,
-                losses: losses,
-                apportioned: apportioned,
-                development: development,
-            },
-        ))
-    }))?
-    .into_iter()
-    .unzip();
-    let dates = |rows: &Vec<Row>| rows.iter().map(|row| row.year.input.year_ending).collect::<Vec<jiff::civil::Date>>();
-    if let Some((_, class)) = rows.iter().zip(classes).find(|(own, _)| dates(own) != dates(&rows[0])) {
-        return reader.fail(
-            Diagnostic::error("the class groups have different years of underinsured experience")
-                .at(&class.underinsured.place)
-                .hint("give them all the same years"),
-        );
+        })
     }
-    let all = |amount: fn(&Row) -> Figure, name: &str| Series::of(rows.iter().flatten(), amount).called(name);
-    let expected: Figure = expected_losses::cape_cod_ratio(
-        all(|row| row.trended, "trended losses"),
-        all(|row| row.used_up, "apportioned loss costs"),
-    );
-    let pool = |(position, ending): (usize, jiff::civil::Date)| {
-        let sum = |amount: fn(&Row) -> Figure| rows.iter().map(|class| amount(&class[position])).sum::<Figure>();
-        let loss_cost: Figure = sum(|row| row.year.input.aggregate_loss_cost);
-        let ultimate: Figure =
-            expected_losses::ultimate(sum(|row| row.trended), loss_cost, sum(|row| row.used_up), expected);
-        Pooled {
-            outcome: Outcome {
-                ending,
-                loss_cost,
-                losses: ultimate * basis.expense_factor,
-                claims: sum(|row| row.year.input.claims),
-            },
-            ultimate,
+
+    fn dates(&self) -> Vec<Date> {
+        self.rows.iter().map(|row| row.year.input.year_ending).collect()
+    }
+}
+
+impl<'a> Underinsured<'a> {
+    /// Takes one expected ratio from all the class groups and years, and applies it to what is not yet reported.
+    pub fn new(
+        classes: &'a [Named<MotoristsClass>],
+        coverage: &MotoristsCoverage,
+        basis: Basis,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let severity = coverage.selected_severity;
+        let trend = coverage.selected_frequency.map_or(severity, |frequency| trend::combined(severity, frequency));
+        let classes = every(classes.iter().map(|class| Class::new(class, coverage.evaluated, trend, basis, reader)))?;
+        let dates = classes.first()?.dates();
+        if let Some(class) = classes.iter().find(|class| class.dates() != dates) {
+            return reader.fail(
+                Diagnostic::error("the class groups have different years of underinsured experience")
+                    .at(&class.input.underinsured.place)
+                    .hint("give them all the same years"),
+            );
         }
-    };
-    let pooled: Vec<Pooled> = dates(&rows[0]).into_iter().enumerate().map(pool).collect();
-    let total = |amount: fn(&Pooled) -> Figure| dollars(pooled.iter().map(amount).sum());
-    let ultimate: Table = Table::of("ultimate-underinsured", &pooled, |year| year.outcome.ending)
-        .column("year", "Year ending", |year| year.outcome.ending)
-        .figures("ultimate", "Ultimate losses and ALAE", Format::WHOLE, |year| year.ultimate)
-        .note("ultimate")
-        .figures("loaded", "With all expense", Format::WHOLE, |year| year.outcome.losses)
-        .note("loaded")
-        .build()
-        .total("Total", [("ultimate", total(|year| year.ultimate)), ("loaded", total(|year| year.outcome.losses))]);
-    let outcomes: Vec<Outcome> = pooled.into_iter().map(|year| year.outcome).collect();
-    let (change, facts): (Change, Facts) =
-        indicate("underinsured", "Underinsured Motorists", &outcomes, coverage, work);
-    let ratio: Table = Table::list("cape-cod").line(
-        "expected",
-        "Expected ratio = all trended losses / all apportioned loss costs",
-        expected.shown(Format::FACTOR),
-    );
-    Some((
-        change,
-        facts.and(facts! {
-            trend: annual.in_full(Format::CHANGE),
-            classes: class_facts,
-            expected: work.table(ratio),
-            ultimate: work.table(ultimate),
-        }),
-    ))
+        let all_rows = || classes.iter().flat_map(|class| &class.rows);
+        let expected_ratio = expected_losses::cape_cod_ratio(
+            Series::of(all_rows(), |row| row.trended).called("trended losses"),
+            Series::of(all_rows(), |row| row.used_up).called("apportioned loss costs"),
+        );
+        let mut ultimates = Vec::new();
+        let mut outcomes = Vec::new();
+        for (position, ending) in dates.into_iter().enumerate() {
+            let sum = |amount: fn(&Row) -> Figure| classes.iter().map(|it| amount(&it.rows[position])).sum::<Figure>();
+            let loss_cost = sum(|row| row.year.input.aggregate_loss_cost);
+            let ultimate =
+                expected_losses::ultimate(sum(|it| it.trended), loss_cost, sum(|it| it.used_up), expected_ratio);
+            let losses = ultimate * basis.expense_factor;
+            outcomes.push(Outcome { ending, loss_cost, losses, claims: sum(|row| row.year.input.claims) });
+            ultimates.push(ultimate);
+        }
+        let total_ultimate = ultimates.iter().copied().sum();
+        let indication =
+            Indication::new("underinsured".into(), "Underinsured Motorists".into(), outcomes, coverage.cap);
+        Some(Self { trend, classes, expected_ratio, ultimates, total_ultimate, indication })
+    }
 }

@@ -1,5 +1,7 @@
 //! Non-ownership liability: modeled loss costs by class and state, moved by a multistate review.
 
+mod effects;
+mod exhibits;
 mod inputs;
 mod modeled;
 mod records;
@@ -8,20 +10,18 @@ pub use inputs::NonOwnership;
 
 use super::summary::{Changes, Line};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Facts, Table, TableBuilder, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::draft::header::Header;
 use crate::figure::{Figure, Format, Series};
 use crate::input::{Key, Reader};
 use crate::manual::revision::Revision;
-use crate::manual::table::{Entry, ManualTable};
-use crate::study::experience::Review;
+use crate::study::experience::{Indication, Review};
+use effects::Effects;
 use inputs::{EmployeeClass, StatedModel};
+use modeled::Fit;
 
 const KEY: &str = "non-ownership";
-/// The rise in a predictor that the text uses to show what its exponent means.
-const EXAMPLE_RISE: f64 = 1.1;
 
 /// What the models give, whether they are fitted here or stated.
 struct Modeled {
@@ -29,17 +29,15 @@ struct Modeled {
     /// One for each class.
     intermediate: Vec<Figure>,
     policy_years: Option<Vec<Figure>>,
-    fit: Option<Facts>,
+    fit: Option<Fit>,
 }
 
 impl Modeled {
-    fn new(input: &NonOwnership, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Self> {
+    fn new(input: &NonOwnership, header: &Header, reader: &mut Reader) -> Option<Self> {
         let stated: Vec<Figure> =
             input.classes.iter().filter_map(|class| class.stated_intermediate_loss_cost).collect();
         match (&input.records, &input.stated_model) {
-            (Some(records), None) if stated.is_empty() => {
-                modeled::from_records(input, records, &header.state, work, reader)
-            }
+            (Some(records), None) if stated.is_empty() => modeled::from_records(input, records, &header.state, reader),
             (None, Some(model)) if stated.len() == input.classes.len() => {
                 Some(Self { model: model.clone(), intermediate: stated, policy_years: None, fit: None })
             }
@@ -52,159 +50,120 @@ impl Modeled {
     }
 }
 
+/// One class's loss cost, from the current one through the modeled to the revised.
 struct Class<'a> {
     input: &'a EmployeeClass,
+    current_relativity: Figure,
+    modeled_relativity: Figure,
     intermediate: Figure,
+    intermediate_change: Figure,
     loss_cost: Revision,
+    change: Figure,
 }
 
-impl<'a> Class<'a> {
-    fn new(input: &'a EmployeeClass, intermediate: Figure, change: Figure) -> Self {
-        Self {
+fn revised(intermediate: Figure, change: Figure) -> Figure {
+    (intermediate * (1.0 + change)).round(0)
+}
+
+/// The classes, with relativities to the first.
+fn classes<'a>(inputs: &'a [EmployeeClass], intermediates: &[Figure], change: Figure) -> Vec<Class<'a>> {
+    let class = |(input, intermediate): (&'a EmployeeClass, &Figure)| {
+        let loss_cost = Revision { current: input.current_loss_cost, revised: revised(*intermediate, change) };
+        Class {
             input,
-            intermediate,
-            loss_cost: Revision { current: input.current_loss_cost, revised: (intermediate * (1.0 + change)).round(0) },
+            current_relativity: loss_cost.current / inputs[0].current_loss_cost,
+            modeled_relativity: *intermediate / intermediates[0],
+            intermediate: *intermediate,
+            intermediate_change: *intermediate / loss_cost.current - 1.0,
+            loss_cost,
+            change: loss_cost.change(),
         }
-    }
+    };
+    inputs.iter().zip(intermediates).map(class).collect()
 }
 
-pub fn review(
-    input: &NonOwnership,
-    header: &Header,
-    lines: &mut Vec<Line>,
-    work: &mut Work,
-    reader: &mut Reader,
-) -> Option<Facts> {
-    let review: Review = Review::new(&input.review, &format!("{KEY}-"), header, work, reader)?;
-    let [indication] = &review.indications[..] else {
-        return reader.fail(
-            Diagnostic::error("the review of non-ownership liability has several coverages")
-                .at(&input.review.place)
-                .hint("give it one"),
-        );
-    };
-    let modeled: Modeled = Modeled::new(input, header, work, reader)?;
-    let revise = |change: Figure| {
-        input
-            .classes
-            .iter()
-            .zip(&modeled.intermediate)
-            .map(|(class, intermediate)| Class::new(class, *intermediate, change))
-            .collect::<Vec<Class>>()
-    };
-    let classes: Vec<Class> = revise(indication.filed);
-    let policies: Option<Series> = input.classes.iter().map(|class| class.state_policies).collect();
-    let policies: Option<Series> = policies.or(modeled.policy_years.as_ref().map(|years| Series::of(years, |it| *it)));
-    let (aggregate, indicated, filed): (Option<Figure>, Figure, Figure) = match (policies, input.stated_change) {
-        (None, Some(change)) => (None, change, change),
-        (Some(policies), None) => {
-            let aggregate: Figure = (policies * Series::of(&classes, |class| class.loss_cost.current)).sum();
-            let change = |classes: &[Class]| {
-                (policies * Series::of(classes, |class| class.loss_cost.revised)).sum() / aggregate - 1.0
-            };
-            (Some(aggregate), change(&revise(indication.indicated)), change(&classes))
-        }
-        _ => {
-            let error: Diagnostic =
+/// The change in the state, and the aggregate loss cost that weighs it where that is known.
+struct StateChange {
+    aggregate: Option<Figure>,
+    indicated: Figure,
+    filed: Figure,
+}
+
+impl StateChange {
+    fn new(
+        input: &NonOwnership,
+        modeled: &Modeled,
+        classes: &[Class],
+        indication: &Indication,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let policies: Option<Series> = input.classes.iter().map(|class| class.state_policies).collect();
+        let policies = policies.or(modeled.policy_years.as_ref().map(|years| Series::of(years, |it| *it)));
+        match (policies, input.stated_change) {
+            (None, Some(change)) => Some(Self { aggregate: None, indicated: change, filed: change }),
+            (Some(policies), None) => {
+                let aggregate = (policies * Series::of(classes, |class| class.loss_cost.current)).sum();
+                let change = |loss_costs: Series| (policies * loss_costs).sum() / aggregate - 1.0;
+                let indicated = change(Series::of(classes, |class| revised(class.intermediate, indication.indicated)));
+                let filed = change(Series::of(classes, |class| class.loss_cost.revised));
+                Some(Self { aggregate: Some(aggregate), indicated, filed })
+            }
+            _ => reader.fail(
                 Diagnostic::error("the state's change for non-ownership liability must be either computed or stated")
-                    .at(&input.place);
-            return reader.fail(error.hint("give every class its `state_policies`, or else give `stated_change`"));
+                    .at(&input.place)
+                    .hint("give every class its `state_policies`, or else give `stated_change`"),
+            ),
         }
-    };
-    let coverage = indication.coverage;
-    lines.push(Line {
-        key: Key::of(KEY),
-        class_group: None,
-        name: coverage.name.clone(),
-        line: coverage.line.clone(),
-        place: input.place.clone(),
-        changes: Changes::Single { aggregate, indicated, filed: filed.shown(Format::CHANGE) },
-    });
-    let swing = |class: &Class| {
-        Evidence::swing(
-            format!("{} in class {}", coverage.name, class.input.class.typed),
-            &class.input.place,
-            class.loss_cost.change().shown(Format::CHANGE),
-        )
-    };
-    work.evidence.extend(classes.iter().map(swing));
-    Some(class_tables(input, &classes, work).and(facts! {
-        rule: input.rule.facts(),
-        class_changes: input.class_changes.as_ref(),
-        model: model(&modeled.model, &input.example_employees, work),
-        fit: modeled.fit,
-        change: indication.filed_change(),
-        state_change: filed.shown(Format::CHANGE),
-        review: review.facts.clone(),
-    }))
-}
-
-fn class_tables(input: &NonOwnership, classes: &[Class], work: &mut Work) -> Facts {
-    fn by_class<'a>(id: String, classes: &'a [Class<'a>]) -> TableBuilder<'a, Class<'a>> {
-        Table::of(id, classes, |class| &class.input.class.key)
     }
-    let first: &Class = &classes[0];
-    let relativities: Table = by_class(format!("{KEY}-relativities"), classes)
-        .column("employees", "Employees", |class| &class.input.employees)
-        .each(classes.iter().find(|class| class.input.policy_share.is_some()), |table, _| {
-            table.column("share", "Share of policies", |class| class.input.policy_share.as_ref())
-        })
-        .figures("current", "Current relativity", Format::Number(2), |class| {
-            class.loss_cost.current / first.loss_cost.current
-        })
-        .figures("modeled", "Modeled relativity", Format::Number(2), |class| class.intermediate / first.intermediate)
-        .build();
-    let loss_costs: Table = by_class(format!("{KEY}-loss-costs"), classes)
-        .column("employees", "Employees", |class| &class.input.employees)
-        .figures("current", "Current loss cost", Format::WHOLE, |class| class.loss_cost.current)
-        .figures("intermediate", "Intermediate loss cost", Format::Number(2), |class| class.intermediate)
-        .figures("intermediate-change", "Change so far", Format::PERCENT, |class| {
-            class.intermediate / class.loss_cost.current - 1.0
-        })
-        .formula("{intermediate} / {current} - 1")
-        .figures("revised", "Revised loss cost", Format::WHOLE, |class| class.loss_cost.revised)
-        .note("revised")
-        .figures("change", "Change", Format::PERCENT, |class| class.loss_cost.change())
-        .formula("{revised} / {current} - 1")
-        .build();
-    let mut manual = ManualTable::new(input.rule.id(), classes.iter().map(|class| &class.input.class.key));
-    manual.add_column("class", "Class Code", classes.iter().map(|class| &class.input.class.typed));
-    manual.add_column("employees", "Total Number of Employees", classes.iter().map(|class| &class.input.employees));
-    let entries = classes.iter().map(|class| Entry::rate(class.loss_cost, Format::DOLLARS));
-    manual.add_column("loss-cost", "Liability Base Loss Cost", entries);
-    let manual = manual.captioned(input.rule.caption()).redlined();
-    facts! { relativities: work.table(relativities), loss_costs: work.table(loss_costs), manual: work.table(manual) }
 }
 
-fn model(model: &StatedModel, employees: &[Figure], work: &mut Work) -> Facts {
-    let frequency = |count: Figure| {
-        count.above(1.0).choose(
-            count.pow(model.employee_exponent),
-            count.above(0.0).choose(model.one_employee_factor, model.no_employee_factor),
-        )
-    };
-    let base: Figure = frequency(2.0.into()).called("predicted frequency with two employees");
-    let rows: Vec<(usize, &Figure)> = employees
-        .iter()
-        .enumerate()
-        .filter(|(at, count)| employees[..*at].iter().all(|earlier| earlier.value() != count.value()))
-        .collect();
-    let frequencies: Table = Table::of(format!("{KEY}-frequencies"), &rows, |(_, count)| count.value())
-        .figures("employees", "Employees", Format::WHOLE, |(_, count)| **count)
-        .figures("frequency", "Relative frequency", Format::Number(2), |(_, count)| frequency(**count) / base)
-        .build();
-    let effect = |exponent: Figure| (Figure::from(EXAMPLE_RISE).pow(exponent) - 1.0).shown(Format::PERCENT);
-    let two_places = |figure: Figure| figure.shown(Format::Number(2));
-    facts! {
-        example_rise: Format::Percent(0).text(EXAMPLE_RISE - 1.0),
-        employee_exponent: two_places(model.employee_exponent),
-        employee_effect: effect(model.employee_exponent),
-        one_employee_factor: two_places(model.one_employee_factor),
-        no_employee_factor: two_places(model.no_employee_factor),
-        loss_cost_exponent: two_places(model.loss_cost_exponent),
-        loss_cost_effect: effect(model.loss_cost_exponent),
-        state_spread: two_places(model.state_spread),
-        severity_spread: two_places(model.state_spread.pow(model.loss_cost_exponent)),
-        frequencies: work.table(frequencies),
+/// The multistate review, which has one coverage, and the state's loss costs that follow from it.
+pub struct NonOwnershipReview<'a> {
+    input: &'a NonOwnership,
+    review: Review<'a>,
+    modeled: Modeled,
+    effects: Effects,
+    classes: Vec<Class<'a>>,
+    state: StateChange,
+}
+
+impl<'a> NonOwnershipReview<'a> {
+    /// Runs the review, and moves the modeled loss costs by its filed change.
+    pub fn new(input: &'a NonOwnership, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Self> {
+        let review = Review::new(&input.review, header, work, reader)?;
+        let [indication] = &review.indications[..] else {
+            return reader.fail(
+                Diagnostic::error("the review of non-ownership liability has several coverages")
+                    .at(&input.review.place)
+                    .hint("give it one"),
+            );
+        };
+        let modeled = Modeled::new(input, header, reader)?;
+        let classes = classes(&input.classes, &modeled.intermediate, indication.filed);
+        let state = StateChange::new(input, &modeled, &classes, indication, reader)?;
+        for class in &classes {
+            let subject = format!("{} in class {}", indication.coverage.name, class.input.class.typed);
+            work.evidence.push(Evidence::swing(subject, &class.input.place, class.change.shown(Format::CHANGE)));
+        }
+        let effects = Effects::new(&modeled.model, &input.example_employees);
+        Some(Self { input, review, modeled, effects, classes, state })
+    }
+
+    fn indication(&self) -> &Indication<'a> {
+        &self.review.indications[0]
+    }
+
+    /// Its line of the summary.
+    pub fn line(&self) -> Line {
+        let coverage = self.indication().coverage;
+        let StateChange { aggregate, indicated, filed } = self.state;
+        Line {
+            key: Key::of(KEY),
+            class_group: None,
+            name: coverage.name.clone(),
+            line: coverage.line.clone(),
+            place: self.input.place.clone(),
+            changes: Changes::Single { aggregate, indicated, filed: filed.shown(Format::CHANGE) },
+        }
     }
 }

@@ -1,17 +1,35 @@
 //! The models' results as class and state relativities, off-balanced into intermediate loss costs.
 
+use super::Modeled;
 use super::inputs::{NonOwnership, PolicyRecords, StatedModel};
 use super::records::{self, Book, Models, Profile, Regression, Term};
-use super::{KEY, Modeled};
 use crate::actuarial::fitting::deciles::{Outcome, deciles};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Cell, Chart, Facts, Mark, Plot, Table, facts};
-use crate::draft::Work;
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format, Series};
 use crate::input::{Key, Name, Reader, Records, slug};
 
-const FINE: Format = Format::Number(6);
+/// The format of a coefficient.
+pub const FINE: Format = Format::Number(6);
+
+/// The fitted models, and their test on the years that were held out.
+pub struct Fit {
+    pub held_out_from: usize,
+    pub frequency: Coefficients,
+    pub severity: Coefficients,
+    pub state_relativity: Figure,
+    pub off_balance: Figure,
+    /// The test of the models themselves, and that of the loss costs that they give.
+    pub model_test: Deciles,
+    pub loss_cost_test: Deciles,
+}
+
+/// The actual and the predicted losses in each tenth of the predictions.
+pub struct Deciles {
+    pub key: &'static str,
+    pub actual: Vec<Figure>,
+    pub predicted: Vec<Figure>,
+}
 
 /// A state's row of the inputs, and its policy years by class.
 struct State<'a> {
@@ -47,11 +65,11 @@ fn states<'a>(input: &NonOwnership, data: &'a PolicyRecords, reader: &mut Reader
     Some(data.states.rows.iter().map(state).collect())
 }
 
+/// Fits the models to the policy records, and works out the state's intermediate loss costs.
 pub fn from_records(
     input: &NonOwnership,
     data: &PolicyRecords,
     own_state: &str,
-    work: &mut Work,
     reader: &mut Reader,
 ) -> Option<Modeled> {
     let (bounds, mut states, file): (Vec<f64>, Vec<State>, &Records) =
@@ -154,31 +172,9 @@ pub fn from_records(
             relativities[class_of(it)].value() * by_state[it.state].value(),
         ]
     };
-    let charts: [Chart; 2] = [
-        chart(
-            "model",
-            "The Models on Hold-out Data",
-            "Loss per policy year",
-            outcomes(&|it| [1.0, trained.loss(*it)]),
-            file,
-        ),
-        chart(
-            "loss-costs",
-            "Intermediate Loss Costs against Experience",
-            "Relative to current loss costs",
-            relative(outcomes(&against_current)),
-            file,
-        ),
-    ];
-    let all: Series = Series::of(&states, |state| state.loss_cost);
-    let facts: Facts = facts! {
-        held_out_from: data.hold_out_from,
-        frequency: work.table(frequency.table("Frequency", "Dispersion, alpha")),
-        severity: work.table(severity.table("Severity", "Scale")),
-        state_relativity: by_state[own].shown(Format::Number(4)),
-        off_balance: off_balance.shown(Format::Number(4)),
-        charts: charts.map(|chart| work.chart(chart)).to_vec(),
-    };
+    let model_test = Deciles::new("model", outcomes(&|it| [1.0, trained.loss(*it)]), file);
+    let loss_cost_test = Deciles::new("loss-costs", relative(outcomes(&against_current)), file);
+    let all = Series::of(&states, |state| state.loss_cost);
     let model: StatedModel = StatedModel {
         employee_exponent: frequency.of(Term::Employees),
         one_employee_factor: frequency.of(Term::OneEmployee).exp(),
@@ -189,19 +185,30 @@ pub fn from_records(
     };
     let intermediate: Vec<Figure> =
         relativities.iter().map(|class| (*class * by_state[own] * off_balance).round(2)).collect();
-    Some(Modeled { model, intermediate, policy_years: Some(policy_years[own].clone()), fit: Some(facts) })
+    let fit = Fit {
+        held_out_from: data.hold_out_from,
+        frequency,
+        severity,
+        state_relativity: by_state[own],
+        off_balance,
+        model_test,
+        loss_cost_test,
+    };
+    Some(Modeled { model, intermediate, policy_years: Some(policy_years[own].clone()), fit: Some(fit) })
 }
 
-struct Coefficient {
-    term: Term,
-    estimate: Figure,
-    standard_error: Figure,
+/// One term of a model.
+pub struct Coefficient {
+    pub term: Term,
+    pub estimate: Figure,
+    pub standard_error: Figure,
 }
 
-struct Coefficients {
-    key: &'static str,
-    rows: Vec<Coefficient>,
-    dispersion: Figure,
+/// A model's terms and its dispersion.
+pub struct Coefficients {
+    pub key: &'static str,
+    pub rows: Vec<Coefficient>,
+    pub dispersion: Figure,
 }
 
 impl Coefficients {
@@ -226,16 +233,6 @@ impl Coefficients {
     fn of(&self, term: Term) -> Figure {
         self.rows.iter().find(|row| row.term == term).map_or(0.0.into(), |row| row.estimate)
     }
-
-    fn table(&self, title: &str, dispersion: &str) -> Table {
-        Table::of(format!("{KEY}-{}", self.key), &self.rows, |row| slug(&row.term.name()))
-            .column("term", "Term", |row| row.term.name())
-            .figures("estimate", "Coefficient", FINE, |row| row.estimate)
-            .figures("standard-error", "Standard error", FINE, |row| row.standard_error)
-            .build()
-            .total(dispersion, [("estimate", Cell::from(self.dispersion.shown(FINE)))])
-            .titled(title)
-    }
 }
 
 /// Scales the parts so that their losses average 1 for each unit of weight.
@@ -244,14 +241,14 @@ fn relative(parts: [Outcome; 10]) -> [Outcome; 10] {
     parts.map(|it| Outcome { weight: it.weight * average, ..it })
 }
 
-fn chart(key: &str, title: &str, value_title: &str, parts: [Outcome; 10], file: &Records) -> Chart {
-    let (rows, format): (Vec<usize>, Format) = ((1..=parts.len()).collect(), Format::Number(2));
-    let result = |name: &str, row: usize, total: fn(&Outcome) -> f64| {
-        file.result(&format!("deciles.{key}.{row}.{name}"), total(&parts[row - 1]) / parts[row - 1].weight, format)
-    };
-    let data = Table::of(format!("{KEY}-deciles-{key}"), &rows, |row| *row)
-        .column("decile", "Decile of the prediction", |row| row.to_string())
-        .figures("actual", "Actual", format, |row| result("actual", *row, |it| it.actual))
-        .figures("predicted", "Predicted", format, |row| result("predicted", *row, |it| it.predicted));
-    Plot::new(data.build(), value_title, &[Mark::Bars, Mark::Line]).titled(title)
+impl Deciles {
+    fn new(key: &'static str, parts: [Outcome; 10], file: &Records) -> Self {
+        let results = |name: &str, total: fn(&Outcome) -> f64| {
+            let result = |(row, part): (usize, &Outcome)| {
+                file.result(&format!("deciles.{key}.{row}.{name}"), total(part) / part.weight, Format::Number(2))
+            };
+            (1..).zip(&parts).map(result).collect()
+        };
+        Self { key, actual: results("actual", |it| it.actual), predicted: results("predicted", |it| it.predicted) }
+    }
 }

@@ -1,10 +1,10 @@
 //! The exhibit of one coverage's indication.
 
-use super::indication::{AdjustedLosses, Indication, Year};
-use crate::document::{Cell, Facts, Table, TableBuilder, facts};
+use crate::document::{Cell, Facts, Lines, Table, TableBuilder, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format, Shown};
+use crate::study::experience::indication::{AdjustedLosses, Indication, Year};
 
 impl Indication<'_> {
     /// The filed change, as "N.C." where none is selected.
@@ -50,46 +50,26 @@ impl Indication<'_> {
             .note("losses")
             .carried()
             .figures("ratio", "Experience ratio", Format::FACTOR, |year| year.ratio)
-            .formula("{losses} / {loss-cost}")
+            .derived()
             .column("weight", "Year weight", |year| year.weight.in_full(Format::Percent(0)))
             .figures("claims", "Number of claims", Format::WHOLE, |year| year.claims)
             .build()
     }
 
-    fn result(&self, id: String) -> Table {
-        let mut table: Table = Table::list(id).line(
-            "average",
-            "(7) Average experience ratio = sum of (4) \u{d7} (5)",
-            self.average_ratio.shown(Format::FACTOR),
-        );
-        let mut last: usize = 7;
+    fn result(&self, id: String, experience: &Table) -> Table {
+        let mut lines = Lines::under(experience, id);
+        lines.derive("average", "Average experience ratio", self.average_ratio.shown(Format::FACTOR));
         if let Some(complement) = &self.complement {
-            table = table
-                .line(
-                    "expected",
-                    Cell::from("(8) Expected experience ratio").noted("expected"),
-                    complement.expected_ratio.shown(Format::FACTOR),
-                )
-                .line(
-                    "credibility",
-                    Cell::from("(9) Credibility").noted("credibility"),
-                    complement.credibility.in_full(Format::Number(2)),
-                )
-                .line(
-                    "weighted",
-                    "(10) Credibility-weighted ratio = (7) \u{d7} (9) + (8) \u{d7} [1 - (9)]",
-                    self.ratio.shown(Format::FACTOR),
-                );
-            last = 10;
+            let expected = complement.expected_ratio.shown(Format::FACTOR);
+            lines.add("expected", "Expected experience ratio", expected).note("expected");
+            lines
+                .add("credibility", "Credibility", complement.credibility.in_full(Format::Number(2)))
+                .note("credibility");
+            lines.derive("weighted", "Credibility-weighted ratio", self.ratio.shown(Format::FACTOR));
         }
-        table
-            .line(
-                "indicated",
-                format!("({}) Indicated change = ({last}) - 1", last + 1),
-                self.indicated.shown(Format::CHANGE),
-            )
-            .line("filed", Cell::from(format!("({}) Filed change", last + 2)).noted("filed"), self.filed_change())
-            .ending_in_total()
+        lines.derive("indicated", "Indicated change", self.indicated.shown(Format::CHANGE));
+        lines.add("filed", "Filed change", self.filed_change()).note("filed").result();
+        lines.build()
     }
 
     fn developed(&self, id: String) -> Table {
@@ -144,12 +124,13 @@ impl Indication<'_> {
             .figures("years", "Years of trend", Format::FACTOR, |year| year.ocn.map(|ocn| ocn.period.years))
             .figures("factor", "OCN trend factor", Format::FACTOR, |year| year.ocn.map(|ocn| ocn.factor))
             .figures("trended", "Trended loss cost", Format::DOLLARS, |year| year.loss_cost)
-            .formula("{reported} \u{d7} {factor}")
+            .derived()
             .build()
     }
 
     pub(super) fn present(&self, prefix: &str, work: &mut Work) -> Facts {
-        let (coverage, title): (&super::Coverage, String) = (self.coverage, self.coverage.title());
+        let coverage = self.coverage;
+        let title = coverage.title();
         let id = |table: &str| format!("{prefix}{table}-{}", self.coverage.key);
         let subject: String = format!("the change for \"{title}\"");
         if let Some(selected) = &coverage.selected {
@@ -169,6 +150,8 @@ impl Indication<'_> {
                 standard: standard.full.shown(Format::WHOLE),
             }
         });
+        let experience = self.experience(id("experience"));
+        let result = self.result(id("indication"), &experience);
         facts! {
             key: &self.coverage.key,
             name: &coverage.name,
@@ -185,8 +168,8 @@ impl Indication<'_> {
             is_selected: coverage.selected.is_some(),
             is_unchanged: self.is_unchanged(),
             reason: coverage.selected.as_ref().and_then(|selected| selected.reason.as_ref()),
-            experience: work.table(self.experience(id("experience"))),
-            result: work.table(self.result(id("indication"))),
+            experience: work.table(experience),
+            result: work.table(result),
             factors: work.table(self.factors(id("adjustments"))),
             developed: work.table(self.developed(id("developed"))),
             trended: work.table(self.trended(id("trended"))),
