@@ -155,7 +155,7 @@ fn edits_in_the_workbook_match_a_fresh_build() {
     for name in examples() {
         let folder = format!("inputs/{name}");
         let keys = inputs(&workbook(&load(&folder, &[])));
-        // One input under each top-level key or part of a coverage, raised by a tenth. One that the filing then refuses, such as a
+        // One input under each top-level key or part of a coverage or an exhibit, raised by a tenth. One that the filing then refuses, such as a
         // weight, is left, and so is one that gives a fit another number of parts.
         let has_fit = keys.keys().any(|key| key.starts_with("claims.") || key.starts_with("book.policies."));
         let mut topics = BTreeSet::new();
@@ -163,10 +163,8 @@ fn edits_in_the_workbook_match_a_fresh_build() {
         for (key, (_, _, value)) in keys.iter().rev().filter(|(key, _)| {
             !["date", "claims.", "book.policies.", "risk_load.lambda"].iter().any(|part| key.contains(part))
         }) {
-            if *value != 0.0
-                && topics
-                    .insert(key.split('.').take(if key.starts_with("coverages.") { 3 } else { 1 }).collect::<Vec<_>>())
-            {
+            let parts = if key.starts_with("coverages.") || key.starts_with("exhibits.") { 3 } else { 1 };
+            if *value != 0.0 && topics.insert(key.split('.').take(parts).collect::<Vec<_>>()) {
                 // Cents in a current loss cost would put the revised ones in cents, which only a build can do.
                 let stays_whole = *value > 50.0 || key.starts_with("current_loss_costs.");
                 edits.push((
