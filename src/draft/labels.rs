@@ -1,7 +1,7 @@
 //! A filing's own words for the headings and labels that a kind gives its tables, and the columns that it hides.
 
 use crate::diagnostic::{Diagnostic, Place, suggest};
-use crate::document::{Block, Column, Content, Document, Drawing, Line, Piece, Table, name_within};
+use crate::document::{Block, Column, Content, Document, Drawing, Layout, Line, Note, Piece, Table, name_within};
 use crate::input::{Key, Keyed, Many, Name, Named, Text, record};
 
 record! {
@@ -51,11 +51,19 @@ impl Labels {
         let mut warnings = Vec::new();
         for labels in self.tables.iter().flatten() {
             let ids: Vec<String> = tables(document).map(|table| table.id.clone()).collect();
+            let kept = labels.hide.iter().filter(|name| is_filed(document, &labels.typed, &name.key));
+            let kept: Vec<&Name> = kept.collect();
+            for name in &kept {
+                let warning =
+                    Diagnostic::warning(format!("`{}` holds rates that are filed, and cannot be hidden", name.typed));
+                warnings.push(warning.at(&name.place).hint("take it out of `hide`"));
+            }
+            let hide: Vec<&Name> = labels.hide.iter().filter(|name| kept.iter().all(|it| it.key != name.key)).collect();
             let mut matching: Vec<&mut Table> =
                 tables(document).filter(|table| fits(&labels.typed, &table.id)).collect();
             match matching.is_empty() {
                 true => warnings.push(unused("table", &labels.typed, &labels.place, &ids)),
-                false => labels.apply(&mut matching, &mut warnings),
+                false => labels.apply(&mut matching, &hide, &mut warnings),
             }
         }
         if let Some(replacements) = &self.everywhere {
@@ -78,12 +86,24 @@ fn fits(pattern: &str, id: &str) -> bool {
     between.and_then(|rest| middle.split('*').try_fold(rest, |rest, part| Some(rest.split_once(part)?.1))).is_some()
 }
 
+/// Whether a column has figures on the manual's pages, or in a table that other filings take.
+fn is_filed(document: &Document, pattern: &str, name: &Key) -> bool {
+    document.sections.iter().any(|section| {
+        let is_rates =
+            |table: &&Table| fits(pattern, &table.id) && (section.layout == Layout::Manual || table.exported);
+        let has_it = |table: &Table| {
+            (0..table.columns.len()).any(|column| is_column(name, &table.columns[column]) && table.is_numeric(column))
+        };
+        section.tables().filter(is_rates).any(has_it)
+    })
+}
+
 fn is_column(name: &Key, column: &Column) -> bool {
     name.is(&column.key) || name.is(&column.heading.plain())
 }
 
 impl TableLabels {
-    fn apply(&self, tables: &mut [&mut Table], warnings: &mut Vec<Diagnostic>) {
+    fn apply(&self, tables: &mut [&mut Table], to_hide: &[&Name], warnings: &mut Vec<Diagnostic>) {
         let columns: Vec<String> = tables.iter().flat_map(|table| &table.columns).map(|it| it.key.clone()).collect();
         let rows: Vec<String> = tables.iter().flat_map(|table| &table.rows).map(|row| row.key.clone()).collect();
         for table in tables.iter_mut() {
@@ -95,7 +115,7 @@ impl TableLabels {
             let mut all = tables.iter().flat_map(|table| &table.columns);
             all.find(|column| is_column(&name.key, column)).map(|column| column.key.clone())
         };
-        let hidden: Vec<Option<String>> = self.hide.iter().map(key_of).collect();
+        let hidden: Vec<Option<String>> = to_hide.iter().map(|name| key_of(name)).collect();
         for heading in self.headings.iter().flatten() {
             let all = tables.iter_mut().flat_map(|table| &mut table.columns);
             let found = all.filter(|column| is_column(&heading.key, column)).map(|it| reword(&mut it.heading, heading));
@@ -108,7 +128,7 @@ impl TableLabels {
                 warnings.push(unused("such table with the row", &label.typed, &label.place, &rows));
             }
         }
-        for (name, key) in self.hide.iter().zip(hidden) {
+        for (name, key) in to_hide.iter().zip(hidden) {
             match key {
                 Some(key) if tables.iter_mut().all(|table| hide(table, &key)) => {}
                 Some(_) => {
@@ -152,7 +172,11 @@ fn hide(table: &mut Table, key: &str) -> bool {
         return false;
     }
     (0..table.columns.len()).for_each(|column| table.columns[column].number = Some(table.number(column)));
+    let number = table.number(position);
     let heading = table.columns.remove(position).heading.plain();
+    if table.numbered {
+        table.notes.push(Note { mark: String::new(), text: format!("({number}) {heading} is not shown.").into() });
+    }
     for formula in table.columns.iter_mut().filter_map(|column| column.formula.as_mut()) {
         *formula = formula.replace(&format!("{{{key}}}"), &heading);
     }
@@ -203,13 +227,15 @@ impl<'a> Everywhere<'a> {
         }
         for section in &mut document.sections {
             std::iter::once(&mut section.title).chain(&mut section.subtitles).for_each(|line| self.line(line));
-            section.blocks.iter_mut().for_each(|block| self.block(block));
+            section.blocks.iter_mut().for_each(|block| self.block(block, section.layout));
         }
     }
 
-    fn block(&mut self, block: &mut Block) {
+    fn block(&mut self, block: &mut Block, layout: Layout) {
         match block {
             Block::Heading(heading) => self.line(&mut heading.text),
+            // The rows of a rate table say what is charged for, and are no mere labels.
+            Block::Table(table) if layout == Layout::Manual || table.exported => self.headings(table),
             Block::Table(table) => self.table(table),
             Block::Chart(chart) => {
                 self.words(&mut chart.title);
@@ -228,13 +254,17 @@ impl<'a> Everywhere<'a> {
         }
     }
 
-    fn table(&mut self, table: &mut Table) {
+    fn headings(&mut self, table: &mut Table) {
         self.line(&mut table.title);
         self.line(&mut table.caption);
         for column in &mut table.columns {
             self.line(&mut column.heading);
             column.group.iter_mut().for_each(|group| self.words(group));
         }
+    }
+
+    fn table(&mut self, table: &mut Table) {
+        self.headings(table);
         for cell in table.rows.iter_mut().chain(&mut table.spare_rows).flat_map(|row| &mut row.cells) {
             if let Content::Text(line) = &mut cell.content {
                 self.line(line);

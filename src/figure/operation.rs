@@ -170,12 +170,16 @@ pub enum Function {
     Sum,
     Product,
     Average,
+    Median,
+    /// That of a sample.
+    Stdev,
     /// Least squares of the first series on the second, as are the next two.
     Slope,
     Intercept,
     RSquared,
     AddMonths,
     Days360,
+    Year,
 }
 
 impl Function {
@@ -217,6 +221,9 @@ impl Function {
             (Self::Max, _) => all().reduce(f64::max).unwrap_or(f64::NAN),
             (Self::Sum, _) => all().fold(0.0, |sum, x| Operator::Add.apply(sum, x)),
             (Self::Average, [values]) => mean(values),
+            (Self::Median, [values]) => median(values),
+            (Self::Stdev, [values]) => (co_moment(values, values) / (values.len() as f64 - 1.0)).sqrt(),
+            (Self::Year, [[date]]) => calendar::date(*date).map_or(f64::NAN, |date| date.year().into()),
             (Self::Slope, [y, x]) => co_moment(x, y) / co_moment(x, x),
             (Self::Intercept, [y, x]) => mean(y) - mean(x) * co_moment(x, y) / co_moment(x, x),
             (Self::RSquared, [y, x]) => co_moment(x, y).powi(2) / (co_moment(x, x) * co_moment(y, y)),
@@ -229,6 +236,13 @@ impl Function {
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn median(values: &[f64]) -> f64 {
+    let mut sorted = values.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    let middle = sorted.len().saturating_sub(1) / 2..=sorted.len() / 2;
+    sorted.get(middle).map_or(f64::NAN, mean)
 }
 
 fn co_moment(x: &[f64], y: &[f64]) -> f64 {

@@ -61,7 +61,7 @@ impl Format {
             return Err(format!("it goes past the limit of {LONGEST} characters"));
         }
         if code.eq_ignore_ascii_case("general") {
-            return Self::parse("0.##########");
+            return Self::parse("0.#######");
         }
         let pattern = date(code).map_or_else(|| sections(code).map(Pattern::Number), Ok)?;
         let decimals = pattern.decimals();

@@ -64,6 +64,11 @@ impl Series {
         Self::derive(Operation::Binary(Operator::Above, self.0, bound.id))
     }
 
+    /// 1 for each element that equals the figure, and 0 for the others.
+    pub fn equal_to(self, figure: Figure) -> Self {
+        Self::derive(Operation::Binary(Operator::Equal, self.0, figure.id))
+    }
+
     pub fn sum(self) -> Figure {
         self.reduce(Function::Sum)
     }

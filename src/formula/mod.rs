@@ -11,6 +11,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod unit;
 mod value;
 
 use std::ops::Range;
@@ -18,6 +19,7 @@ use std::ops::Range;
 pub use printed::Part;
 pub use run::{Aggregates, Scope, Stop};
 pub use syntax::{NameId, Reference};
+pub use unit::Unit;
 pub use value::{Column, Text, Value};
 
 /// The most characters in a formula.
@@ -68,6 +70,11 @@ impl Formula {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Whether it is one number or date and no more.
+    pub fn is_a_value(&self) -> bool {
+        self.root.is_a_number()
     }
 
     /// Whether it is one name and no more.

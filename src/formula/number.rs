@@ -24,6 +24,9 @@ pub trait Number: Copy {
 
     /// The sum of each row's product.
     fn sum_product(columns: &[Vec<Self>]) -> Self;
+
+    /// The value whose label this number is. It is `found` today, and a workbook looks again when the number changes.
+    fn look_up(self, found: Self, labels: &[f64], values: &[Self]) -> Self;
 }
 
 impl Number for f64 {
@@ -59,6 +62,10 @@ impl Number for f64 {
             left.into_iter().zip(right).map(|(left, right)| Operator::Multiply.apply(left, right)).collect()
         };
         Function::Sum.apply(&[&columns.iter().cloned().reduce(multiply).unwrap_or_default()])
+    }
+
+    fn look_up(self, found: Self, _: &[f64], _: &[Self]) -> Self {
+        found
     }
 }
 
@@ -96,5 +103,10 @@ impl Number for Figure {
     fn sum_product(columns: &[Vec<Self>]) -> Self {
         let products = columns.iter().map(|column| series(column)).reduce(|left, right| left * right);
         products.map_or_else(|| 0.0.into(), Series::sum)
+    }
+
+    fn look_up(self, _: Self, labels: &[f64], values: &[Self]) -> Self {
+        let labels: Series = labels.iter().map(|label| Figure::from(*label)).collect();
+        series(values).weighted_by(labels.equal_to(self))
     }
 }

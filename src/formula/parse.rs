@@ -116,7 +116,7 @@ impl Parser<'_> {
         while let Some((joint, binding)) = self.joint().filter(|(_, binding)| *binding > outer) {
             let sign = self.take().span;
             if binding == Binding::Comparison && last == Some(binding) {
-                return Err(Mistake::new(&sign, "one comparison follows another", "write `a < b and b < c`"));
+                return Err(Mistake::new(&sign, "one comparison follows another", "write `and(a < b, b < c)`"));
             }
             if binding == Binding::Power {
                 self.doubt_power(&left, last == Some(binding), &sign);
@@ -147,6 +147,7 @@ impl Parser<'_> {
         let Spanned { token, span } = self.take();
         match token {
             Token::Number(value) => term(Form::Number(value), span),
+            Token::Date(serial) => term(Form::Date(serial), span),
             Token::Text(words) => term(Form::Text(Text::words(&words)), span),
             Token::Operator(Operator::Add) => self.term(Binding::Sign),
             Token::Operator(Operator::Subtract) => {

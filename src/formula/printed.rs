@@ -67,7 +67,9 @@ impl Printer<'_> {
 
     fn term(&mut self, term: &Term) {
         match &term.form {
-            Form::Number(_) => self.words(self.text[term.span.clone()].trim_matches(['(', ')', ' ', '+'])),
+            Form::Number(_) | Form::Date(_) => {
+                self.words(self.text[term.span.clone()].trim_matches(['(', ')', ' ', '+']))
+            }
             Form::Text(text) => self.words(&format!("\u{201c}{}\u{201d}", text.words)),
             Form::Truth(holds) => self.words(&holds.to_string()),
             Form::Name(name) => self.parts.push(Part::Name(*name)),
@@ -101,7 +103,7 @@ impl Printer<'_> {
                 self.within(Binding::Whole, then);
                 self.words(" if ");
                 self.within(Binding::Whole, test);
-                self.words(", otherwise ");
+                self.words("; otherwise ");
                 self.term(otherwise);
             }
             (Call::And, _) => self.between(" and ", Binding::And, arguments),
@@ -123,8 +125,15 @@ impl Printer<'_> {
                 self.words(&format!("{} ", call.name()));
                 self.between(", or else ", Binding::Power, arguments);
             }
-            (Call::Sum | Call::Average | Call::Product | Call::Count | Call::SumProduct, [only]) => {
-                self.words(&format!("{} of ", call.name().replace("sumproduct", "sum")));
+            (_, [only]) if call.gathers() || call == Call::Year => {
+                let name = match call {
+                    Call::SumProduct => "sum",
+                    Call::Min => "least",
+                    Call::Max => "greatest",
+                    Call::Stdev => "standard deviation",
+                    _ => call.name(),
+                };
+                self.words(&format!("{name} of "));
                 self.within(Binding::Power, only);
             }
             (Call::SumProduct, _) => {

@@ -7,7 +7,11 @@ use super::number::Number;
 use super::syntax::{Call, Form, NameId, Term};
 use super::value::{Column, Text, Value};
 use super::{Formula, Mistake};
-use crate::figure::{Function, Operator};
+use crate::figure::{Function, Operator, round};
+
+/// Days as a spreadsheet counts them: the start of 1910, and that of 2000.
+const EARLIEST_DAY: f64 = 3654.0;
+const START_OF_2000: f64 = 36526.0;
 
 /// Why a formula gives no value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,7 +71,8 @@ impl<N> Default for Aggregates<N> {
 impl Formula {
     /// Its value: a number, text or a blank. A test gives 1 or 0.
     pub fn run<S: Scope>(&self, scope: &mut S, aggregates: &mut Aggregates<S::Number>) -> Ran<Value<S::Number>> {
-        let mut run = Run { formula: self, scope, aggregates, elements: Vec::new(), shift: 0, is_idle: false };
+        let mut run =
+            Run { formula: self, scope, aggregates, elements: Vec::new(), shift: 0, is_idle: false, figures_read: 0 };
         Ok(match run.value(&self.root)? {
             Value::Text(text) if text.words.is_empty() => Value::Blank,
             text @ Value::Text(_) => text,
@@ -85,6 +90,8 @@ struct Run<'a, S: Scope> {
     shift: isize,
     /// Whether this is the branch of an `if` that is not taken, where a result need not be defined.
     is_idle: bool,
+    /// How many names have given a figure, which unlike a label can change in a workbook.
+    figures_read: usize,
 }
 
 fn wrong<T>(term: &Term, message: String, hint: impl Into<String>) -> Ran<T> {
@@ -113,14 +120,20 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
 
     fn value(&mut self, term: &Term) -> Ran<Value<N>> {
         match &term.form {
-            Form::Number(value) => Ok(Value::Number(N::constant(*value))),
+            Form::Number(value) | Form::Date(value) => Ok(Value::Number(N::constant(*value))),
             Form::Text(text) => Ok(Value::Text(text.clone())),
             Form::Truth(holds) => Ok(Value::Settled(*holds)),
-            Form::Name(name) => match self.elements.iter().find(|(whole, _)| whole == name) {
-                Some((_, element)) => Ok(element.clone()),
-                None => self.scope.value(*name, self.shift),
-            },
-            Form::Lookup(name, row) => self.look_up(*name, row),
+            Form::Name(name) => {
+                let element = self.elements.iter().find(|(whole, _)| whole == name).map(|(_, cell)| cell.clone());
+                let value = element.map_or_else(|| self.scope.value(*name, self.shift), Ok)?;
+                self.figures_read += usize::from(matches!(value, Value::Number(_)));
+                Ok(value)
+            }
+            Form::Lookup(name, row) => {
+                let value = self.look_up(*name, row)?;
+                self.figures_read += usize::from(matches!(value, Value::Number(_)));
+                Ok(value)
+            }
             Form::Negated(inner) => match inner.form {
                 Form::Number(value) => Ok(Value::Number(N::constant(0.0 - value))),
                 _ => Ok(Value::Number(N::call(Function::Negate, [or_blank!(self.number(inner))]))),
@@ -203,18 +216,57 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
     }
 
     fn look_up(&mut self, name: NameId, row: &Term) -> Ran<Value<N>> {
-        let label = match self.value(row)? {
-            Value::Text(label) => label,
-            Value::Blank => return Ok(Value::Blank),
-            Value::Number(number) if row.is_a_number() => {
-                Text { words: self.written(row).into(), number: Some(number.value()) }
-            }
-            _ => {
-                let message = format!("a row is looked up by its label, and `{}` is a figure", self.written(row));
-                return wrong(row, message, "give the column that holds the labels `text: true`");
-            }
+        let figures_before = self.figures_read;
+        let key = match self.value(row)? {
+            Value::Text(label) => return self.scope.look_up(name, &label),
+            other => or_blank!(self.as_number(other, row)),
         };
-        self.scope.look_up(name, &label)
+        let words = if row.is_a_number() { self.written(row).to_owned() } else { round(key.value(), 9).to_string() };
+        let label = Text { words: words.into(), number: Some(round(key.value(), 9)) };
+        let follows_a_figure = self.figures_read > figures_before;
+        let found = match self.scope.look_up(name, &label)? {
+            Value::Number(found) if follows_a_figure => found,
+            fixed => return Ok(fixed),
+        };
+        let Some(column) = self.scope.column(name)? else { return Ok(Value::Number(found)) };
+        let numbered = |(label, value): (&Option<f64>, &Value<N>)| match value {
+            Value::Number(value) => Some(((*label)?, *value)),
+            _ => None,
+        };
+        let (labels, values): (Vec<f64>, Vec<N>) =
+            column.numbers.iter().zip(&column.values).filter_map(numbered).unzip();
+        let hint = "label the rows with numbers, or look the row up by text";
+        let fault = |run: &Self| [format!("`{}` is not the number of a row", run.written(row)), hint.to_owned()];
+        self.defined(key.look_up(found, &labels, &values), row, fault)
+    }
+
+    /// A date, where a bare year would be taken for a day of 1905.
+    fn date(&mut self, term: &Term) -> Ran<Option<N>> {
+        match self.number(term)? {
+            Some(days) if days.value() < EARLIEST_DAY && !self.is_idle => {
+                let message = format!("`{}` is {}, where a date is needed", self.written(term), days.value());
+                let hint = "write a date like 2025-07-01, or make one of a year as in `date(2025, 7, 1)`";
+                Err(Stop::Undefined(Mistake::new(&term.span, message, hint).into()))
+            }
+            days => Ok(days),
+        }
+    }
+
+    fn of_dates(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
+        let mut operands = Vec::new();
+        for (position, argument) in arguments.iter().enumerate() {
+            let is_date = call != Call::Date && (position == 0 || call == Call::Years);
+            operands.push(or_blank!(if is_date { self.date(argument) } else { self.number(argument) }));
+        }
+        let result = match (call, &operands[..]) {
+            (Call::Date, [year, month, day]) => date(*year, *month, *day),
+            (Call::Edate, [start, months]) => N::call(Function::AddMonths, [*start, *months]),
+            (Call::Years, [start, end]) => {
+                N::call(Function::Days360, [*start, *end]).combine(Operator::Divide, N::constant(360.0))
+            }
+            _ => N::among(Function::Year, &operands),
+        };
+        self.defined(result, term, |run| run.out_of_range(term, &operands))
     }
 
     fn call(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
@@ -232,6 +284,8 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
             })),
             (Call::Previous, [cell, at_edge @ ..]) => self.in_other_row(-1, cell, at_edge.first()),
             (Call::Next, [cell, at_edge @ ..]) => self.in_other_row(1, cell, at_edge.first()),
+            (Call::Date | Call::Edate | Call::Year | Call::Years, _) => self.of_dates(call, arguments, term),
+            _ if term.is_a_bound() && self.is_going_down(term) => self.bound(call, arguments),
             _ if call.gathers() => self.gather(call, arguments, term),
             (_, [only]) => {
                 let only = or_blank!(self.number(only));
@@ -329,10 +383,25 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
         })
     }
 
+    /// Whether a term has a whole column that some `sum` around it is going down.
+    fn is_going_down(&self, term: &Term) -> bool {
+        term.any(&|form| matches!(form, Form::Name(name) if self.elements.iter().any(|(whole, _)| whole == name)))
+    }
+
+    /// A cap or a floor on single figures.
+    fn bound(&mut self, call: Call, arguments: &[Term]) -> Ran<Value<N>> {
+        let mut numbers = Vec::new();
+        for argument in arguments {
+            numbers.push(or_blank!(self.number(argument)));
+        }
+        Ok(Value::Number(N::among(if call == Call::Min { Function::Min } else { Function::Max }, &numbers)))
+    }
+
     /// `sum` and its like, which are worked out once where every row would get the same.
     fn gather(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
         let is_shared = !self.is_by_row(term);
         if let Some(known) = self.aggregates.0.get(&term.span.start).filter(|_| is_shared) {
+            self.figures_read += 1;
             return Ok(known.clone());
         }
         let value =
@@ -348,30 +417,35 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
         wrong(term, format!("`{}` has no whole column to work on", call.name()), hint)
     }
 
+    /// In a row, a column beside other arguments could be meant whole or as its cell in that row.
+    fn unclear<T>(&self, call: Call, column: &Term) -> Ran<T> {
+        let column_words = self.written(column);
+        let message = format!("here `{column_words}` could be a whole column, or its cell in this row");
+        let hint = format!(
+            "for the cell write its bare name or `table[label].column`, and for the column `{}({column_words})`",
+            call.name().replace("count", "sum")
+        );
+        wrong(column, message, hint)
+    }
+
     fn of_all(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
-        let (mut numbers, mut has_column, mut own_cell) = (Vec::new(), false, None);
+        let mut numbers = Vec::new();
+        let mut has_column = false;
         for argument in arguments {
-            match self.down_the_rows(std::slice::from_ref(argument))? {
+            match self.down_the_rows(std::slice::from_ref(argument), !term.is_a_bound())? {
+                Some(_) if arguments.len() > 1 && self.scope.has_row(self.shift) => {
+                    return self.unclear(call, argument);
+                }
                 Some(columns) => {
                     numbers.extend(columns.into_iter().flatten());
                     has_column = true;
                 }
-                None => {
-                    numbers.extend(self.number(argument)?);
-                    own_cell = own_cell.or(Some(argument).filter(|argument| self.is_by_row(argument)));
-                }
+                None => match self.number(argument)? {
+                    // A cap must not give a value to a cell that has none.
+                    None if term.is_a_bound() => return Ok(Value::Blank),
+                    number => numbers.extend(number),
+                },
             }
-        }
-        if let Some(cell) = own_cell.filter(|_| has_column) {
-            let (function, cell) = (call.name(), self.written(cell));
-            let hint = format!(
-                "for the same row of another table write `table[label].column`, and for all its rows `{function}(table.column)`"
-            );
-            return wrong(
-                term,
-                format!("`{function}` is given a whole column beside `{cell}`, which is one row's"),
-                hint,
-            );
         }
         let function = match call {
             _ if !has_column && arguments.len() == 1 => return self.no_column(call, term),
@@ -382,15 +456,19 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
             Call::Max => Function::Max,
             Call::Product => Function::Product,
             Call::Average => Function::Average,
+            Call::Median => Function::Median,
+            Call::Stdev => Function::Stdev,
             _ => Function::Sum,
         };
         let is_short = !has_column && matches!(call, Call::Min | Call::Max | Call::Product);
         let result = if is_short { N::among(function, &numbers) } else { N::over(function, [&numbers]) };
-        self.defined(result, term, |run| [format!("`{}` is too large", run.written(term)), "check its figures".into()])
+        self.defined(result, term, |run| {
+            [format!("`{}` has no value", run.written(term)), "check how many and how large its figures are".into()]
+        })
     }
 
     fn by_rows(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
-        let Some(columns) = self.down_the_rows(arguments)? else { return self.no_column(call, term) };
+        let Some(columns) = self.down_the_rows(arguments, true)? else { return self.no_column(call, term) };
         let result = match (call, &columns[..]) {
             (_, [first, ..]) if first.is_empty() => return Ok(Value::Blank),
             (Call::Slope, [y, x]) => N::over(Function::Slope, [y, x]),
@@ -402,10 +480,10 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
     }
 
     /// Each term's numbers for the rows of the whole columns in them, if there are any. A row is left out where one
-    /// of the terms is blank.
-    fn down_the_rows(&mut self, terms: &[Term]) -> Ran<Option<Vec<Vec<N>>>> {
+    /// of the terms is blank. With `bounds_each`, a cap or a floor in a term applies to each row.
+    fn down_the_rows(&mut self, terms: &[Term], bounds_each: bool) -> Ran<Option<Vec<Vec<N>>>> {
         let mut wholes = Vec::new();
-        terms.iter().try_for_each(|term| self.find_wholes(term, &mut wholes))?;
+        terms.iter().try_for_each(|term| self.find_wholes(term, bounds_each, &mut wholes))?;
         let Some(first) = wholes.first() else { return Ok(None) };
         let orders = wholes.iter().map(|whole| self.matched(first, whole)).collect::<Ran<Vec<_>>>()?;
         let mut numbers = vec![Vec::new(); terms.len()];
@@ -422,14 +500,13 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
     }
 
     /// Adds the whole columns in a term, but for those that a function within it gathers.
-    fn find_wholes<'t>(&mut self, term: &'t Term, wholes: &mut Vec<Whole<'t, N>>) -> Ran<()> {
+    fn find_wholes<'t>(&mut self, term: &'t Term, bounds_each: bool, wholes: &mut Vec<Whole<'t, N>>) -> Ran<()> {
         match &term.form {
             Form::Name(name) => {
                 wholes.extend(self.scope.column(*name)?.map(|column| Whole { name: *name, term, column }))
             }
-            Form::Call(call, _) if call.gathers() => {}
-            Form::Number(_) | Form::Text(_) | Form::Truth(_) => {}
-            form => form.terms().into_iter().try_for_each(|inner| self.find_wholes(inner, wholes))?,
+            Form::Call(call, _) if call.gathers() && !(bounds_each && term.is_a_bound()) => {}
+            form => form.terms().into_iter().try_for_each(|inner| self.find_wholes(inner, bounds_each, wholes))?,
         }
         Ok(())
     }
@@ -471,21 +548,6 @@ impl Stop {
     }
 }
 
-impl Term {
-    /// Whether it is a number as typed, with any sign.
-    fn is_a_number(&self) -> bool {
-        match &self.form {
-            Form::Negated(inner) => inner.is_a_number(),
-            form => matches!(form, Form::Number(_)),
-        }
-    }
-
-    /// Whether it, or any term within it, has some form.
-    fn any(&self, has: &dyn Fn(&Form) -> bool) -> bool {
-        has(&self.form) || self.form.terms().iter().any(|term| term.any(has))
-    }
-}
-
 /// Rounds down, ignoring floating-point noise just below a whole number.
 fn floor<N: Number>(number: N) -> N {
     N::call(Function::Floor, [N::call(Function::Round, [number, N::constant(9.0)])])
@@ -510,8 +572,14 @@ fn of_two<N: Number>(call: Call, first: N, second: N) -> N {
         Call::Floor | Call::Ceiling => {
             of_one(call, first.combine(Operator::Divide, second)).combine(Operator::Multiply, second)
         }
-        Call::Edate => N::call(Function::AddMonths, [first, second]),
-        Call::Years => N::call(Function::Days360, [first, second]).combine(Operator::Divide, N::constant(360.0)),
         _ => first.combine(Operator::Power, second),
     }
+}
+
+/// As in a spreadsheet, a month past the twelfth or a day past the last runs on.
+fn date<N: Number>(year: N, month: N, day: N) -> N {
+    let less = |number: N, first: f64| floor(number).combine(Operator::Subtract, N::constant(first));
+    let months =
+        less(year, 2000.0).combine(Operator::Multiply, N::constant(12.0)).combine(Operator::Add, less(month, 1.0));
+    N::call(Function::AddMonths, [N::constant(START_OF_2000), months]).combine(Operator::Add, less(day, 1.0))
 }

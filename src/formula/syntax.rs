@@ -31,6 +31,8 @@ pub struct Term {
 #[derive(Clone, Debug)]
 pub enum Form {
     Number(f64),
+    /// As a spreadsheet counts days.
+    Date(f64),
     Text(Text),
     Truth(bool),
     Name(NameId),
@@ -45,11 +47,31 @@ impl Form {
     /// The terms that stand directly within it.
     pub fn terms(&self) -> Vec<&Term> {
         match self {
-            Self::Number(_) | Self::Text(_) | Self::Truth(_) | Self::Name(_) => Vec::new(),
+            Self::Number(_) | Self::Date(_) | Self::Text(_) | Self::Truth(_) | Self::Name(_) => Vec::new(),
             Self::Lookup(_, only) | Self::Negated(only) => vec![only],
             Self::Binary(_, left, right) => vec![left, right],
             Self::Call(_, arguments) => arguments.iter().collect(),
         }
+    }
+}
+
+impl Term {
+    /// Whether it is a number or a date as typed, with any sign.
+    pub fn is_a_number(&self) -> bool {
+        match &self.form {
+            Form::Negated(inner) => inner.is_a_number(),
+            form => matches!(form, Form::Number(_) | Form::Date(_)),
+        }
+    }
+
+    /// Whether it is the `min` or `max` of several things, and so a cap or a floor.
+    pub fn is_a_bound(&self) -> bool {
+        matches!(&self.form, Form::Call(Call::Min | Call::Max, arguments) if arguments.len() > 1)
+    }
+
+    /// Whether it, or any term within it, has some form.
+    pub fn any(&self, has: &dyn Fn(&Form) -> bool) -> bool {
+        has(&self.form) || self.form.terms().iter().any(|term| term.any(has))
     }
 }
 
@@ -92,6 +114,8 @@ calls! {
     Sum "sum" 1..=MANY, "history.paid";
     Product "product" 1..=MANY, "1 + history.change";
     Average "average" 1..=MANY, "history.ratio";
+    Median "median" 1..=MANY, "history.ratio";
+    Stdev "stdev" 1..=MANY, "history.ratio";
     Count "count" 1..=MANY, "history.ratio";
     SumProduct "sumproduct" 1..=MANY, "history.ratio, history.weight";
     Slope "slope" 2..=2, "ln(history.severity), history.year";
@@ -104,6 +128,8 @@ calls! {
     Exp "exp" 1..=1, "slope";
     Ln "ln" 1..=1, "severity";
     Power "power" 2..=2, "1 + trend, years";
+    Date "date" 3..=3, "2025, 7, 1";
+    Year "year" 1..=1, "effective_date";
     Edate "edate" 2..=2, "effective_date, 12";
     Years "years" 2..=2, "average_date, effective_date";
     Previous "previous" 1..=2, "level, 1";
@@ -113,7 +139,9 @@ calls! {
 impl Call {
     /// Whether it makes one figure of whole columns.
     pub fn gathers(self) -> bool {
-        matches!(self, Self::Min | Self::Max | Self::Sum | Self::Product | Self::Average | Self::Count) || self.pairs()
+        let of_all =
+            [Self::Min, Self::Max, Self::Sum, Self::Product, Self::Average, Self::Median, Self::Stdev, Self::Count];
+        of_all.contains(&self) || self.pairs()
     }
 
     /// Whether it takes its arguments row by row.

@@ -28,6 +28,16 @@ impl<N: Number> Scope for Sample<'_, N> {
         false
     }
 
+    fn has_row(&self, _: isize) -> bool {
+        false
+    }
+
+    fn look_up(&mut self, name: NameId, row: &Text) -> Result<Value<N>, Stop> {
+        let column = self.column(name)?.ok_or(Stop::Unanswered)?;
+        let position = column.numbers.iter().position(|label| *label == row.number);
+        Ok(position.map_or(Value::Blank, |position| column.values[position].clone()))
+    }
+
     fn column(&mut self, name: NameId) -> Result<Option<Rc<Column<N>>>, Stop> {
         let [a, b, c, d] = self.numbers.map(Value::Number);
         let (rows, values) = match self.formula.names[name].parts.join(".").as_str() {
@@ -37,7 +47,11 @@ impl<N: Number> Scope for Sample<'_, N> {
             "v.x" => ("124", vec![a, b, c]),
             _ => return Ok(None),
         };
-        Ok(Some(Rc::new(Column { rows: rows.chars().map(String::from).collect(), values })))
+        Ok(Some(Rc::new(Column {
+            rows: rows.chars().map(String::from).collect(),
+            numbers: rows.chars().map(|row| row.to_digit(10).map(f64::from)).collect(),
+            values,
+        })))
     }
 }
 
@@ -103,6 +117,14 @@ fn gives_what_a_spreadsheet_gives() {
         ("ceiling(101, 25)", "125"),
         ("abs(d) + sqrt(16) + ln(exp(2)) + power(a, b)", "15.5"),
         ("years(43647, edate(43647, 18))", "1.5"),
+        ("years(2025-01-01, 7/1/2027) + year(date(year, 12, 32))", "2024.5"),
+        ("2025-07-01 - 2025-06-01 + 2025-7", "2048"),
+        ("median(t.x) + median(t.x, 9) + stdev(1, 2, 3)", "5.5"),
+        ("sum(min(t.x, 2.5)) + sumproduct(t.x, max(t.x, 2.5))", "18.5"),
+        ("min(max(t.x, 1), 5)", "3"),
+        ("t[a].x + u[b - a].x", "5"),
+        ("min(nothing, 25%)", "blank"),
+        ("average(nothing, a, b)", "2.5"),
         ("nothing + 1", "blank"),
         ("if(isblank(nothing), 1, 2) + if(nothing = \"\", 10, 20)", "11"),
         ("previous(a, 9)", "9"),
@@ -129,6 +151,8 @@ fn a_mistake_points_at_its_part() {
         ("a / 1,000", "1,000", "comma"),
         ("max(a, 1,000)", "1,000", "comma"),
         ("round(a, 1, 2)", "round(a, 1, 2)", "from 1 to 2 arguments, and has 3"),
+        ("years(year, 2025-01-01)", "year", "a date is needed"),
+        ("2025-02-30", "2025-02-30", "no date"),
         ("2021_paid", "2021_paid", "not a number"),
         ("group * 2", "group", "is the text"),
         ("a / sum(a)", "sum(a)", "no whole column"),
@@ -156,7 +180,7 @@ fn prints_with_the_brackets_that_it_needs() {
         ("a - (b - c) - d", "a - [b - c] - d"),
         ("(-a) ^ 2 * -b", "[-a] ^ 2 \u{d7} [-b]"),
         ("sum(x) / sumproduct(x, 1 + y)", "sum of x / sum of [x \u{d7} [1 + y]]"),
-        ("2 * if(a >= 1, b, min(c, d))", "2 \u{d7} [b if a \u{2265} 1, otherwise min[c, d]]"),
+        ("2 * if(a >= 1, b, min(c, d))", "2 \u{d7} [b if a \u{2265} 1; otherwise min[c, d]]"),
         ("previous(a, 1) * b", "[previous a, or else 1] \u{d7} b"),
     ] {
         let formula = Formula::parse(text).unwrap();
@@ -173,7 +197,8 @@ fn random_formula(random: &mut fastrand::Rng, depth: u8) -> String {
     const SHAPES: &str = "# + #|# - #|# * #|# / #|(#) ^ 2|-#|(#)|(# < #)|(# = #)|(# >= #)|if(#, #, #)|if(# > #, #, #)|\
         and(#, #)|or(#, #)|not(#)|min(#, #)|max(#, t.x)|sum(#, #, #)|average(t.y, #)|sum(t.x * #)|product(#, #)|\
         sumproduct(t.x, t.y + #)|round(#, 2)|round(#, #)|floor(#)|ceiling(#, #)|abs(#)|sqrt(#)|exp(#)|ln(#)|\
-        power(#, #)|slope(t.x, u.x * #)|edate(#, #)|years(#, #)";
+        power(#, #)|slope(t.x, u.x * #)|edate(40000 + #, #)|years(2020-01-01, 45000 + #)|median(t.x, #)|\
+        stdev(t.x * #)|year(date(2020, #, #))|t[round(#)].x|sum(min(t.x, #))";
     if depth == 0 {
         return random.choice(LEAVES).unwrap().to_owned();
     }

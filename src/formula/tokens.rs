@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
+use jiff::civil::Date;
+
 use super::Mistake;
-use crate::figure::Operator;
+use crate::figure::{Operator, calendar};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Number(f64),
+    Date(f64),
     Text(String),
     /// A name with its points, in lower case. After a lookup, it starts with a point.
     Word(String),
@@ -105,7 +108,7 @@ fn next(text: &str, start: usize, follows_row: bool) -> Result<Spanned, Mistake>
     }
     match first {
         '"' => quoted(text, start),
-        '0'..='9' | '.' if !follows_row => number(text, start),
+        '0'..='9' | '.' if !follows_row => date(text, start).unwrap_or_else(|| number(text, start)),
         _ if is_in_word(first) || first == '.' => {
             let length = rest.find(|c| !is_in_word(c) && c != '.').unwrap_or(rest.len());
             spanned(Token::Word(rest[..length].to_lowercase()), length)
@@ -124,6 +127,29 @@ fn quoted(text: &str, start: usize) -> Result<Spanned, Mistake> {
     Ok(Spanned { token: Token::Text(text[start + 1..end - 1].replace("\"\"", "\"")), span: start..end })
 }
 
+/// A date such as `2025-07-01` or `7/1/2025`, which a spreadsheet would take for arithmetic.
+fn date(text: &str, start: usize) -> Option<Result<Spanned, Mistake>> {
+    let typed = text[start..].split(|c: char| !c.is_ascii_digit() && c != '-' && c != '/').next()?;
+    let joint = typed.chars().find(|c| !c.is_ascii_digit())?;
+    let mut parts = typed.split(joint).map(|part| part.split(['-', '/']).next().unwrap_or_default());
+    let [first, second, third] = [parts.next()?, parts.next()?, parts.next()?];
+    let span = start..start + first.len() + second.len() + third.len() + 2;
+    let [year, month, day] = if joint == '-' { [first, second, third] } else { [third, first, second] };
+    let is_short = |part: &str| (1..=2).contains(&part.len());
+    let is_whole = text[span.clone()].matches(joint).count() == 2 && !text[span.end..].starts_with(['.', '%']);
+    let year = year.parse().ok().filter(|year| (1900..2200).contains(year))?;
+    if !is_whole || !is_short(month) || !is_short(day) {
+        return None;
+    }
+    Some(match Date::new(year, month.parse().ok()?, day.parse().ok()?) {
+        Ok(date) => Ok(Spanned { token: Token::Date(calendar::serial(date)), span }),
+        Err(_) => {
+            let hint = "write a date like 2025-07-31, and arithmetic with spaces around its signs";
+            Err(Mistake::new(&span, format!("`{}` is no date", &text[span.clone()]), hint))
+        }
+    })
+}
+
 fn number(text: &str, start: usize) -> Result<Spanned, Mistake> {
     let run = |from: usize| text[from..].find(|c| !is_in_word(c) && c != '.').map_or(text.len(), |end| from + end);
     let mut end = run(start);
@@ -138,8 +164,8 @@ fn number(text: &str, start: usize) -> Result<Spanned, Mistake> {
     match value {
         Ok(value) if value.is_finite() => Ok(Spanned { token: Token::Number(value), span }),
         _ => {
-            let hint = "write it like 1234.5 or 5.9%, with `*` before a name. A name cannot start with a digit: put \
-                        its exhibit or `this.` before it";
+            let hint = "write it like 1234.5 or 5.9%, with `*` before a name. A name cannot start with a digit: give \
+                        such a column another, as in `y2024: {from: 2024}`";
             Err(Mistake::new(&span, format!("`{}` is not a number", &text[span.clone()]), hint))
         }
     }

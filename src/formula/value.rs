@@ -33,5 +33,7 @@ impl Text {
 pub struct Column<N> {
     /// The key of each row, by which columns of two tables are matched.
     pub rows: Arc<[String]>,
+    /// The number that each row's label is, if it is one.
+    pub numbers: Arc<[Option<f64>]>,
     pub values: Vec<Value<N>>,
 }

@@ -49,7 +49,6 @@ pub struct LabelledColumn {
     /// The heading over the labels, and the label of each row.
     pub corner: String,
     pub labels: Vec<String>,
-    pub heading: String,
     pub format: Format,
 }
 
@@ -101,6 +100,12 @@ impl Typed {
             errors.iter().for_each(|error| reader.report(error.clone()));
         }
         answer
+    }
+
+    /// The figure that it names, as that is printed.
+    pub fn quoted(&self, reader: &mut Reader) -> Option<String> {
+        let Answer::Known((figure, format)) = self.ask(|names| names.figure(self), reader) else { return None };
+        Some(format.map_or_else(|| figure.in_full(Format::WHOLE), |format| figure.shown(format)).to_string())
     }
 
     /// The column that it names.

@@ -256,6 +256,7 @@ impl Node {
                 format!("`{}`", text.trim().lines().next().unwrap_or_default().chars().take(60).collect::<String>())
             }
             Content::List(_) => "a list".to_owned(),
+            Content::Map(entries) if entries.is_empty() => "none".to_owned(),
             Content::Map(_) => "keys and values".to_owned(),
         };
         Diagnostic::error(format!("expected {wanted}, but found {found}")).at(&self.place)

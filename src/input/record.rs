@@ -49,11 +49,13 @@ impl Field {
             return reader.fail(node.is_not("keys and values").hint(suggest("", names())));
         }
         for entry in node.entries().iter().filter(|entry| names().all(|name| name != entry.key)) {
-            let is_split_number: bool = entry.value.is_empty() && entry.key.starts_with(|c: char| c.is_ascii_digit());
-            let hint: String = if is_split_number {
-                "inside { }, quote a number that has commas".to_owned()
-            } else {
-                suggest(&entry.key, names())
+            let is_cut_off = entry.value.is_empty();
+            let hint = match &entry.key {
+                key if is_cut_off && key.contains(')') => "inside { }, quote a formula that has commas".to_owned(),
+                key if is_cut_off && key.starts_with(|c: char| c.is_ascii_digit()) => {
+                    "inside { }, quote a number that has commas".to_owned()
+                }
+                key => suggest(key, names()),
             };
             reader.report(Diagnostic::error(format!("unknown key `{}`", entry.key)).at(&entry.place).hint(hint));
         }

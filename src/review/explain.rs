@@ -47,7 +47,9 @@ pub struct Explanation {
 
 /// Explains the printed figure with this id, or the input with this key, to `depth` levels of operands.
 pub fn explain(filing: &Filing, id: &str, depth: usize) -> Result<Explanation, Diagnostic> {
-    let printed: Option<&Printed> = filing.catalog.get(id);
+    // A formula's name for a figure serves too.
+    let as_id = id.replace('_', "-");
+    let printed = [id, &as_id, &format!("{as_id}.value")].into_iter().find_map(|id| filing.catalog.get(id));
     let keys = || filing.record.ids().filter_map(|step| Some((step, filing.record.step(step).origin()?.key.as_str())));
     let Some(step) = printed
         .map(|printed| printed.shown.figure.id())

@@ -90,6 +90,26 @@ fn a_row_in_only_one_edition_is_added_or_withdrawn() {
 }
 
 #[test]
+fn a_rule_takes_single_lines_and_a_cap_does_not_revive_a_withdrawn_class() {
+    let exhibits = "  a:\n    title: A\n    data: \"crop,old,new\\nCorn,2.00,3.00\\nOats,1.40,\"\n    columns:\n      old:\n      \
+        new: {blanks: true}\n      capped: {formula: 'min(new, old * 1.25)', round: 2}\n    \
+        lines: {fee: $40, new_fee: {label: Policy fee, formula: fee * 1.25}}\n";
+    let rules = "rules:\n  - number: 4\n    title: Rates\n    text: [{current: 'The fee is {a.fee}.', revised: 'The fee is {a.new_fee}.'}]\n    \
+        tables:\n      rates: {title: Rates, columns: {rate: {current: a.old, proposed: a.capped}}}\n      \
+        fees: {title: Fees, columns: {amount: {current: a.fee, proposed: a.new_fee}}}\n";
+    let scratch = bare(&format!("{exhibits}{rules}"));
+    scratch.build("home").exits(0);
+    assert_has(
+        &scratch.read("output/home/manual-pages.md"),
+        &[
+            "| <del>Oats</del> | <del>1.40</del> |",
+            "| Policy fee | <del>\\$40</del> <ins>\\$50</ins> |",
+            "is <del>\\$40",
+        ],
+    );
+}
+
+#[test]
 fn exhibits_alone_make_a_package() {
     let scratch = bare("  a:\n    title: Only\n    lines: {load: 5%, factor: =1 + load}\n");
     assert_eq!(scratch.run(&["build", "home"]).exits(0).err, "");

@@ -140,6 +140,8 @@ const ROWS: &str = "  a:
       matched: =b.weight * paid
       like: {text: true}
       looked_up: =b[like].weight
+      before: =if(year > 2023, this[year - 1].paid, 0)
+      by_figure: =b[2023 + (paid > 150)].weight
     lines:
       last: =first * 2
       first: =a.2024.paid + sumproduct(a.paid, b.weight)
@@ -162,11 +164,46 @@ fn rows_are_matched_by_label_and_lines_stand_in_any_order() {
         ("a.2025.matched", 1500.0),
         ("a.2023.looked-up", 3.0),
         ("a.2025.looked-up", 2.0),
+        ("a.2025.before", 200.0),
+        ("a.2025.by-figure", 2.0),
         ("a.last.value", 2.0 * (200.0 + 100.0 + 400.0 + 1500.0)),
     ] {
         assert_near(&filing, id, expected, 1e-9);
     }
     bare(&ROWS.replace("      2024 | 2\n", "")).build("home").refused(&["2024"]);
+}
+
+#[test]
+fn a_column_that_could_be_meant_whole_or_by_row_is_refused() {
+    let with = |formula: &str| bare(&ROWS.replace("=b.weight * paid", formula));
+    with("=max(b.weight, 2)").build("home").refused(&["`b.weight` could be a whole column"]);
+    with("=average(this.paid, this.change)").build("home").refused(&["`this.paid` could be a whole column"]);
+    assert_near(&with("=max(b[label].weight, 2)").load("home"), "a.2023.matched", 2.0, 0.0);
+}
+
+#[test]
+fn a_year_finds_the_kinds_row_that_ends_in_it() {
+    let scratch = home();
+    scratch.edit(FILING, "      ratio: {", "      premium: =experience_all_perils.premium\n      ratio: {");
+    let filing = scratch.load("home");
+    assert_eq!(filing.figure("history.2024.premium"), filing.figure("experience-all-perils.2024-12-31.premium"));
+}
+
+#[test]
+fn a_result_with_no_format_prints_in_the_unit_of_its_parts() {
+    let lines = "  a:\n    title: A\n    lines:\n      rate: $120\n      load: 5%\n      both: =load + 2.5%\n      \
+        loaded: =rate * (1 + load) / 7\n      later: =edate(effective_date, 18)\n      small: =1 / 30000\n      \
+        trend: =exp(0.0965) - 1\n";
+    let figures = figures(&bare(lines).load("home"));
+    let shown = ["both", "loaded", "later", "small", "trend"].map(|line| figures[&format!("a.{line}.value")].as_str());
+    assert_eq!(shown, ["7.5%", "$18", "1/1/2028", "0.0000333", "0.1013"]);
+}
+
+#[test]
+fn doubtful_data_is_warned_of() {
+    let with = |data: &str| warnings(&bare(&format!("  a:\n    title: A\n    data: \"{data}\"\n")).load("home"));
+    assert_has(&with("class,load\\nx,5%\\ny,6\\nz,7%"), &["among percentages, this number is 600%"]);
+    assert_has(&with("class,paid,\\nx,100,7\\ny,200,8\\nz,300,9"), &["this row is taken for the headings"]);
 }
 
 #[test]
@@ -194,7 +231,8 @@ fn random_formula(random: &mut Rng, depth: u8) -> String {
         average(t.y, #)|sum(t.x * #)|sum(if(t.x > #, t.y, 1))|product(#, #)|product(1 + t.x / 50)|count(t.x)|\
         sumproduct(t.x, t.y + #)|round(#, 2)|round(#, -1)|floor(#)|floor(#, 0.05)|ceiling(#)|ceiling(#, 5)|abs(#)|\
         sqrt(abs(#))|exp(min(#, 3))|ln(#)|power(#, 3)|slope(t.y, t.x)|intercept(t.y + #, t.x)|\
-        years(effective_date, edate(effective_date, round(a)))";
+        years(effective_date, edate(effective_date, round(a)))|t[if(# > #, 1, 3)].y|median(t.x, #)|stdev(t.y * #)|\
+        sum(min(t.x, #))|year(date(2020, 3 * a, 9 * b))";
     if depth == 0 {
         return random.choice(LEAVES).unwrap().to_owned();
     }

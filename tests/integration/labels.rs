@@ -42,15 +42,25 @@ fn a_hidden_column_leaves_the_numbers_of_the_others_and_its_name_in_their_formul
     let text = markdown(&labelled("  tables: {history: {hide: [losses]}}\n").load("home"));
     assert_has(
         &text,
-        &["| (1)<br>Year | (3)<br>Paid ULAE | (4)<br>Ratio<br>(3) / Paid losses |", "| 2023 | 357,000 | 8.5% |"],
+        &[
+            "| (1)<br>Year | (3)<br>Paid ULAE | (4)<br>Ratio<br>(3) / Paid losses |",
+            "| 2023 | 357,000 | 8.5% |",
+            "(2) Paid losses is not shown.",
+        ],
     );
 }
 
 #[test]
 fn a_label_that_matches_nothing_is_warned_of() {
-    let labels = "  everywhere: {Year endng: Year}\n  tables: {histry: {title: X}, history: {hide: [year, pad]}}\n";
+    let labels = "  everywhere: {Year endng: Year}\n  tables: {histry: {title: X}, history: {hide: [year, pad]}, base-rates: {hide: [all-perils]}}\n";
     assert_has(
         &warnings(&labelled(labels).load("home")),
-        &["no heading or label `Year endng`", "no table `histry`", "`year` labels the rows", "the column `pad`"],
+        &[
+            "no heading or label `Year endng`",
+            "no table `histry`",
+            "`year` labels the rows",
+            "the column `pad`",
+            "holds rates that are filed",
+        ],
     );
 }

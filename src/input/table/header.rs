@@ -109,7 +109,16 @@ impl Source {
     pub(super) fn any_header(&self, sought: &[&str], reader: &mut Reader) -> Option<Header> {
         let lines = &self.content.opening;
         let sought: Vec<&str> = own_headings(self).chain(sought.iter().copied()).collect();
-        let headings = Headings::having(&sought, lines).or_else(|| Headings::over_figures(lines));
+        let headings = Headings::having(&sought, lines).or_else(|| {
+            Headings::over_figures(lines).inspect(|found| {
+                if found.may_be_data(lines) {
+                    let warning =
+                        Diagnostic::warning("this row is taken for the headings, and the one above for a title");
+                    let hint = "if it is data, give every column a heading. If not, list the exhibit's `columns`";
+                    reader.report(warning.at(&self.content.medium.place(&lines[found.main], 0)).hint(hint));
+                }
+            })
+        });
         let empty = || Diagnostic::error(format!("the table `{}` is empty", self.key)).at(self.place());
         let headings = reader.accept(headings.or_else(|| Headings::first(lines)).ok_or_else(empty))?;
         self.headed_by(headings, reader)

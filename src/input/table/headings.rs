@@ -91,6 +91,12 @@ impl Headings {
         Some(Self::on_one_line(lines, lines.iter().position(|line| line.filled().count() == widest)?))
     }
 
+    /// Whether these headings are all numbers, and stand right under a line that could head the table but for a gap.
+    pub fn may_be_data(&self, lines: &[Line]) -> bool {
+        let has_words_above = above(lines, self.lines.start).is_some_and(|upper| upper.filled().count() > 1);
+        has_words_above && self.texts.iter().skip(1).all(|text| is_number(text))
+    }
+
     fn with_units(mut self, lines: &[Line]) -> Self {
         let is_bracketed = |text: &str| text.starts_with(['(', '[']) && text.ends_with([')', ']']);
         // An exhibit numbers its columns, `(1)`, `(2)`, and so on.

@@ -382,7 +382,9 @@ impl<'a> Totals<'a> {
                 let message = format!("this total is {}, but its rows add up to {}", stated[column], round(sum, 8));
                 let place = row.medium.place(row.line, self.amounts[column]);
                 self.warn(
-                    Diagnostic::warning(message).at(&place).hint("the rows are used: check that none is missing"),
+                    Diagnostic::warning(message)
+                        .at(&place)
+                        .hint("the rows are used: check that none is missing, or rename this one if it is no total"),
                 );
             }
         }

@@ -26,7 +26,7 @@ record! {
         number: Name,
         /// Its title.
         title: Wording,
-        /// Paragraphs above its tables.
+        /// Paragraphs above its tables. A name in braces quotes a figure.
         text: Many<Wording>,
         /// Its tables.
         tables: Option<Keyed<RuleTable>>,
@@ -44,11 +44,11 @@ record! {
     }
 
     pub struct RuleColumn {
-        /// Its heading, if not that of the exhibit's column.
+        /// Its heading, if not its name.
         heading: Option<Text>,
-        /// The exhibit's column with its values now, where they are revised. A row with none is added.
+        /// The exhibit's column or line with its values now, where they are revised. A row with none is added.
         current: Option<Typed>,
-        /// The exhibit's column with its values as filed. A row with none is withdrawn.
+        /// The exhibit's column or line with its values as filed. A row with none is withdrawn.
         proposed: Typed,
         /// How it is printed, if not as in the exhibit.
         format: Option<NumberFormat>,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::inputs::{CustomRule, RuleColumn, RuleTable};
 use crate::diagnostic::Diagnostic;
-use crate::document::{Change, Fact, Facts, Line, facts};
+use crate::document::{Change, Facts, Line, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format};
@@ -13,6 +13,7 @@ use crate::input::{LabelledColumn, Named, Reader, Typed, every, optional};
 use crate::manual::revision::Revision;
 use crate::manual::rule::Wording;
 use crate::manual::table::{Entry, ManualTable, Status};
+use crate::study::exhibits::{Phrase, Prose, in_words};
 
 /// A column of an exhibit, in which a row is found by its key.
 struct Source {
@@ -44,8 +45,21 @@ impl CustomRule {
             let manual = table.filled(format!("{id}-{}", table.key), work, reader)?;
             Some(work.table(manual.captioned(caption.and(table.title.line())).redlined()))
         }))?;
-        let text = Fact::list(self.text.iter().map(Wording::facts));
+        let text = every(self.text.iter().map(|wording| {
+            let current = self.with_figures(&wording.current, reader)?;
+            Some(Wording { current, revised: self.with_figures(&wording.revised, reader)? }.facts())
+        }))?;
         Some(facts! { id: id, number: &self.number.typed, title: self.title.facts(), text: text, tables: tables })
+    }
+
+    /// Some of its text, with each name in braces replaced by its figure.
+    fn with_figures(&self, text: &str, reader: &mut Reader) -> Option<String> {
+        let phrases = Prose::parse(text, &self.place, reader)?.0.into_iter();
+        let words = |phrase: Phrase<Typed>| match phrase {
+            Phrase::Words(words) => Some(words),
+            Phrase::Quoted(name) => name.quoted(reader),
+        };
+        phrases.map(words).collect()
     }
 }
 
@@ -58,7 +72,7 @@ impl RuleTable {
         let corner = self.rows_heading.as_ref().unwrap_or(&columns.first()?.proposed.whole.corner);
         table.add_column("label", corner, rows.iter().map(|row| row.label));
         for column in &columns {
-            let heading = column.input.heading.as_ref().unwrap_or(&column.proposed.whole.heading);
+            let heading = &column.input.heading.clone().unwrap_or_else(|| in_words(&column.input.typed));
             let entries = rows.iter().zip(&statuses).map(|(row, status)| column.entry(row, *status));
             table.add_column(&column.input.key, heading, entries);
             for row in &rows {

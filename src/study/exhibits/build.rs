@@ -22,7 +22,7 @@ fn refuse<T>(place: &Place, message: String, hint: &str, reader: &mut Reader) ->
 }
 
 /// A name as a heading or a label.
-fn in_words(name: &str) -> String {
+pub fn in_words(name: &str) -> String {
     let words = if name.contains(' ') { name.to_owned() } else { name.replace(['_', '-'], " ") };
     let mut letters = words.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
@@ -190,7 +190,7 @@ impl Sheet {
             return refuse(&total.place, "the labels can have no total".to_owned(), hint, reader);
         }
         let (typed, home) = match (total.formula.text().to_lowercase().as_str(), &inputs.formula) {
-            (function @ ("sum" | "average"), _) => {
+            (function @ ("sum" | "average" | "product" | "min" | "max"), _) => {
                 let text = format!("{function}(this.{})", column.key.replace('-', "_"));
                 (total.reworded(&text, reader)?, Home::Total(exhibit))
             }

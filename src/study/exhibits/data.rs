@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use serde_json::Value as Json;
 
+use super::formats::PERCENT_PLACES;
 use super::inputs::{ColumnInputs, Datum, ExhibitInputs};
 use super::rows::{Rows, text_of};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::figure::{Figure, Format};
-use crate::formula::Value;
+use crate::formula::{Unit, Value};
 use crate::input::{Day, Key, Labelled, LabelledTable, Named, Node, Read, Reader, Signed, Text, Typed, every};
 
 /// The most rows in one exhibit.
@@ -62,8 +63,32 @@ fn typed_format(node: &Node) -> Option<Format> {
     })
 }
 
-/// How many of a percentage's decimal places lie before its point.
-const PERCENT_PLACES: u8 = 2;
+fn unit(cell: &Given) -> Option<Unit> {
+    match cell {
+        Given::Value(Value::Number(figure), format) if figure.value() != 0.0 => format.map(Unit::from),
+        _ => None,
+    }
+}
+
+/// Whether a column has percentages beside other numbers, so that each cell must print as it is typed.
+fn mixes_units(cells: &[Given]) -> bool {
+    let mut units = cells.iter().filter_map(unit);
+    units.clone().any(|unit| unit == Unit::Percent) && units.any(|unit| unit != Unit::Percent)
+}
+
+/// Warns of a number that seems to have lost its percent sign.
+fn doubt_percentages(cells: &[Given], reader: &mut Reader) {
+    let percentages = cells.iter().filter(|cell| unit(cell) == Some(Unit::Percent)).count();
+    for cell in cells.iter().filter(|cell| 2 * percentages >= cells.len() && unit(cell) == Some(Unit::Plain)).take(3) {
+        if let Given::Value(Value::Number(figure), _) = cell
+            && figure.value().abs() >= 1.0
+        {
+            let shown = figure.in_full(Format::Percent(0));
+            let warning = Diagnostic::warning(format!("among percentages, this number is {shown}"));
+            reader.report(warning.at(&figure.place()).hint("if it is a percentage, give it its sign"));
+        }
+    }
+}
 
 /// One format for a column, from those that its cells are typed in.
 fn common_format(cells: &[Given], heading: &str) -> Option<Format> {
@@ -145,7 +170,9 @@ impl<'a> Data<'a> {
                     reader.within(&line.key, |reader| holds.cell(&key, &line.cells[among_taken], reader))
                 }))?,
             };
-            if let Some(common) = common_format(&cells, own.heading()) {
+            if mixes_units(&cells) {
+                doubt_percentages(&cells, reader);
+            } else if let Some(common) = common_format(&cells, own.heading()) {
                 for cell in &mut cells {
                     if let Given::Value(_, format) = cell {
                         *format = Some(common);

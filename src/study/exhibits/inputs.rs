@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use serde_json::{Value as Json, json};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::Format;
 use crate::input::{Flag, Keyed, Labelled, Many, Name, Node, Places, Read, Reader, Text, Typed, record};
 
@@ -212,16 +212,15 @@ pub enum Phrase<F> {
     Quoted(F),
 }
 
-impl Read for Prose {
-    type Value = Self;
-
-    fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
-        let text = Text::read(node, reader)?;
-        let (mut phrases, mut rest) = (Vec::new(), text.as_str());
+impl Prose {
+    /// Finds the names in some text.
+    pub fn parse(text: &str, place: &Place, reader: &mut Reader) -> Option<Self> {
+        let mut phrases = Vec::new();
+        let mut rest = text;
         while let Some((words, after)) = rest.split_once('{')
             && let Some((name, after)) = after.split_once('}')
         {
-            let quoted = Typed::parse(name, &node.place, reader)?;
+            let quoted = Typed::parse(name, place, reader)?;
             if !quoted.formula.is_a_name() {
                 let message = "only the name of a figure can stand in braces".to_owned();
                 return reader.fail(quoted.is_wrong(message, "work it out in a line, and name that"));
@@ -231,6 +230,14 @@ impl Read for Prose {
         }
         phrases.push(Phrase::Words(rest.to_owned()));
         Some(Self(phrases))
+    }
+}
+
+impl Read for Prose {
+    type Value = Self;
+
+    fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
+        Self::parse(&Text::read(node, reader)?, &node.place, reader)
     }
 
     fn schema() -> Json {

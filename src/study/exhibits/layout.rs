@@ -156,7 +156,7 @@ impl Sheet {
         let mut table = Table::list(exhibit.key.to_string());
         for (number, line) in (exhibit.columns.len() + 1..).zip(&exhibit.lines) {
             let mut label = Line::from(format!("({number}) {}", line.label));
-            if self.cells[line.cell].rule.is_some() {
+            if self.cells[line.cell].rule.is_some_and(|rule| !self.rules[rule].typed.formula.is_a_value()) {
                 label = label.and(" = ").and(self.formula(line.cell, false));
             }
             let mut label = Cell::from(label);

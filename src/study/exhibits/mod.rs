@@ -16,11 +16,13 @@ mod work;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use inputs::{NumberFormat, OwnExhibits};
+pub use build::in_words;
+pub use inputs::{NumberFormat, OwnExhibits, Phrase, Prose};
 use names::Meaning;
 use outside::Found;
 use results::Results;
 pub use rounds::Rounds;
+use rows::Rows;
 use sheet::{Address, CellId, ColumnId, Halt, Home, Sheet, State};
 
 use crate::diagnostic::Diagnostic;
@@ -28,7 +30,7 @@ use crate::document::{Facts, OwnExhibit};
 use crate::draft::Work;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::figure::{Figure, Format};
-use crate::formula::Value;
+use crate::formula::{Unit, Value};
 use crate::input::{Answer, Fields, LabelledColumn, Names, Node, Reader, Typed};
 
 /// A filing's own exhibits, while the rest of it is read and calculated.
@@ -140,9 +142,27 @@ impl Sheet {
             column,
             corner: labels.heading.clone(),
             labels: labels.cells().map(|cell| self.printed(cell).line().plain()).collect(),
-            heading: self.columns[id].heading.clone(),
             format: cells.iter().find_map(|cell| self.cells[*cell].format).unwrap_or(Format::WHOLE),
         })
+    }
+
+    /// A line as a column of one row. Any other cell is none.
+    fn settle_line(&mut self, cell: CellId) -> Result<Option<LabelledColumn>, Halt> {
+        let Address::Line(exhibit, line) = self.cells[cell].address else { return Ok(None) };
+        self.settle(cell);
+        self.fill_formats(&[cell]);
+        let value = match &self.cells[cell].state {
+            State::Done(value) => value.clone(),
+            State::Halted(halt) => return Err(*halt),
+            State::Pending | State::Working => return Err(Halt::Failed),
+        };
+        let label = &self.exhibits[exhibit].lines[line].label;
+        Ok(Some(LabelledColumn {
+            column: Rows::new(["value".to_owned()].into(), vec![rows::label(label)]).column(vec![value]),
+            corner: String::new(),
+            labels: vec![label.clone()],
+            format: self.cells[cell].format.unwrap_or(Format::WHOLE),
+        }))
     }
 
     /// Refuses an exhibit whose figures would have the ids of the kind's own.
@@ -178,6 +198,12 @@ impl Names for Sheet {
         let rule = self.add_rule(formula.clone(), Home::Input, None);
         self.resolve(rule);
         let cell = self.add_computed(Address::Input, rule, None);
+        if let [Meaning::Cell(named)] = self.rules[rule].meanings[..] {
+            self.settle(named);
+            if matches!(self.cells[named].address, Address::Line(..)) && self.cells[named].unit != Unit::Plain {
+                self.fill_formats(&[named]);
+            }
+        }
         self.settle(cell);
         match self.cells[cell].state {
             State::Done(Value::Number(figure)) => Answer::Known((figure, self.cells[cell].format)),
@@ -197,6 +223,7 @@ impl Names for Sheet {
         let found = match self.rules[rule].meanings.first().cloned().filter(|_| is_one_name) {
             _ if self.rules[rule].is_wrong => Err(Halt::Failed),
             Some(Meaning::Column(column)) => self.settle_and_format(column).map(Some),
+            Some(Meaning::Cell(cell)) => self.settle_line(cell),
             Some(Meaning::Outside(name)) => self.outside.ask(&name).map(|found| match found {
                 Found::Column(outside) => Some(outside.whole.clone()),
                 Found::Figure(..) => None,
@@ -205,7 +232,7 @@ impl Names for Sheet {
         };
         match found {
             Ok(Some(column)) => Answer::Known(column),
-            Ok(None) => self.refuse(formula, "a whole column is needed here", "name one, as `exhibit.column`"),
+            Ok(None) => self.refuse(formula, "a column or a line is needed here", "name one, as `exhibit.column`"),
             Err(halt) => self.halted(halt),
         }
     }

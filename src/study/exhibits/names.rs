@@ -149,6 +149,13 @@ impl Sheet {
 
     /// The name in the exhibits that an unknown one is most like, if any is near.
     pub fn nearest_own(&self, unknown: &str, home: Home) -> Option<String> {
+        let keys: Vec<String> = self.exhibits.iter().map(|exhibit| as_name(&exhibit.key)).collect();
+        if let Some((first, rest)) = unknown.split_once('.')
+            && let Some(exhibit) = nearest(first, keys.iter().map(String::as_str)).first()
+            && rest.contains('.')
+        {
+            return Some(format!("{exhibit}.{rest}"));
+        }
         let mut known: Vec<String> = home.exhibit().map(|own| self.parts_of(own)).unwrap_or_default();
         known.extend(
             home.exhibit().iter().flat_map(|own| &self.exhibits[*own].unlisted).map(|it| as_name(&Key::of(it))),

@@ -12,7 +12,7 @@ use super::rows::Rows;
 use super::sheet::Halt;
 use crate::document::Line;
 use crate::figure::{Figure, Format, Shown};
-use crate::formula::{Column, Value};
+use crate::formula::Value;
 use crate::input::LabelledColumn;
 
 /// What a name stands for outside the exhibits.
@@ -44,6 +44,11 @@ pub struct Outside {
 }
 
 impl Outside {
+    /// What a name stands for, if that is known by now.
+    pub fn known(&self, name: &str) -> Option<&Found> {
+        self.found.as_ref().unwrap_or(&self.expected).get(name)
+    }
+
     pub fn ask(&mut self, name: &str) -> Result<Found, Halt> {
         if let Some(found) = &self.found {
             return found.get(name).cloned().ok_or(Halt::Failed);
@@ -66,7 +71,7 @@ impl Found {
                     other => other.clone(),
                 };
                 let values = outside.whole.column.values.iter().map(awaited).collect();
-                let column = Rc::new(Column { rows: outside.rows.keys.clone(), values });
+                let column = outside.rows.column(values);
                 Self::Column(Rc::new(OutsideColumn {
                     whole: LabelledColumn { column, ..outside.whole.clone() },
                     rows: outside.rows.clone(),

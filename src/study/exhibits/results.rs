@@ -9,7 +9,7 @@ use super::rows::{Rows, label};
 use crate::diagnostic::nearest;
 use crate::document::{Content, Facts, Line, Piece, Row, RowKind, Table};
 use crate::figure::{Record, Shown};
-use crate::formula::{Column, Value};
+use crate::formula::Value;
 use crate::input::LabelledColumn;
 
 /// A place in one of the kind's tables.
@@ -142,10 +142,9 @@ impl InTable<'_> {
         };
         let formats: Vec<_> = body.iter().map(|row| row.cells[column].figure().map(|shown| shown.format)).collect();
         let whole = LabelledColumn {
-            column: Rc::new(Column { rows: rows.keys.clone(), values: body.iter().map(value).collect() }),
+            column: rows.column(body.iter().map(value).collect()),
             corner: table.full_heading(0),
             labels,
-            heading: table.full_heading(column),
             format: formats.iter().flatten().next().copied().unwrap_or(crate::figure::Format::WHOLE),
         };
         OutsideColumn { whole, rows, formats, words: self.cited(None) }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Reached;
-use super::names::Meaning;
+use super::names::{Meaning, as_name};
 use super::outside::Found;
 use super::results::{Results, Unfound};
 use super::sheet::{Rule, Sheet};
@@ -98,7 +98,7 @@ fn tie<'a>(pairs: impl Iterator<Item = (&'a String, &'a Found, &'a Found)>) -> R
                 .iter()
                 .filter_map(|id| names.get(id).map(|name| (*name).clone()).or_else(|| written(id)))
                 .collect();
-            members.dedup();
+            members.dedup_by(|later, earlier| as_name(later) == as_name(earlier));
             let places = steps.iter().filter_map(|id| record.step(*id).origin()).map(|source| &source.place);
             places.take(5).fold(circle(&members), Diagnostic::at)
         })

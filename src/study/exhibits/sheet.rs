@@ -8,7 +8,7 @@ use super::outside::Outside;
 use super::rows::Rows;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::{Figure, Format};
-use crate::formula::{self, Aggregates, Value};
+use crate::formula::{self, Aggregates, Unit, Value};
 use crate::input::{Key, Typed};
 
 /// Positions in the lists of a [`Sheet`].
@@ -77,6 +77,8 @@ pub struct Cell {
     pub rule: Option<RuleId>,
     /// How it is printed, where the filing says or its data shows.
     pub format: Option<Format>,
+    /// What its formula makes it a measure of.
+    pub unit: Unit,
 }
 
 /// Where a cell stands.
@@ -167,13 +169,13 @@ impl Sheet {
 
     /// Adds a cell that follows a formula.
     pub fn add_computed(&mut self, address: Address, rule: RuleId, format: Option<Format>) -> CellId {
-        self.cells.push(Cell { address, state: State::Pending, rule: Some(rule), format });
+        self.cells.push(Cell { address, state: State::Pending, rule: Some(rule), format, unit: Unit::Plain });
         self.cells.len() - 1
     }
 
     /// Adds a cell that holds a value.
     pub fn add_given(&mut self, address: Address, value: Value<Figure>, format: Option<Format>) -> CellId {
-        self.cells.push(Cell { address, state: State::Done(value), rule: None, format });
+        self.cells.push(Cell { address, state: State::Done(value), rule: None, format, unit: Unit::Plain });
         self.cells.len() - 1
     }
 

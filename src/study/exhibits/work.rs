@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::formats::fitting;
 use super::names::{Meaning, as_name};
 use super::outside::{Found, OutsideColumn};
 use super::rows::Rows;
@@ -107,6 +108,7 @@ impl Sheet {
             Ok(value) => {
                 let named = format.filter(|_| typed.formula.is_a_name());
                 self.cells[cell].format = self.cells[cell].format.or(named);
+                self.cells[cell].unit = self.unit_of(rule);
                 Ok(self.result(value, cell, &typed, self.rules[rule].round))
             }
             Err(Stop::Unanswered) => Err(pause),
@@ -127,7 +129,8 @@ impl Sheet {
         match (value, self.cells[cell].address) {
             (Value::Number(figure), Address::Row(..) | Address::Total(_) | Address::Line(..)) => {
                 let figure = round.map_or(figure, |places| figure.round(places));
-                let format = self.cells[cell].format.unwrap_or_else(|| super::formats::fitting(&[figure], round));
+                let format =
+                    self.cells[cell].format.unwrap_or_else(|| fitting(&[figure], round, self.cells[cell].unit));
                 Value::Number(typed.result(figure, format).called(self.id(cell)))
             }
             (value, _) => value,
@@ -171,9 +174,7 @@ impl Sheet {
             State::Halted(halt) => Err(*halt),
             State::Pending | State::Working => Err(Halt::Failed),
         });
-        let whole = values
-            .collect::<Result<_, _>>()
-            .map(|values| Rc::new(formula::Column { rows: column.rows.keys.clone(), values }));
+        let whole = values.collect::<Result<_, _>>().map(|values| column.rows.column(values));
         self.columns[id].whole.insert(whole).clone().map_err(Pause::Halted)
     }
 
