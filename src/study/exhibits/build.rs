@@ -113,18 +113,7 @@ impl Sheet {
             self.add_value(Address::Row(column, row), cell, Home::Column(exhibit), round, format);
         }
         let heading = if heading.chars().any(char::is_uppercase) { heading } else { in_words(&heading) };
-        let bare = Column {
-            exhibit,
-            key,
-            heading,
-            group: None,
-            note: None,
-            rows: rows.clone(),
-            first,
-            rule: None,
-            total: None,
-            whole: None,
-        };
+        let bare = Column::new(exhibit, key, heading, rows, first);
         self.add_column(bare, listed, reader)
     }
 
@@ -144,19 +133,8 @@ impl Sheet {
         for row in 0..rows.count() {
             self.add_computed(Address::Row(column, row), rule, inputs.format);
         }
-        let (key, heading) = (inputs.key.clone(), in_words(&inputs.typed));
-        let bare = Column {
-            exhibit,
-            key,
-            heading,
-            group: None,
-            note: None,
-            rows: rows.clone(),
-            first,
-            rule: Some(rule),
-            total: None,
-            whole: None,
-        };
+        let bare = Column::new(exhibit, inputs.key.clone(), in_words(&inputs.typed), rows, first);
+        let bare = Column { rule: Some(rule), ..bare };
         self.add_column(bare, Some(inputs), reader)
     }
 

@@ -147,6 +147,12 @@ impl Home {
 }
 
 impl Column {
+    /// A column of given values, with no note and no total.
+    pub fn new(exhibit: ExhibitId, key: Key, heading: String, rows: &Rc<Rows>, first: CellId) -> Self {
+        let rows = rows.clone();
+        Self { exhibit, key, heading, rows, first, group: None, note: None, rule: None, total: None, whole: None }
+    }
+
     pub fn cells(&self) -> std::ops::Range<CellId> {
         self.first..self.first + self.rows.count()
     }
