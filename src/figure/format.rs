@@ -35,6 +35,8 @@ pub struct Shown {
     pub format: Format,
 }
 
+/// How many of a percentage's decimal places lie before its point.
+pub const PERCENT_PLACES: u8 = 2;
 const MOST_PLACES: u8 = 10;
 /// A result whose decimals do not end is printed with this many more than are usual for it.
 const EXTRA_PLACES: u8 = 2;

@@ -7,9 +7,12 @@ pub fn round(value: f64, decimals: u8) -> f64 {
     if !scaled.is_finite() || scaled.abs() >= 1e15 {
         return value;
     }
-    // Writing out the digits is slow, and matters only near a half.
-    let near_half: bool = (scaled.abs().fract() - 0.5).abs() <= scaled.abs() * 1e-13;
-    let whole: Option<f64> = near_half.then(|| round_digits(value, decimals)).flatten();
+    // Writing out the digits is slow, and matters only near a half, but not so near that it must be one.
+    let whole = match (scaled.abs().fract() - 0.5).abs() / scaled.abs() {
+        ..=3e-16 if scaled.abs() < 1e14 => Some(scaled.abs().ceil().copysign(scaled)),
+        ..=1e-13 => round_digits(value, decimals),
+        _ => None,
+    };
     // Adding zero turns a negative zero into a positive one.
     whole.unwrap_or_else(|| scaled.round()) / scale + 0.0
 }

@@ -9,9 +9,6 @@ use crate::input::{Files, Node, Reader, Setting, slug};
 use crate::kind::{Dressed, Kind};
 use crate::study::exhibits::Rounds;
 
-/// The version of the input format that this program reads.
-const FORMAT: &str = "1";
-
 pub struct Inputs {
     pub kind: &'static Kind,
     pub node: Node,
@@ -21,7 +18,7 @@ pub struct Inputs {
 impl Inputs {
     pub(super) fn open(files: Files) -> Result<Self> {
         let mut node: Node = files.load(&files.folder().join(MAIN_FILE))?;
-        check_format(&mut node)?;
+        node.take_format()?;
         for exhibit in node.values_under("exhibits") {
             *exhibit = files.with_includes(exhibit.clone())?;
         }
@@ -64,18 +61,6 @@ impl Inputs {
             Some(draft.filter(|_| !reader.has_errors())?.headline?.figure.value())
         });
         headline.filter(|headline| headline.is_finite())
-    }
-}
-
-fn check_format(node: &mut Node) -> Result<(), Diagnostic> {
-    match node.remove("format") {
-        Some(format) if format.text() == Some(FORMAT) => Ok(()),
-        Some(format) => {
-            Err(format.is_not(&format!("format {FORMAT}")).hint("a later format needs a later release of ratefile"))
-        }
-        None => Err(Diagnostic::error("`format` is missing")
-            .at(&node.place)
-            .hint(format!("start the file with `format: {FORMAT}`"))),
     }
 }
 

@@ -16,9 +16,10 @@ mod value;
 
 use std::ops::Range;
 
+pub use number::Number;
 pub use printed::Part;
-pub use run::{Aggregates, Scope, Stop};
-pub use syntax::{NameId, Reference};
+pub use run::{Aggregates, Scope, Stop, calculate};
+pub use syntax::{Call, Form, NameId, Reference, Term};
 pub use unit::Unit;
 pub use value::{Column, Text, Value};
 
@@ -68,6 +69,12 @@ impl Formula {
         parse::formula(Self::tidied(typed))
     }
 
+    /// Its outermost term, for one who compiles it.
+    pub fn root(&self) -> &Term {
+        &self.root
+    }
+
+    /// The formula as it was typed.
     pub fn text(&self) -> &str {
         &self.text
     }

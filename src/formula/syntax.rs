@@ -79,7 +79,7 @@ impl Term {
 macro_rules! calls {
     ($($call:ident $name:literal $arguments:expr, $example:literal;)*) => {
         /// A function that a formula can call.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Call { $($call,)* }
 
         impl Call {

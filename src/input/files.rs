@@ -5,12 +5,15 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, UNIX_EPOCH};
 
+use super::names::Key;
 use super::node::{Content, Entry, Node, repeated};
 use super::yaml;
-use crate::diagnostic::{Diagnostic, Error, Place, Result};
+use crate::diagnostic::{Diagnostic, Error, Place, Result, suggest};
 
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_INCLUDES: usize = 200;
+/// The lists whose items an including file can change one by one, each under its `name`.
+const LISTS_BY_NAME: [&str; 2] = ["steps", "policy_steps"];
 
 /// A filing's folder, and the wider folder that its references must stay inside.
 #[derive(Clone, Debug)]
@@ -66,6 +69,11 @@ impl Files {
 
     pub fn leaving(self, trail: &Trail) -> Self {
         Self { trail: trail.clone(), ..self }
+    }
+
+    /// The files that have been asked for.
+    pub fn trail(&self) -> &Trail {
+        &self.trail
     }
 
     /// Notes a path whose coming or changing would change the filing.
@@ -189,12 +197,51 @@ fn merge(into: &mut Node, from: Node, clash: Clash, problems: &mut Vec<Diagnosti
             Some(entry) if is_map(entry) && is_map(&addition) => {
                 merge(&mut entry.value, addition.value, clash, problems)
             }
+            Some(entry) if is_map(&addition) && LISTS_BY_NAME.contains(&entry.key.as_str()) => {
+                for change in addition.value.entries() {
+                    problems.extend(change_by_name(&mut entry.value, change.clone()).err());
+                }
+            }
             Some(entry) if clash == Clash::Replace => {
                 *entry = Entry { is_withdrawn: addition.value.is_empty(), ..addition }
             }
             Some(entry) => problems.push(repeated(&entry.key, &entry.place, &addition.place)),
         }
     }
+}
+
+/// Changes, withdraws, moves or adds the item of a list that has some name. `after` names the item that it follows.
+fn change_by_name(list: &mut Node, mut change: Entry) -> Result<(), Diagnostic> {
+    let Content::List(items) = &mut list.content else { return Err(list.is_not("a list of steps")) };
+    let name_of = |item: &Node| item.get("name").and_then(Node::text).unwrap_or_default().to_owned();
+    let find = |items: &[Node], name: &str, place: &Place| {
+        let named: Vec<usize> = (0..items.len()).filter(|at| Key::of(name).is(&name_of(&items[*at]))).collect();
+        let names: Vec<String> = items.iter().map(name_of).collect();
+        match named[..] {
+            [only] => Ok(only),
+            [] => Err(Diagnostic::error(format!("the included manual has no step \"{name}\""))
+                .at(place)
+                .hint(format!("give a new step `after`: {}", suggest(name, names.iter().map(String::as_str))))),
+            _ => Err(Diagnostic::error(format!("several steps are called \"{name}\""))
+                .at(place)
+                .hint("list them all anew")),
+        }
+    };
+    let after = change.value.remove("after");
+    let is_new = after.is_some() && !items.iter().any(|item| Key::of(&change.key).is(&name_of(item)));
+    let mut position = if is_new { items.len() } else { find(items, &change.key, &change.place)? };
+    let named = || Node::scalar(&change.key, change.place.clone()).under("name");
+    let mut item = if is_new { named() } else { items.remove(position) };
+    match &change.value.content {
+        Content::Empty => return Ok(()),
+        Content::Map(_) => merge(&mut item, change.value, Clash::Replace, &mut Vec::new()),
+        _ => return Err(change.value.is_not("a step's keys, or nothing to withdraw it")),
+    }
+    if let Some(after) = after {
+        position = find(items, after.text().unwrap_or_default(), &after.place)? + 1;
+    }
+    items.insert(position, item);
+    Ok(())
 }
 
 /// A file's bytes, within the size limit.
@@ -235,4 +282,22 @@ pub fn read_text(path: &Path) -> Result<String, Diagnostic> {
         return Err(Diagnostic::error("this is not a text file").at(&Place::file(path)).hint("save it as UTF-8 text"));
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The version of the input format that this program reads.
+const FORMAT: &str = "1";
+
+impl Node {
+    /// Takes out the key `format`, and refuses a file of another.
+    pub fn take_format(&mut self) -> Result<(), Diagnostic> {
+        match self.remove("format") {
+            Some(format) if format.text() == Some(FORMAT) => Ok(()),
+            Some(format) => {
+                Err(format.is_not(&format!("format {FORMAT}")).hint("a later format needs a later release of ratefile"))
+            }
+            None => Err(Diagnostic::error("`format` is missing")
+                .at(&self.place)
+                .hint(format!("start the file with `format: {FORMAT}`"))),
+        }
+    }
 }

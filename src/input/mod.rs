@@ -17,7 +17,7 @@ mod yaml;
 
 pub use files::{Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
 pub use formula::{Answer, LabelledColumn, Names, Typed};
-pub use names::{Key, slug};
+pub use names::{Key, in_words, slug};
 pub use node::{Node, repeated};
 pub use number::plain_number;
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, optional};
@@ -25,8 +25,9 @@ pub use record::{Field, Fields, any_spelling, key_name, object_schema};
 pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use table::{
-    Account, Cells, Column, Fate, Fault, Header, Holds, Labelled, LabelledTable, Linked, LinkedCell, Linker, Lookup,
-    Matrix, MatrixRow, Need, Records, Row, Rows, TableSource, Wanted, read_cells, rivals,
+    Account, Block, BlockWork, Body, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled,
+    LabelledTable, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Records, Row, Rows,
+    Source, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

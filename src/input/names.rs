@@ -102,6 +102,13 @@ pub fn slug(name: &str) -> String {
     words.join("-")
 }
 
+/// A name as a heading or a label.
+pub fn in_words(name: &str) -> String {
+    let words = if name.contains(' ') { name.to_owned() } else { name.replace(['_', '-'], " ") };
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// A heading as it is matched to the program's own words, in which signs do not count: `Policy #` is `policy`.
 pub fn letters(heading: &str) -> String {
     composed(heading).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()

@@ -6,7 +6,7 @@ use super::date;
 use super::number::{self, Decimal, Number, Unreadable};
 use super::period::{self, Period, Suffix};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::figure::{calendar, round};
+use crate::figure::{Format, PERCENT_PLACES, calendar, round};
 
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -202,6 +202,18 @@ impl Node {
     }
 
     /// The date that its text is.
+    /// The format that its number is typed in.
+    pub fn format(&self) -> Option<Format> {
+        let number = self.number().ok()?;
+        let places = self.places()?;
+        Some(match self.text()? {
+            text if number.percent && text.starts_with('+') => Format::Change(places.saturating_sub(PERCENT_PLACES)),
+            _ if number.percent => Format::Percent(places.saturating_sub(PERCENT_PLACES)),
+            text if text.contains('$') => Format::Dollars(places),
+            _ => Format::Number(places),
+        })
+    }
+
     pub fn written_date(&self) -> Option<Date> {
         date::parse(self.text()?, self.style())
     }

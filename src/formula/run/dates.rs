@@ -28,19 +28,32 @@ impl<N: Number, S: Scope<Number = N>> Run<'_, S> {
     pub(super) fn of_dates(&mut self, call: Call, arguments: &[Term], term: &Term) -> Ran<Value<N>> {
         let mut operands = Vec::new();
         for (position, argument) in arguments.iter().enumerate() {
-            let is_date = call != Call::Date && (position == 0 || call == Call::Years);
-            operands.push(or_blank!(if is_date { self.date(argument) } else { self.number(argument) }));
+            operands.push(or_blank!(if is_date(call, position) { self.date(argument) } else { self.number(argument) }));
         }
-        let result = match (call, &operands[..]) {
-            (Call::Date, [year, month, day]) => date(*year, *month, *day),
-            (Call::Edate, [start, months]) => N::call(Function::AddMonths, [*start, *months]),
-            (Call::Years, [start, end]) => {
-                N::call(Function::Days360, [*start, *end]).combine(Operator::Divide, N::constant(360.0))
-            }
-            _ => N::among(Function::Year, &operands),
-        };
+        let result = of_dates(call, &operands);
         self.defined(result, term, |run| run.out_of_range(term, &operands))
     }
+}
+
+/// The value of a function that takes a date or gives one.
+pub fn of_dates<N: Number>(call: Call, operands: &[N]) -> N {
+    match (call, operands) {
+        (Call::Date, [year, month, day]) => date(*year, *month, *day),
+        (Call::Edate, [start, months]) => N::call(Function::AddMonths, [*start, *months]),
+        (Call::Years, [start, end]) => {
+            N::call(Function::Days360, [*start, *end]).combine(Operator::Divide, N::constant(360.0))
+        }
+        _ => N::among(Function::Year, operands),
+    }
+}
+
+/// Whether a function is given a number that is too small for the date that it needs.
+pub fn lacks_a_date<N: Number>(call: Call, operands: &[N]) -> bool {
+    operands.iter().enumerate().any(|(position, days)| is_date(call, position) && days.value() < EARLIEST_DAY)
+}
+
+fn is_date(call: Call, argument: usize) -> bool {
+    call != Call::Date && (argument == 0 || call == Call::Years)
 }
 
 /// As in a spreadsheet, a month past the twelfth or a day past the last runs on.

@@ -373,3 +373,18 @@ fn of_two<N: Number>(call: Call, first: N, second: N) -> N {
         _ => first.combine(Operator::Power, second),
     }
 }
+
+/// The value of a function of single numbers. It is not a number where the function has none.
+pub fn calculate<N: Number>(call: Call, operands: &[N]) -> N {
+    match (call, operands) {
+        (Call::Date | Call::Edate | Call::Year | Call::Years, _) if dates::lacks_a_date(call, operands) => undefined(),
+        (Call::Date | Call::Edate | Call::Year | Call::Years, _) => dates::of_dates(call, operands),
+        (Call::Min, _) => N::among(Function::Min, operands),
+        (Call::Max, _) => N::among(Function::Max, operands),
+        (Call::Median, _) => N::over(Function::Median, [operands]),
+        (Call::Stdev, _) => N::over(Function::Stdev, [operands]),
+        (_, [only]) => of_one(call, *only),
+        (_, [first, second]) => of_two(call, *first, *second),
+        _ => undefined(),
+    }
+}

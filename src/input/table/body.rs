@@ -97,7 +97,7 @@ impl Source {
 
 impl Header {
     /// Leaves a column out with a warning, unless `where` or a control total reads it.
-    pub(in crate::input) fn pass_over(&mut self, column: &Column, why: &str, reader: &mut Reader) {
+    pub fn pass_over(&mut self, column: &Column, why: &str, reader: &mut Reader) {
         if self.is_consulted(column) {
             return;
         }

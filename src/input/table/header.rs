@@ -23,6 +23,13 @@ pub struct Column {
     pub place: Place,
 }
 
+impl Column {
+    /// Whether it is the same column of the table as another.
+    pub fn is(&self, other: &Self) -> bool {
+        self.position == other.position
+    }
+}
+
 /// One column of the table as it was saved.
 #[derive(Clone, Debug)]
 pub(super) struct Slot {
@@ -106,7 +113,7 @@ impl Source {
 
     /// The header of a table that can hold anything: the line with the most of these headings, or else the one that
     /// stands over its figures, or else its first.
-    pub(super) fn any_header(&self, sought: &[&str], reader: &mut Reader) -> Option<Header> {
+    pub fn any_header(&self, sought: &[&str], reader: &mut Reader) -> Option<Header> {
         let lines = &self.content.opening;
         let sought: Vec<&str> = own_headings(self).chain(sought.iter().copied()).collect();
         let headings = Headings::having(&sought, lines).or_else(|| {
@@ -245,7 +252,7 @@ impl Header {
     }
 
     /// Takes a column for use, under a name.
-    pub(in crate::input) fn claim(&mut self, column: &Column, name: &str, holds: Holds) {
+    pub fn claim(&mut self, column: &Column, name: &str, holds: Holds) {
         let slot = &mut self.slots[column.position];
         slot.holds = Some(holds);
         slot.remarks.extend((!is_heading(&slot.heading, name) && slot.heading != name).then(|| read_as(name)));

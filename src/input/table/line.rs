@@ -67,7 +67,7 @@ fn is_padding(byte: &u8) -> bool {
 }
 
 #[inline(always)]
-fn trimmed(mut bytes: &[u8]) -> &[u8] {
+pub fn trimmed(mut bytes: &[u8]) -> &[u8] {
     while let [first, rest @ ..] = bytes
         && is_padding(first)
     {
@@ -88,6 +88,14 @@ fn tidy(text: &str) -> &str {
     unquoted.unwrap_or(text)
 }
 
+/// The text that a cell's bytes stand for.
+pub fn cell_text(bytes: &[u8]) -> Cow<'_, str> {
+    match decoded(bytes) {
+        Cow::Borrowed(text) => tidy(text).into(),
+        Cow::Owned(text) => tidy(&text).to_owned().into(),
+    }
+}
+
 impl Line {
     pub fn new<T: AsRef<[u8]>>(number: u64, cells: impl IntoIterator<Item = T>) -> Self {
         let fields = cells.into_iter().collect();
@@ -101,10 +109,7 @@ impl Line {
     }
 
     pub fn text(&self, position: usize) -> Cow<'_, str> {
-        match decoded(self.field(position)) {
-            Cow::Borrowed(text) => tidy(text).into(),
-            Cow::Owned(text) => tidy(&text).to_owned().into(),
-        }
+        cell_text(self.field(position))
     }
 
     /// The positions of the cells that hold something.
@@ -162,6 +167,11 @@ impl Medium {
                 cells.get(position).or(cells.first()).map_or_else(|| Place::File("".into()), |cell| cell.place.clone())
             }
         }
+    }
+
+    /// The place of the row that starts on some line.
+    pub fn place_of_line(&self, line: u64) -> Place {
+        self.place(&Line::new(line, [""]), 0)
     }
 
     fn cells(&self, line: &Line) -> &[Node] {

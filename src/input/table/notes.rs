@@ -36,6 +36,13 @@ pub fn is_declared(line: &Line) -> bool {
     }
 }
 
+/// Whether a line that starts with this cell could be such a note.
+#[inline]
+pub fn may_be_declared(first: &[u8]) -> bool {
+    matches!(first, [b'N' | b'n', b'o' | b'O', b't' | b'T', ..] | [b'S' | b's', b'o' | b'O', b'u' | b'U', ..])
+        && first.contains(&b':')
+}
+
 /// Whether a line is words, with no figure beside its first cell.
 pub fn is_wordy(line: &Line) -> bool {
     let mut texts = line.texts();

@@ -1,12 +1,14 @@
 //! What a table's rows can have that is read, and may not be meant: hidden cells, doubled rows, cut identifiers.
 
+use std::hash::BuildHasher;
+
 use super::header::Header;
 use super::line::{Line, Medium};
 use super::notes;
 use crate::diagnostic::{Diagnostic, Place};
 
 /// Rows are counted in so many bins by what they hold. If all stand twice, every count is even.
-const BINS: usize = 4096;
+pub const BINS: usize = 4096;
 const FEWEST_TO_DOUBLE: u64 = 4;
 
 /// Some rows, by the first of them.
@@ -30,6 +32,14 @@ pub struct Oddities<'a> {
     hidden: Option<Found>,
     cut: Option<Found>,
     bins: Vec<u32>,
+    /// Whether rows are told apart by their text with its separators, as those that are never parsed must be.
+    pub hashes_whole_lines: bool,
+}
+
+/// The same for lines of text that are the same.
+#[inline]
+pub fn hash_of_text(line: &[u8]) -> u32 {
+    foldhash::quality::FixedState::default().hash_one(line.trim_ascii_end()) as u32
 }
 
 /// Whether a cell is like `4.1E+11`, which is all that a spreadsheet keeps of a long number.
@@ -51,6 +61,7 @@ impl<'a> Oddities<'a> {
             labels: header.labels(),
             hidden: None,
             cut: None,
+            hashes_whole_lines: false,
             bins: vec![0; if has_keys { 0 } else { BINS }],
         }
     }
@@ -58,11 +69,23 @@ impl<'a> Oddities<'a> {
     /// Looks at a row that is used.
     #[inline(always)]
     pub fn see(&mut self, line: &Line) {
-        if let Some(bin) = self.bins.get_mut(line.gist.hash as usize % BINS) {
-            *bin = bin.wrapping_add(1);
-        }
+        let hash = match self.medium {
+            Medium::Text { separator, .. } if self.hashes_whole_lines => {
+                hash_of_text(&line.fields.iter().collect::<Vec<_>>().join(separator))
+            }
+            _ => line.gist.hash,
+        };
+        self.count_in(hash as usize % BINS);
         if line.gist.has_plus || matches!(self.medium, Medium::Sheet(_)) {
             self.look_closely(line);
+        }
+    }
+
+    /// Counts a row in its bin.
+    #[inline(always)]
+    pub fn count_in(&mut self, bin: usize) {
+        if let Some(count) = self.bins.get_mut(bin) {
+            *count = count.wrapping_add(1);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
+use super::blocks::{BlockWork, Faulty};
 use super::header::Header;
 use super::row::{Fault, Row};
 use super::sieve::{Fate, Sifted, Taker};
@@ -52,11 +53,27 @@ impl Records {
         refused: impl FnMut(&Row, Fault),
         reader: &mut Reader,
     ) -> Option<()> {
-        let Sifted { account, checksum, rows } =
-            self.source.sift(header, Holding::Streamed, Taker { take, refused }, reader)?;
+        let sifted = self.source.sift(header, Holding::Streamed, Taker { take, refused }, reader)?;
+        self.hand_in(sifted, reader);
+        Some(())
+    }
+
+    /// Gives the rows of data to `work` in blocks, on every core, and its results to `deliver` in the order of the rows.
+    pub fn in_blocks<W: BlockWork>(
+        &self,
+        header: &Header,
+        work: &W,
+        deliver: impl FnMut(W::Done) -> Faulty,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        let sifted = self.source.sift_blocks(header, work, deliver, reader)?;
+        self.hand_in(sifted, reader);
+        Some(())
+    }
+
+    fn hand_in(&self, Sifted { account, checksum, rows }: Sifted, reader: &mut Reader) {
         reader.note_at(self.source.key.clone(), &format!("{rows} rows, checksum {checksum:08x}"), &self.node);
         reader.accounts.push(account);
-        Some(())
     }
 
     /// Like [`Records::each`], where any bad row is an error.

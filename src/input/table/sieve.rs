@@ -1,11 +1,13 @@
 //! The one way from a table's lines to its rows. Every line is given to the reader, or is left out for a reason.
 
 use super::account::{Account, Reason};
+use super::block::TOO_WIDE;
 use super::filter::Filter;
 use super::header::Header;
 use super::line::{Line, Medium};
 use super::oddities::Oddities;
 use super::options::{Control, Options};
+use super::ordinary::{Gathered, Ordinary};
 use super::row::{Fault, Row};
 use super::source::{Holding, Source};
 use super::text::open_quotation;
@@ -50,14 +52,15 @@ struct Waiting {
     reason: Reason,
 }
 
-struct Sieve<'a, Take, Refused> {
+/// The state of one pass through a table.
+pub(super) struct Sieve<'a, Take, Refused> {
     taker: Taker<Take, Refused>,
     medium: &'a Medium,
     /// The lines down to the end of the header.
     titles: &'a [Line],
     header: &'a Header,
     holding: Holding,
-    styles: Vec<Style>,
+    pub styles: Vec<Style>,
     amount_columns: Vec<usize>,
     amounts: Vec<f64>,
     /// Which columns have no heading, and have had no value so far.
@@ -71,7 +74,8 @@ struct Sieve<'a, Take, Refused> {
     is_parted: bool,
     rows: u64,
     control_sums: Vec<f64>,
-    account: Account,
+    pub account: Account,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Source {
@@ -83,12 +87,21 @@ impl Source {
         taker: Taker<impl FnMut(&Row) -> Result<Fate, Fault>, impl FnMut(&Row, Fault)>,
         reader: &mut Reader,
     ) -> Option<Sifted> {
-        let (titles, sample) = self.content.opening.split_at(header.lines.end);
-        let (medium, width) = (&self.content.medium, header.slots.len());
+        let mut sieve = Sieve::new(self, header, holding, taker);
+        let checksum = self.content.each(|line| sieve.visit(line));
+        sieve.finish(self, checksum, reader)
+    }
+}
+
+impl<'a, Take, Refused> Sieve<'a, Take, Refused> {
+    /// A sieve for a table whose header has had its columns taken.
+    pub fn new(source: &'a Source, header: &'a Header, holding: Holding, taker: Taker<Take, Refused>) -> Self {
+        let (titles, sample) = source.content.opening.split_at(header.lines.end);
+        let (medium, width) = (&source.content.medium, header.slots.len());
         let mut warnings: Vec<Diagnostic> = header.suspects().collect();
-        let conditions = self.options.r#where.iter().flatten().zip(&header.filtered);
-        let mut sieve = Sieve {
-            styles: styles::of(self, header, sample, &mut warnings),
+        let conditions = source.options.r#where.iter().flatten().zip(&header.filtered);
+        Self {
+            styles: styles::of(source, header, sample, &mut warnings),
             amount_columns: header.amounts(),
             amounts: vec![f64::NAN; width],
             unseen: (0..width).filter(|position| header.slots[*position].heading.is_empty()).collect(),
@@ -101,8 +114,8 @@ impl Source {
             rows: 0,
             control_sums: vec![0.0; header.controlled.len()],
             account: Account {
-                input: self.key.clone(),
-                place: self.place().clone(),
+                input: source.key.clone(),
+                place: source.place().clone(),
                 rows_used: 0,
                 rows_left_out: Vec::new(),
                 columns: Vec::new(),
@@ -114,26 +127,86 @@ impl Source {
             titles,
             header,
             holding,
-        };
-        let checksum = self.content.each(|line| sieve.visit(line));
-        let Sieve { mut account, waiting, totals, oddities, filters, unseen, control_sums, rows, .. } = sieve;
+            warnings,
+        }
+    }
+
+    /// Reports all that is amiss with the table as a whole, once every line has been visited.
+    pub fn finish(self, source: &Source, checksum: Result<u32, Diagnostic>, reader: &mut Reader) -> Option<Sifted> {
+        let Sieve {
+            mut account,
+            waiting,
+            totals,
+            oddities,
+            filters,
+            unseen,
+            control_sums,
+            rows,
+            mut warnings,
+            header,
+            medium,
+            titles,
+            ..
+        } = self;
+        let sample = &source.content.opening[titles.len()..];
         for Waiting { line, reason } in waiting {
             account.leave_out(reason, 1, line.first);
             warnings.extend((reason == Reason::Total).then(|| totals::unlabelled(&medium.place(&line, 0))));
         }
         warnings.extend(totals.finish());
-        warnings.extend(oddities.warnings(header, titles, sample, self.place()));
+        warnings.extend(oddities.warnings(header, titles, sample, source.place()));
         warnings.extend(filters.iter().flat_map(Filter::warnings));
         let checksum = reader.accept(checksum)?;
         warnings.into_iter().for_each(|warning| reader.report(warning));
         account.columns = header.accounts(|position| !unseen.contains(&position));
         if rows == 0 {
             let hint = if filters.is_empty() { "add rows under its header" } else { "`where` chooses none of them" };
-            return reader
-                .fail(Diagnostic::error(format!("the table `{}` has no rows", self.key)).at(self.place()).hint(hint));
+            return reader.fail(
+                Diagnostic::error(format!("the table `{}` has no rows", source.key)).at(source.place()).hint(hint),
+            );
         }
-        tie_out(&self.options, rows, &control_sums, &mut account, reader)?;
+        tie_out(&source.options, rows, &control_sums, &mut account, reader)?;
         Some(Sifted { account, checksum, rows })
+    }
+
+    /// Makes ready for rows that it takes without seeing them.
+    pub fn hash_whole_lines(&mut self) {
+        self.oddities.hashes_whole_lines = true;
+    }
+
+    /// What makes a row one that it need not see.
+    pub fn ordinary(&self, separator: u8) -> Ordinary {
+        Ordinary {
+            numbers: self.amount_columns.clone(),
+            summed: self.header.summed(),
+            always_filled: self.totals.always_filled.clone(),
+            unheaded: self.unseen.clone(),
+            openings: Ordinary::openings(self.titles),
+            separator,
+        }
+    }
+
+    /// Whether it would pass every one of some ordinary rows, if they came now.
+    pub fn admits(&self, gathered: &Gathered) -> bool {
+        self.waiting.is_empty() && self.totals.admits(&gathered.largest)
+    }
+
+    /// Takes those rows, which follow so many lines.
+    pub fn take_all(&mut self, gathered: &Gathered, lines_before: u64) {
+        if lines_before > self.last_line {
+            self.account.leave_out(Reason::Empty, lines_before - self.last_line, self.last_line + 1);
+        }
+        self.last_line = lines_before + gathered.rows;
+        self.is_parted = false;
+        self.rows += gathered.rows;
+        self.account.rows_used += gathered.rows;
+        self.totals.add_all(gathered.rows, &gathered.sums, &gathered.largest);
+        self.unseen.retain(|position| !gathered.filled.contains(position));
+        gathered.bins.iter().for_each(|bin| self.oddities.count_in(usize::from(*bin)));
+        let summed = self.header.summed();
+        for (sum, position) in self.control_sums.iter_mut().zip(&self.header.controlled) {
+            *sum += summed.binary_search(position).map_or(0.0, |column| gathered.sums[column]);
+        }
     }
 }
 
@@ -158,8 +231,9 @@ fn tie_out(options: &Options, rows: u64, sums: &[f64], account: &mut Account, re
 }
 
 impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Sieve<'_, Take, Refused> {
+    /// Gives a line to the taker, or leaves it out.
     #[inline]
-    fn visit(&mut self, line: &Line) -> Result<(), Diagnostic> {
+    pub fn visit(&mut self, line: &Line) -> Result<(), Diagnostic> {
         if line.is_empty() {
             return Ok(());
         }
@@ -339,9 +413,7 @@ impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Siev
         for (sum, position) in self.control_sums.iter_mut().zip(&self.header.controlled) {
             *sum += Some(self.amounts[*position]).filter(|amount| !amount.is_nan()).unwrap_or(0.0);
         }
-        let too_wide =
-            || Fault("the row has more cells than the header, as when a number with commas is not quoted".to_owned());
-        match if is_too_wide { Err(too_wide()) } else { (self.taker.take)(&row) } {
+        match if is_too_wide { Err(Fault(TOO_WIDE.to_owned())) } else { (self.taker.take)(&row) } {
             Ok(Fate::Used) => self.account.rows_used += 1,
             Ok(Fate::LeftOut(reason)) => self.account.leave_out(Reason::Other(reason), 1, line.first),
             Err(fault) => {

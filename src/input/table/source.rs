@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use super::dialect::{Dialect, separator};
 use super::line::{Line, Medium};
 use super::options::{DecimalMark, Options, Whereabouts};
-use super::text::{self, Parser, start_of};
+use super::text::{self, Onward, Parser, start_of};
 use super::{link, workbook};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::files::read_bytes;
@@ -46,7 +46,7 @@ pub(super) struct Lines {
     pub medium: Medium,
     pub place: Place,
     /// The file to stream, of which `opening` is only the start.
-    streamed: Option<(PathBuf, Dialect)>,
+    pub streamed: Option<(PathBuf, Dialect)>,
 }
 
 impl Source {
@@ -90,6 +90,11 @@ impl Source {
         let Lines { opening, streamed, .. } = &self.content;
         let bytes = streamed.as_ref().and_then(|(path, _)| path.metadata().ok()).map_or(0, |metadata| metadata.len());
         (opening.len() * (bytes / SAMPLE_BYTES + 1) as usize).min(MOST_LIKELY_ROWS)
+    }
+
+    /// The place of the row that starts on some line.
+    pub fn place_of_line(&self, line: u64) -> Place {
+        self.content.medium.place_of_line(line)
     }
 
     pub fn place(&self) -> &Place {
@@ -227,7 +232,7 @@ impl Lines {
     /// Visits every line, until a visit fails, and gives a checksum of them.
     pub fn each(&self, mut visit: impl FnMut(&Line) -> Result<(), Diagnostic>) -> Result<u32, Diagnostic> {
         if let Some((path, dialect)) = &self.streamed {
-            return text::stream(path, *dialect, visit);
+            return text::stream(path, *dialect, Onward::start(path), visit);
         }
         let mut checksum = crc32fast::Hasher::new();
         for line in &self.opening {

@@ -26,7 +26,7 @@ pub fn of(source: &Source, header: &Header, rows: &[Line], warnings: &mut Vec<Di
         if slot.holds.is_none() && !header.filtered.contains(&position) {
             return Style { decimal, ..Style::default() };
         }
-        let is_alone = decimal == Decimal::Unknown && slot.holds != Some(Holds::Amounts);
+        let is_alone = decimal == Decimal::Unknown && !matches!(slot.holds, Some(Holds::Amounts | Holds::Measures));
         // Only a text of some length, with digits in it, can be a date or a period.
         let dated: Vec<_> =
             texts(position).filter(|text| text.len() >= 5 && text.ends_with(char::is_numeric)).collect();
@@ -53,8 +53,16 @@ fn doubt(order: Order) -> Option<Diagnostic> {
 }
 
 impl Header {
-    /// The positions of the columns of amounts.
+    /// The positions of the columns of numbers.
     pub(super) fn amounts(&self) -> Vec<usize> {
+        let summed = self.summed();
+        (0..self.slots.len())
+            .filter(|at| summed.binary_search(at).is_ok() || self.slots[*at].holds == Some(Holds::Measures))
+            .collect()
+    }
+
+    /// The positions of those that a total would add up.
+    pub(super) fn summed(&self) -> Vec<usize> {
         let is_amount = |at: &usize| self.slots[*at].holds == Some(Holds::Amounts) || self.controlled.contains(at);
         (0..self.slots.len()).filter(is_amount).collect()
     }

@@ -1,7 +1,7 @@
 //! Delimited text as lines, from a file of any size or from a table that is pasted in.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::mpsc;
 
@@ -63,6 +63,8 @@ pub struct Parser<'a> {
     csv: csv::Reader<Feed<'a>>,
     medium: Medium,
     last: u64,
+    /// How many lines of the file come before this text.
+    skipped: u64,
 }
 
 impl<'a> Parser<'a> {
@@ -85,7 +87,12 @@ impl<'a> Parser<'a> {
         let mut builder = csv::ReaderBuilder::new();
         builder.has_headers(false).flexible(true).buffer_capacity(64 << 10);
         let csv = builder.delimiter(dialect.separator).terminator(Terminator::Any(b'\n')).from_reader(feed);
-        Self { csv, medium: Medium::Text { start: start.clone(), separator: dialect.separator }, last: 0 }
+        Self { csv, medium: Medium::Text { start: start.clone(), separator: dialect.separator }, last: 0, skipped: 0 }
+    }
+
+    /// The same, for text that follows so many lines.
+    pub fn after(self, lines: u64) -> Self {
+        Self { last: lines, skipped: lines, ..self }
     }
 
     /// Reads the next row into `line`, and says whether there was one.
@@ -97,7 +104,7 @@ impl<'a> Parser<'a> {
             Err(cause) => return Err(self.unreadable(&cause)),
         }
         self.csv.get_mut().since_last_row = 0;
-        line.last = self.csv.position().line() - 1;
+        line.last = self.skipped + self.csv.position().line() - 1;
         line.first = line.last;
         let bytes = line.fields.as_slice();
         if line.last > self.last + 1 {
@@ -169,17 +176,43 @@ pub fn start_of(path: &Path) -> Place {
     Place::Text { file: path.display().to_string().into(), line: 1, column: 1 }
 }
 
-/// Visits every line of a file, until a visit fails, and gives a checksum of the text.
+/// How far a file has been read.
+pub struct Onward {
+    bytes: u64,
+    lines: u64,
+    checksum: crc32fast::Hasher,
+    bar: indicatif::ProgressBar,
+}
+
+impl Onward {
+    /// The start of a file.
+    pub fn start(path: &Path) -> Self {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let bar = crate::progress::bar(name, path.metadata().map_or(0, |metadata| metadata.len()));
+        Self { bytes: 0, lines: 0, checksum: crc32fast::Hasher::new(), bar }
+    }
+
+    /// Moves past some whole lines.
+    pub fn pass(&mut self, bytes: usize, lines: usize, checksum: &crc32fast::Hasher) {
+        self.bytes += bytes as u64;
+        self.lines += lines as u64;
+        self.checksum.combine(checksum);
+        self.bar.inc(bytes as u64);
+    }
+}
+
+/// Visits the rest of the lines of a file, until a visit fails, and gives a checksum of the text.
 pub fn stream(
     path: &Path,
     dialect: Dialect,
+    onward: Onward,
     mut visit: impl FnMut(&Line) -> Result<(), Diagnostic>,
 ) -> Result<u32, Diagnostic> {
     let failed = |cause: &dyn std::fmt::Display| Diagnostic::io("read", path, cause);
-    let file = File::open(path).map_err(|cause| failed(&cause))?;
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let bar = crate::progress::bar(name, file.metadata().map_or(0, |metadata| metadata.len()));
-    let mut parser = Parser::new(bar.wrap_read(file), dialect, &start_of(path));
+    let mut file = File::open(path).map_err(|cause| failed(&cause))?;
+    file.seek(SeekFrom::Start(onward.bytes)).map_err(|cause| failed(&cause))?;
+    let mut parser = Parser::new(onward.bar.wrap_read(file), dialect, &start_of(path)).after(onward.lines);
+    parser.csv.get_mut().checksum = onward.checksum;
     let (send_full, full) = mpsc::sync_channel::<Batch>(4);
     let (send_empty, empty) = mpsc::channel::<Batch>();
     let parse = move || -> Result<u32, Diagnostic> {

@@ -98,7 +98,7 @@ impl Label {
 
 /// Whether a cell is worth a closer look for a label. This is asked of every row of a large file.
 #[inline(always)]
-fn may_be_label(cell: &[u8]) -> bool {
+pub fn may_be_label(cell: &[u8]) -> bool {
     let lower = |letters: &[u8; 3]| letters.map(|byte| byte | 0x20);
     let (Some(start), Some(end)) = (cell.first_chunk().map(lower), cell.last_chunk().map(lower)) else { return false };
     matches!(&start, b"tot" | b"sub" | b"sum" | b"ave" | b"avg" | b"mea" | b"max" | b"min" | b"std")
@@ -142,7 +142,7 @@ pub struct Totals<'a> {
     amounts: Vec<usize>,
     labels: Vec<usize>,
     /// The columns that every sampled row of data fills.
-    always_filled: Vec<usize>,
+    pub always_filled: Vec<usize>,
     habits: HashMap<usize, Habit>,
     /// Whether every row can be looked at closely.
     is_small: bool,
@@ -184,8 +184,9 @@ fn has_label(line: &Line) -> bool {
 impl<'a> Totals<'a> {
     /// `rows` are the table's first.
     pub fn new(header: &Header, rows: &'a [Line], is_small: bool) -> Self {
-        let (sample, amounts) = (&rows[..rows.len().min(ROWS_SEEN)], header.amounts());
-        let has_figure = |line: &Line| amounts.iter().any(|at| line.field(*at).iter().any(u8::is_ascii_digit));
+        let (sample, amounts) = (&rows[..rows.len().min(ROWS_SEEN)], header.summed());
+        let numbers = header.amounts();
+        let has_figure = |line: &Line| numbers.iter().any(|at| line.field(*at).iter().any(u8::is_ascii_digit));
         // The last row may be a total with no label.
         let above_last = &sample[..sample.len().saturating_sub(1)];
         let data: Vec<&Line> = above_last.iter().filter(|line| has_figure(line) && !has_label(line)).collect();
@@ -218,6 +219,21 @@ impl<'a> Totals<'a> {
                 *largest = if amount > *largest { amount } else { *largest };
             }
         }
+    }
+
+    /// Whether no row could be a total by its size, among some whose largest amounts these are.
+    pub fn admits(&self, largest: &[f64]) -> bool {
+        let is_small = |(column, amount): (usize, &f64)| {
+            *amount <= self.largest[column] || amount * 2.0 <= self.sum_since_total(column)
+        };
+        self.rows_since_total() > 1 && largest.iter().enumerate().all(is_small)
+    }
+
+    /// Counts many rows of data.
+    pub fn add_all(&mut self, rows: u64, sums: &[f64], largest: &[f64]) {
+        self.now.rows += rows;
+        self.now.sums.iter_mut().zip(sums).for_each(|(sum, more)| *sum += more);
+        self.largest.iter_mut().zip(largest).for_each(|(most, other)| *most = most.max(*other));
     }
 
     /// Whether a row lacks a cell that the rows of data all have.

@@ -10,6 +10,8 @@ pub enum Holds {
     /// What a row is about, such as its policy, its territory or its year.
     Labels,
     Amounts,
+    /// Numbers that no total adds up, such as ages and factors.
+    Measures,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,11 +9,11 @@ use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format};
 use crate::formula::Value;
-use crate::input::{LabelledColumn, Named, Reader, Typed, every, optional};
+use crate::input::{LabelledColumn, Named, Reader, Typed, every, in_words, optional};
 use crate::manual::revision::Revision;
 use crate::manual::rule::Wording;
 use crate::manual::table::{Entry, ManualTable, Status};
-use crate::study::exhibits::{Phrase, Prose, in_words};
+use crate::study::exhibits::{Phrase, Prose};
 
 /// A column of an exhibit, in which a row is found by its key.
 struct Source {

@@ -10,7 +10,7 @@ use super::sheet::{Address, CellId, Column, Exhibit, ExhibitId, Home, NumberedLi
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::Format;
 use crate::formula::Value;
-use crate::input::{Key, Name, Named, Node, Reader, Typed, every, optional, repeated, slug};
+use crate::input::{Key, Name, Named, Node, Reader, Typed, every, in_words, optional, repeated, slug};
 
 /// The most cells in all of a filing's own exhibits.
 const MOST_CELLS: usize = 200_000;
@@ -19,13 +19,6 @@ const RESERVED: [&str; 4] = ["this", "total", "figures", "inputs"];
 
 fn refuse<T>(place: &Place, message: String, hint: &str, reader: &mut Reader) -> Option<T> {
     reader.fail(Diagnostic::error(message).at(place).hint(hint))
-}
-
-/// A name as a heading or a label.
-pub fn in_words(name: &str) -> String {
-    let words = if name.contains(' ') { name.to_owned() } else { name.replace(['_', '-'], " ") };
-    let mut letters = words.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 impl Sheet {

@@ -4,11 +4,10 @@ use std::rc::Rc;
 
 use serde_json::Value as Json;
 
-use super::formats::PERCENT_PLACES;
 use super::inputs::{ColumnInputs, Datum, ExhibitInputs};
 use super::rows::{Rows, text_of};
 use crate::diagnostic::{Diagnostic, suggest};
-use crate::figure::{Figure, Format};
+use crate::figure::{Figure, Format, PERCENT_PLACES};
 use crate::formula::{Unit, Value};
 use crate::input::{Day, Key, Labelled, LabelledTable, Named, Node, Read, Reader, Signed, Text, Typed, every};
 
@@ -48,19 +47,7 @@ pub fn given(node: &Node, reader: &mut Reader) -> Option<Given> {
         return Some(Given::Value(Value::Number(Day::read(node, reader)?), Some(Format::Date)));
     }
     let figure = Signed::read(node, reader)?;
-    Some(Given::Value(Value::Number(figure), typed_format(node)))
-}
-
-/// The format that a number is typed in.
-fn typed_format(node: &Node) -> Option<Format> {
-    let (number, text) = (node.number().ok()?, node.text()?);
-    let places = node.places()?;
-    Some(match text {
-        _ if number.percent && text.starts_with('+') => Format::Change(places.saturating_sub(PERCENT_PLACES)),
-        _ if number.percent => Format::Percent(places.saturating_sub(PERCENT_PLACES)),
-        _ if text.contains('$') => Format::Dollars(places),
-        _ => Format::Number(places),
-    })
+    Some(Given::Value(Value::Number(figure), node.format()))
 }
 
 fn unit(cell: &Given) -> Option<Unit> {

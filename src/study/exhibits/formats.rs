@@ -3,11 +3,9 @@
 use super::names::Meaning;
 use super::outside::Found;
 use super::sheet::{CellId, RuleId, Sheet};
-use crate::figure::{self, Figure, Format};
+use crate::figure::{self, Figure, Format, PERCENT_PLACES};
 use crate::formula::Unit;
 
-/// How many of a percentage's decimal places lie before its point.
-pub const PERCENT_PLACES: u8 = 2;
 /// A column's unit is that of the first figure in so many rows.
 const ROWS_FOR_UNIT: usize = 50;
 

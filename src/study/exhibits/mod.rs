@@ -16,7 +16,6 @@ mod work;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub use build::in_words;
 pub use inputs::{NumberFormat, OwnExhibits, Phrase, Prose};
 use names::Meaning;
 use outside::Found;
