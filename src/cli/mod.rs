@@ -8,6 +8,7 @@ mod excerpt;
 mod explain;
 mod inputs;
 mod new;
+mod rate;
 mod schema;
 mod table;
 mod watch;
@@ -52,6 +53,7 @@ enum Command {
     Explain(explain::Explain),
     Inputs(inputs::Inputs),
     Diff(diff::Diff),
+    Rate(rate::Rate),
     #[command(subcommand)]
     Calc(calc::Calc),
     New(new::New),
@@ -154,6 +156,7 @@ pub fn run() -> ExitCode {
         Command::Explain(explain) => watched("the filing".to_owned(), || explain.run()),
         Command::Inputs(inputs) => watched("the filing".to_owned(), || inputs.run()),
         Command::Diff(diff) => watched("the comparison".to_owned(), || diff.run()),
+        Command::Rate(rate) => watched("the rating".to_owned(), || rate.run()),
         Command::Calc(calc) => watched("the calculation".to_owned(), || calc.run()),
         Command::New(new) => new.run(),
         Command::Schema(schema) => schema.run(),

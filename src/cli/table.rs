@@ -1,4 +1,4 @@
-//! The options by which `calc` names a table and says how to read it. Each stands for a key of a filing.
+//! The options by which `calc` and `rate` name a table and say how to read it. Each stands for a key of a filing.
 
 use std::path::PathBuf;
 
@@ -88,6 +88,11 @@ fn with_keys<const N: usize>(source: TableSource, keys: [(&str, Option<&str>); N
 }
 
 impl TableFile {
+    /// Its file.
+    pub fn path(&self) -> &std::path::Path {
+        &self.file
+    }
+
     pub fn source(&self) -> TableSource {
         let keys = [
             ("sheet", &self.sheet),

@@ -1,9 +1,11 @@
-//! The manual: its rules, its rate tables and their pages.
+//! The manual: its rules, its rate tables, their pages, and rating by it.
 
+pub mod edition;
 pub mod given_table;
 pub mod loss_cost_pages;
 pub mod places;
 pub mod rate_pages;
+pub mod rating;
 pub mod revision;
 pub mod rule;
 pub mod table;

@@ -3,4 +3,5 @@
 pub mod check;
 pub mod diff;
 pub mod explain;
+pub mod rating;
 pub mod tie_out;
