@@ -25,7 +25,7 @@ pub use record::{Field, Fields, any_spelling, key_name, object_schema};
 pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use table::{
-    Account, Block, BlockWork, Body, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled,
+    Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled,
     LabelledTable, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Records, Row, Rows,
     Source, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
 };

@@ -367,6 +367,11 @@ pub struct Named<T> {
 }
 
 impl<T> Named<T> {
+    /// A value under a name.
+    pub fn new(super::Name { key, typed, place }: super::Name, value: T) -> Self {
+        Self { key, typed, place, value }
+    }
+
     /// Its name, where that refers to something else.
     pub fn name(&self) -> super::Name {
         super::Name { key: self.key.clone(), typed: self.typed.clone(), place: self.place.clone() }

@@ -285,6 +285,11 @@ pub struct Name {
 }
 
 impl Name {
+    /// A name that is not read from a value of its own.
+    pub fn new(typed: &str, place: &Place) -> Self {
+        Self { key: Key::of(typed), typed: typed.to_owned(), place: place.clone() }
+    }
+
     /// The item that this name refers to. `thing` says what the items are, for the error.
     pub fn find<'a, T>(
         &self,

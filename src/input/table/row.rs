@@ -41,16 +41,6 @@ impl Row<'_> {
         self.line.text(column.position)
     }
 
-    /// Whether a cell identifies something, as `NULL` and a ditto mark do not.
-    #[inline]
-    pub fn has_identifier(&self, column: &Column) -> bool {
-        let bytes = self.bytes(column);
-        bytes.last().is_some_and(u8::is_ascii_digit) || {
-            let text = self.text(column);
-            text.contains(char::is_alphanumeric) && !is_missing_mark(&text)
-        }
-    }
-
     /// A number that cannot be negative, if the table has the column and the row has a value.
     #[inline(always)]
     pub fn amount(&self, column: Option<&Column>) -> Result<Option<f64>, Fault> {

@@ -3,6 +3,7 @@
 mod findings;
 mod index;
 mod inputs;
+mod made;
 mod read;
 mod span;
 mod table;
@@ -11,13 +12,14 @@ use std::path::{Path, PathBuf};
 
 pub use index::{Index, Probe, ValueSource};
 pub use inputs::{Above, Action, Below, ManualInputs, PartUnit, RuleText, Step};
+pub use made::{MadeColumn, MadeKey};
 pub use table::{Fit, Heading, Held, Interpolation, Label, RateTable, TableRow, ValueColumn};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::{DEFAULT_COLOUR, Imprint};
 use crate::draft::validate;
 use crate::figure::{Format, Shown, calendar};
-use crate::input::{Files, Key, Name, Named, Read, Reader, Typed, every};
+use crate::input::{Files, Name, Named, Read, Reader, Typed, every};
 
 /// The file that makes a folder a manual.
 pub const MANUAL_FILE: &str = "manual.yaml";
@@ -123,7 +125,7 @@ impl Edition {
             })
         }));
         let ManualInputs { name, issuer, state, edition, effective_date, coverages, place, .. } = inputs;
-        let only = Name { key: Key::of("premium"), typed: "premium".to_owned(), place: place.clone() };
+        let only = Name::new("premium", &place);
         let edition = Self {
             title_page: TitlePage { name, issuer, state, edition, effective_date },
             has_coverages: !coverages.is_empty(),

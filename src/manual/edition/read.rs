@@ -39,7 +39,7 @@ fn refuse<T>(place: &Place, message: String, hint: impl Into<String>, reader: &m
 }
 
 fn name_of(column: &Column) -> Name {
-    Name { key: Key::of(&column.heading), typed: column.heading.clone(), place: column.place.clone() }
+    Name::new(&column.heading, &column.place)
 }
 
 fn ends_of(key: &Name) -> [String; 2] {
@@ -233,6 +233,7 @@ impl TableReader<'_> {
         let mut table = RateTable {
             name: inputs.name(),
             title: inputs.title.clone().unwrap_or_else(|| in_words(&inputs.typed)),
+            thing: format!("in the table `{}`", inputs.typed),
             keys: self.keys.iter().map(|key| self.heading(key)).collect(),
             columns,
             index: Index::of_rows(&rows),

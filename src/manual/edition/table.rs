@@ -12,6 +12,8 @@ use crate::input::{Key, Name};
 pub struct RateTable {
     pub name: Name,
     pub title: String,
+    /// What a label that it lacks is not, as in "in the table `territory`".
+    pub thing: String,
     pub keys: Vec<Heading>,
     pub columns: Vec<ValueColumn>,
     pub rows: Vec<TableRow>,

@@ -125,6 +125,6 @@ impl Failed<'_> {
         let mut padded = (1..=MOST_LOST_ZEROS).map(|zeros| format!("{}{typed}", "0".repeat(zeros)));
         let meant = padded.find(|name| !typed.is_empty() && keys[position].label.is_some() && labels.has(name));
         let zeros = meant.map(|name| format!(", and may be `{name}` without its leading zero")).unwrap_or_default();
-        format!("{}, which is not in the table `{}`{zeros}", stated(position), table.name.typed)
+        format!("{}, which is not {}{zeros}", stated(position), table.thing)
     }
 }

@@ -23,7 +23,7 @@ use indexmap::{IndexMap, IndexSet};
 pub use arithmetic::settled;
 pub use book::{OnFault, RatedBook, policy_column};
 pub use rows::{Binding, BoundColumn, RatedRows};
-pub use summary::{Against, Difference, Summary, amount, change};
+pub use summary::{Against, Difference, Summary, change};
 pub use worksheet::{Rating, WorkedStep, Worksheet};
 
 use super::edition::Edition;

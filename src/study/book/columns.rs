@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::input::{Column, Header, Holds, Need, Reader, Records, Wanted, rivals};
 use crate::manual::rate_pages::RatePages;
+use crate::manual::rating::policy_column;
 
 /// Where a row's exposures are.
 pub enum Shape {
@@ -18,12 +19,6 @@ pub struct Columns {
     pub class: Option<Column>,
     pub factor: Option<Column>,
     pub shape: Shape,
-}
-
-fn policy() -> Wanted {
-    Wanted::new(Holds::Labels, Need::Optional, &["policy", "policy number", "policy id", "policy no"])
-        .or(&["policy num", "policy nbr", "pol no", "pol num", "pol nbr", "pol id"])
-        .suspecting(&["policy", "pol", "contract", "certificate"])
 }
 
 fn exposure(need: Need) -> Wanted {
@@ -66,7 +61,7 @@ impl Columns {
         let coverage =
             Wanted::new(Holds::Labels, if has_several { Need::Required } else { Need::Optional }, &["coverage"]);
         let exposure = exposure(if lists_coverages { Need::Optional } else { Need::Expected });
-        let wanted = [territory.clone(), coverage.clone(), exposure.clone(), policy(), factor()];
+        let wanted = [territory.clone(), coverage.clone(), exposure.clone(), policy_column(), factor()];
         let mut header = records.header(&[&wanted, class.as_slice(), &by_coverage].concat(), reader)?;
         let shape = if !header.has(&coverage) && by_coverage.iter().any(|column| header.has(column)) {
             wide(&mut header, &by_coverage, &exposure, reader)?
@@ -85,7 +80,7 @@ impl Columns {
         };
         let (territory, class) = (header.take(&territory, reader), class.map(|class| header.take(&class, reader)));
         let columns = Self {
-            policy: header.take(&policy(), reader),
+            policy: header.take(&policy_column(), reader),
             factor: header.take(&factor(), reader),
             territory: territory?,
             class: class.map_or(Some(None), |class| class.map(Some))?,

@@ -1,6 +1,5 @@
 //! How a revision falls on single policyholders.
 
-use super::ledger::Premium;
 use crate::figure::round;
 
 /// The bounds of the bands of change. A change of exactly a bound belongs to the band nearer to none.
@@ -10,6 +9,13 @@ pub const BANDS: usize = 2 * (BOUNDS.len() + 1) + 1;
 const UNCHANGED: usize = BOUNDS.len() + 1;
 /// A policy whose premium moves by less is not affected.
 const HALF_A_CENT: f64 = 0.005;
+
+/// One policy's premium.
+#[derive(Clone, Copy, Debug)]
+pub struct Premium {
+    pub current: f64,
+    pub proposed: f64,
+}
 
 /// The least and the most that one policy may change.
 #[derive(Clone, Copy, Debug)]

@@ -2,9 +2,9 @@
 
 mod columns;
 mod disclosure;
+mod editions;
 mod exhibits;
 mod impact;
-mod ledger;
 mod policies;
 
 use crate::diagnostic::Diagnostic;
@@ -87,7 +87,7 @@ impl<'a> Book<'a> {
             .map(|coverage| (0..territories.len()).map(|territory| by_class(coverage, territory)).collect())
             .collect();
         let Policies { exposures, premiums: by_policy, unrated_rows, unrated } =
-            policies::read(&input.policies, pages, &rates, reader)?;
+            policies::read(&input.policies, pages, reader)?;
         if by_policy.is_empty() {
             return reader.fail(
                 Diagnostic::error("no policy can be rated")
