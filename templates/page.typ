@@ -93,12 +93,13 @@
   // The last rows of a long table stay with what closes it.
   let kept = if closing == none { 0 } else { 2 }
   let free = it.rows.len() - kept
+  let length = it.at("spaced_as", default: it.rows.len())
   set text(font: sans, size: it.size * 1pt)
   set par(leading: 0.42em)
   table(
     columns: it.widths.map(width => width * 1pt),
     align: it.numeric.map(numeric => top + if numeric { right } else { left }),
-    inset: (x: it.size * 0.42pt, y: it.size * if it.rows.len() > 50 { 0.17pt } else if it.rows.len() > 36 { 0.25pt } else if ruled { 0.4pt } else { 0.35pt }),
+    inset: (x: it.size * 0.42pt, y: it.size * if length > 50 { 0.17pt } else if length > 36 { 0.25pt } else if ruled { 0.4pt } else { 0.35pt }),
     stroke: if ruled { 0.4pt + luma(110) },
     ..if head != () { (table.header(rule, ..head, rule),) },
     ..it.rows.slice(0, free).map(row).join(default: ()),
@@ -109,18 +110,29 @@
   )
 }
 
-#let exhibit-table(it, layout) = for (position, part) in it.panels.enumerate() {
-  let closing = if position + 1 == it.panels.len() {
+// The panels in the sets that stand side by side.
+#let abreast(panels) = {
+  let sets = ()
+  for it in panels { if it.at("beside", default: false) { sets.last().push(it) } else { sets.push((it,)) } }
+  sets
+}
+
+#let exhibit-table(it, sets, layout) = for (position, parts) in sets.enumerate() {
+  let closing = if position + 1 == sets.len() {
     if it.caption != "" { block(above: 6pt, text(font: sans, size: 9pt, strong(words(it.caption)))) }
     if it.notes != () { v(3pt); it.notes.map(note).join() }
   }
+  // A run that may fill its page leaves no room for notes.
+  let is-full = "spaced_as" in parts.first() and parts.first().rows.len() > 30
   block(breakable: it.long, width: 100%, above: 13pt, below: 13pt, align(center, {
     if it.title != "" {
       block(sticky: true, below: 6pt, text(font: sans, size: 9.5pt, strong(words(it.title)) + if position > 0 { " (continued)" }))
     }
-    block(spacing: 5pt, panel(part, layout == "manual", if it.long { [#closing] }))
-    if not it.long { closing }
+    let drawn = parts.map(part => panel(part, layout == "manual", if it.long { [#closing] }))
+    block(spacing: 5pt, if drawn.len() == 1 { drawn.first() } else { grid(columns: drawn.len(), column-gutter: it.gap * 1pt, ..drawn) })
+    if not it.long and not is-full { closing }
   }))
+  if is-full and closing != none { block(above: 0pt, below: 13pt, closing) }
 }
 
 // ---- Blocks
@@ -131,8 +143,12 @@
   let has-note = position + 1 < blocks.len() and blocks.at(position + 1).kind == "note"
   let side = if layout == "exhibit" { center } else { left }
   if it.kind == "paragraph" { if it.leads or has-note { block(sticky: true, par(words(it.text))) } else { par(words(it.text)) } }
-  else if it.kind == "table" { exhibit-table(it, layout) }
+  else if it.kind == "table" { exhibit-table(it, abreast(it.panels), layout) }
   else if it.kind == "list" { (if it.numbered { enum } else { list })(..it.items.map(item => draw(item, layout))) }
+  else if it.kind == "clause" {
+    let body = if it.marker == "" { words(it.text) } else { grid(columns: (auto, 1fr), stack(box(width: 22pt, height: 0pt), box(inset: (right: 5pt), words(it.marker))), words(it.text)) }
+    block(width: 100%, spacing: 0.85em, inset: (left: it.depth * 22pt), body)
+  }
   else if it.kind == "formula" { formula(it, block: true) }
   else if it.kind == "chart" { block(width: 100%, spacing: 10pt, align(center, image(it.file, alt: it.alt))) }
   else if it.kind == "note" { note(it) }

@@ -21,14 +21,15 @@ use crate::{portable, progress};
 /// As much as the main thread has.
 const WORKER_STACK: usize = 8 << 20;
 
-/// Build each filing at or under each path
+/// Build each filing at or under each path, or print a manual
 #[derive(Args)]
 #[command(after_help = "Examples:
   ratefile build inputs
   ratefile build my-filing -o packages --format pdf,xlsx
-  ratefile build my-filing --set ulae.selected=9%")]
+  ratefile build my-filing --set ulae.selected=9%
+  ratefile build proposed-manual --current current-manual")]
 pub struct Build {
-    /// A filing's folder, or a folder of filings
+    /// A filing's folder, a folder of filings, or a manual's folder
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Write each package into DIR/<the filing's folder name>
@@ -41,6 +42,12 @@ pub struct Build {
     loading: Loading,
     #[command(flatten)]
     printing: Printing,
+    /// Redline a manual's pages against this edition
+    #[arg(long, value_name = "MANUAL")]
+    current: Option<PathBuf>,
+    /// Print only the parts of the manual that differ from that edition
+    #[arg(long, requires = "current")]
+    changed_only: bool,
     /// Build again whenever an input or a template changes
     #[arg(long)]
     watch: bool,
@@ -82,15 +89,22 @@ impl Build {
     pub fn run(&self) -> Result<Outcome> {
         let tasks = self.tasks()?;
         if !self.watch {
-            return self.build_all(&tasks, &self.loading.options());
+            return self.build_all(&tasks, &self.options());
         }
         watch(&self.paths, |trail| {
-            let mut options = self.loading.options();
+            let mut options = self.options();
             options.trail = trail.clone();
             if let Err(error) = self.tasks().and_then(|tasks| self.build_all(&tasks, &options)) {
                 tell(format_args!("{}\n", drawn(&error)));
             }
         })
+    }
+
+    fn options(&self) -> Options {
+        let mut options = self.loading.options();
+        options.current.clone_from(&self.current);
+        options.only_changed = self.changed_only;
+        options
     }
 
     /// Each worker takes one filing at a time, so memory does not grow with their number.

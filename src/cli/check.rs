@@ -20,7 +20,7 @@ use crate::review::tie_out::{Difference, Status, TieOut, tie_out};
   ratefile check my-filing --swing 15% --max-attachment 3MB
   ratefile check my-filing --against published.csv")]
 pub struct Check {
-    /// A filing's folder, or a folder of filings
+    /// A filing's folder, a folder of filings, or a manual's folder
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// A table of published figures, with the columns id and published, and optionally difference and cause

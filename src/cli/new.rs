@@ -12,16 +12,17 @@ use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::document::Templates;
 use crate::filing::MAIN_FILE;
 use crate::kind::{KINDS, Kind};
+use crate::manual::edition::{MANUAL, MANUAL_FILE, ManualInputs};
+use crate::manual::pages;
 
-const SCHEMA_FILE: &str = "filing.schema.json";
-
-/// Write a small filing that builds, with comments that say what to change
+/// Write a small filing or manual that builds, with comments that say what to change
 #[derive(Args)]
 #[command(after_help = "Examples:
   ratefile new insurer-own-experience homeowners-2027
-  ratefile new insurer-adoption auto-2027 --templates")]
+  ratefile new insurer-adoption auto-2027 --templates
+  ratefile new manual homeowners-manual")]
 pub struct New {
-    #[arg(value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| PossibleValue::new(kind.name).help(kind.summary))))]
+    #[arg(value_parser = starters())]
     kind: String,
     /// The folder to write it in
     #[arg(value_name = "DIR")]
@@ -31,6 +32,11 @@ pub struct New {
     templates: bool,
 }
 
+fn starters() -> PossibleValuesParser {
+    let kinds = KINDS.iter().map(|kind| PossibleValue::new(kind.name).help(kind.summary));
+    PossibleValuesParser::new(kinds.chain([PossibleValue::new(MANUAL).help(ManualInputs::SUMMARY)]))
+}
+
 struct NewFile {
     path: PathBuf,
     text: String,
@@ -38,23 +44,22 @@ struct NewFile {
 
 impl New {
     pub fn run(&self) -> Result<Outcome> {
-        let kind: &Kind = Kind::named(&self.kind)?;
+        let kind = (self.kind != MANUAL).then(|| Kind::named(&self.kind)).transpose()?;
+        let (main_file, schema) =
+            kind.map_or_else(|| (MANUAL_FILE, ManualInputs::file_schema()), |it| (MAIN_FILE, it.schema()));
+        let schema_file = main_file.replace(".yaml", ".schema.json");
         let file = |name: &str, text: String| NewFile { path: self.folder.join(name), text };
         let mut files: Vec<NewFile> = Vec::new();
-        if !(self.templates && self.folder.join(MAIN_FILE).exists()) {
-            let starter: Templates = Templates::built_in(&[&format!("new/{}", kind.name)]);
-            for (name, text) in starter.names().filter_map(|path| Some((path.rsplit_once('/')?.1, starter.text(path)?)))
-            {
-                files.push(file(
-                    name,
-                    if name == MAIN_FILE {
-                        format!("# yaml-language-server: $schema={SCHEMA_FILE}\n{text}")
-                    } else {
-                        text.to_owned()
-                    },
-                ));
+        if !(self.templates && self.folder.join(main_file).exists()) {
+            for (name, text) in Templates::starter(&self.kind) {
+                let opening = if name == main_file {
+                    format!("# yaml-language-server: $schema={schema_file}\n")
+                } else {
+                    String::new()
+                };
+                files.push(file(&name, opening + &text));
             }
-            files.push(file(SCHEMA_FILE, format!("{:#}\n", kind.schema())));
+            files.push(file(&schema_file, format!("{schema:#}\n")));
         }
         if let Some(taken) = files.iter().find(|file| file.path.symlink_metadata().is_ok()) {
             return Err(Diagnostic::error("this file is already there")
@@ -62,7 +67,7 @@ impl New {
                 .hint("name a new folder")
                 .into());
         }
-        let templates: Templates = Templates::built_in(&kind.template_folders());
+        let templates: Templates = Templates::built_in(&kind.map_or(vec![pages::TEMPLATES], Kind::template_folders));
         let copies = templates
             .names()
             .filter(|_| self.templates)
@@ -74,7 +79,7 @@ impl New {
             written.map_err(|cause| Diagnostic::io("write", path, &cause))?;
         }
         let folder = self.folder.display();
-        let edited: &str = if self.templates { "filing.yaml and templates/" } else { MAIN_FILE };
+        let edited = if self.templates { format!("{main_file} and templates/") } else { main_file.to_owned() };
         print(format_args!(
             "Wrote {} files in {folder}. Edit {edited} there, and run: ratefile build {folder}",
             files.len()

@@ -18,7 +18,7 @@ const MOST_STEPS: usize = 2_000_000;
 const NUMBERS: [&str; 13] =
     ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
 
-/// Adds `table(id=..)` or `chart(id=..)`.
+/// Adds `table(id=..)`, `chart(id=..)` or `passage(id=..)`.
 pub fn register_placement(tera: &mut Tera, thing: &'static str, ids: Vec<String>, token: fn(usize) -> Token) {
     tera.register_function(thing, move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
         let id: &str = arguments.must_get("id")?;

@@ -4,6 +4,7 @@ mod builder;
 mod catalog;
 mod chart;
 mod citations;
+mod compare;
 mod conditions;
 mod facts;
 mod filters;
@@ -12,6 +13,7 @@ mod lines;
 mod notes;
 mod own;
 mod parse;
+mod passage;
 mod rates;
 mod redline;
 mod table;
@@ -22,12 +24,14 @@ pub use builder::TableBuilder;
 pub use catalog::{Catalog, Printed, Standing};
 pub use chart::{Chart, Drawing, Flow, Mark, Plot, Question, Scale};
 pub use citations::Citations;
+pub use compare::{Both, aligned, matched, paragraphs};
 pub(crate) use facts::facts;
 pub use facts::{Fact, Facts};
 pub use line::{Change, Line, Piece, Span, Style};
 pub use lines::Lines;
 pub use notes::letter;
 pub use own::OwnExhibit;
+pub use passage::Passage;
 pub use rates::as_text;
 pub use table::{Cell, Column, Content, Row, RowKind, Table, name_within};
 pub use template::{Parts, Templates};
@@ -81,6 +85,13 @@ pub struct Imprint {
     pub fonts: std::sync::Arc<[Vec<u8>]>,
 }
 
+impl Imprint {
+    /// Its state and its subject, as a title.
+    pub fn title(&self) -> String {
+        if self.state.is_empty() { self.subject.clone() } else { format!("{}: {}", self.state, self.subject) }
+    }
+}
+
 /// A run of pages in one layout.
 #[derive(Clone, Debug)]
 pub struct Section {
@@ -117,6 +128,7 @@ pub enum Block {
         numbered: bool,
         items: Vec<Vec<Block>>,
     },
+    Clause(Clause),
     /// A displayed formula, in LaTeX.
     Formula(String),
     Table(Table),
@@ -132,6 +144,14 @@ pub struct Heading {
     pub minor: bool,
     /// What references call it. The contents list the headings that have one.
     pub id: Option<String>,
+}
+
+/// A paragraph that is set in, or whose number or letter is part of its wording.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub depth: usize,
+    pub marker: Line,
+    pub text: Line,
 }
 
 /// A footnote, with the mark that ties it to its cells.
@@ -235,6 +255,7 @@ impl Block {
             Self::Heading(Heading { text, .. }) | Self::Paragraph(text) | Self::Note(Note { text, .. }) => {
                 lines.push(text)
             }
+            Self::Clause(Clause { marker, text, .. }) => lines.extend([marker, text]),
             Self::List { items, .. } => items.iter().flatten().for_each(|block| block.gather_lines(lines)),
             Self::Callout(blocks) => blocks.iter().for_each(|block| block.gather_lines(lines)),
             Self::Table(table) => lines.extend(table.lines()),
@@ -245,6 +266,7 @@ impl Block {
     fn edit_lines(&mut self, edit: &mut impl FnMut(&mut Line)) {
         match self {
             Self::Heading(Heading { text, .. }) | Self::Paragraph(text) | Self::Note(Note { text, .. }) => edit(text),
+            Self::Clause(Clause { marker, text, .. }) => [marker, text].into_iter().for_each(edit),
             Self::List { items, .. } => items.iter_mut().flatten().for_each(|block| block.edit_lines(edit)),
             Self::Callout(blocks) => blocks.iter_mut().for_each(|block| block.edit_lines(edit)),
             Self::Table(table) => table.edit_lines(edit),

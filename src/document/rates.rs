@@ -16,7 +16,7 @@ impl Document {
             .sections
             .iter()
             .flat_map(|section| section.tables().filter(|table| table.exported || section.layout == Layout::Manual));
-        tables.map(|table| table.clone().accepted()).collect()
+        tables.map(|table| table.clone().accepted()).filter(|table| !table.columns.is_empty()).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use similar::{ChangeTag, TextDiff};
 
-use super::{Block, Cell, Change, Content, Document, Line, Piece, Row, Style, Table};
+use super::{Block, Cell, Change, Clause, Content, Document, Heading, Line, Piece, Row, Style, Table};
 use crate::figure::Shown;
 
 impl Line {
@@ -55,6 +55,15 @@ impl Table {
         }
     }
 
+    /// Whether any of it is redlined.
+    pub fn is_redlined(&self) -> bool {
+        let is_revised = |cell: &Cell| cell.replaces.is_some() || matches!(cell.content, Content::Revised { .. });
+        self.rows.iter().any(|row| row.change.is_some())
+            || self.columns.iter().any(|column| column.change.is_some())
+            || self.cells().any(is_revised)
+            || self.lines().any(Line::is_redlined)
+    }
+
     /// The table as it will be published.
     pub fn accepted(mut self) -> Self {
         let stays: Vec<bool> = self.columns.iter().map(|column| column.change != Some(Change::Removed)).collect();
@@ -64,12 +73,14 @@ impl Table {
             let mut stays = stays.iter();
             row.cells.retain(|_| stays.next() == Some(&true));
             for cell in &mut row.cells {
+                cell.replaces = None;
                 if let Content::Revised { revised, .. } = cell.content {
                     cell.content = Content::Figure(revised);
                 }
             }
         }
         self.edit_lines(&mut Line::accept);
+        self.notes.retain(|note| !note.text.is_empty());
         self
     }
 
@@ -87,6 +98,8 @@ impl Table {
             for cell in &mut row.cells {
                 if let Content::Revised { current, .. } = cell.content {
                     cell.content = Content::Figure(current);
+                } else if let Some(words) = cell.replaces.take() {
+                    cell.content = Content::Text(words);
                 }
             }
         }
@@ -99,12 +112,18 @@ impl Document {
     pub fn accepted(mut self) -> Self {
         for section in &mut self.sections {
             section.edit_lines(&mut Line::accept);
-            section.blocks.retain(|block| !matches!(block, Block::Paragraph(line) if line.is_empty()));
             for block in &mut section.blocks {
                 if let Block::Table(table) = block {
                     *table = std::mem::take(table).accepted();
                 }
             }
+            section.blocks.retain(|block| match block {
+                Block::Paragraph(text) | Block::Clause(Clause { text, .. }) | Block::Heading(Heading { text, .. }) => {
+                    !text.is_empty()
+                }
+                Block::Table(table) => !table.columns.is_empty(),
+                _ => true,
+            });
         }
         self
     }

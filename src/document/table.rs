@@ -22,6 +22,10 @@ pub struct Table {
     pub numbered: bool,
     /// Whether it goes with the rate tables, though it is not in the manual.
     pub exported: bool,
+    /// Whether its widest column takes up the rest of the page.
+    pub fills: bool,
+    /// Whether it runs in several columns on the page where it is long and narrow, under its title on each page.
+    pub flows: bool,
     pub notes: Vec<Note>,
 }
 
@@ -66,6 +70,8 @@ pub struct Cell {
     /// The keys of the footnotes that explain it.
     pub notes: Vec<String>,
     pub marks: String,
+    /// Words that its figure takes the place of, which are empty where the cell was.
+    pub replaces: Option<Line>,
     /// Whether it repeats a figure that another table works out.
     pub carried: bool,
 }
@@ -216,7 +222,10 @@ impl Cell {
         let line: Line = match &self.content {
             Content::Empty => Line::default(),
             Content::Text(line) => line.clone(),
-            Content::Figure(shown) => (*shown).into(),
+            Content::Figure(shown) => match &self.replaces {
+                Some(words) => Line::compared(words, &(*shown).into()),
+                None => (*shown).into(),
+            },
             Content::Revised { current, revised } => Line::revised_figure(*current, *revised),
         };
         if self.marks.is_empty() { line } else { line.and(Piece::Mark(self.marks.clone())) }

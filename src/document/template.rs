@@ -13,7 +13,7 @@ use super::filters::{self, Requests};
 use super::parse::Sources;
 use super::tokens::Token;
 use super::{
-    Chart, Document, Fact, Facts, Imprint, NamedFigure, OwnExhibit, Piece, Span, Table, conditions, own, parse,
+    Chart, Document, Fact, Facts, Imprint, NamedFigure, OwnExhibit, Passage, Piece, Span, Table, conditions, own, parse,
 };
 use crate::diagnostic::{Diagnostic, Place, Result};
 
@@ -30,6 +30,7 @@ pub struct Parts {
     pub facts: Facts,
     pub tables: Vec<Table>,
     pub charts: Vec<Chart>,
+    pub passages: Vec<Passage>,
     /// The exhibits that the filing defines, whose tables are among the others.
     pub own: Vec<OwnExhibit>,
 }
@@ -45,17 +46,36 @@ struct Template {
 #[derive(Clone, Debug)]
 pub struct Templates(BTreeMap<String, Template>);
 
+fn name_of(file: &include_dir::File) -> String {
+    file.path().to_string_lossy().replace('\\', "/")
+}
+
+/// A checkout on Windows may have given it its own line endings.
+fn text_of(file: &include_dir::File) -> String {
+    file.contents_utf8().unwrap_or_default().replace("\r\n", "\n")
+}
+
 impl Templates {
     /// The page style, and the built-in templates in these folders.
     pub fn built_in(folders: &[&str]) -> Self {
         let files = folders.iter().filter_map(|folder| BUILT_IN.get_dir(folder)).flat_map(Dir::files);
         let template = |file: &include_dir::File| {
-            let name: String = file.path().to_string_lossy().replace('\\', "/");
-            // A checkout on Windows may have given them its own line endings.
-            let text = file.contents_utf8().unwrap_or_default().replace("\r\n", "\n");
-            (name.clone(), Template { text, file: format!("templates/{name}").into() })
+            let name = name_of(file);
+            (name.clone(), Template { text: text_of(file), file: format!("templates/{name}").into() })
         };
         Self(files.chain(BUILT_IN.get_file(PAGE_STYLE)).map(template).collect())
+    }
+
+    /// The files that `new` writes for some kind, by their paths within its folder.
+    pub fn starter(kind: &str) -> BTreeMap<String, String> {
+        let mut files = BTreeMap::new();
+        let root = format!("new/{kind}");
+        let mut folders: Vec<&Dir> = BUILT_IN.get_dir(&root).into_iter().collect();
+        while let Some(folder) = folders.pop() {
+            folders.extend(folder.dirs());
+            files.extend(folder.files().map(|file| (name_of(file)[root.len() + 1..].to_owned(), text_of(file))));
+        }
+        files
     }
 
     /// The bytes of each built-in font.
@@ -88,7 +108,7 @@ impl Templates {
 
     /// Renders the template `main` and reads the result as a document.
     pub fn compose(&self, main: &str, parts: Parts, imprint: Imprint) -> Result<Document> {
-        let Parts { facts, tables, charts, own } = parts;
+        let Parts { facts, tables, charts, passages, own } = parts;
         let mut figures = Vec::new();
         let mut context = Context::new();
         for (name, fact) in facts.0 {
@@ -101,7 +121,9 @@ impl Templates {
             figures.extend(tables.iter().flat_map(Table::named_figures));
         }
         let requests = Requests::default();
-        let tera = self.engine(&figures, &tables, &charts, &requests)?;
+        let placed =
+            Sources { figures: &figures, tables: &tables, charts: &charts, passages: &passages, requests: &[] };
+        let tera = self.engine(&placed, &requests)?;
         let mut output = Limited(Vec::new());
         let markdown = self.render(&tera, main, &context, &mut output)?;
         let stated_note = self.render(&tera, STATED_NOTE, &context, &mut output)?;
@@ -111,7 +133,7 @@ impl Templates {
             unplaced += &(self.render(&tera, OWN_EXHIBIT, &context, &mut output)? + "\n\n");
         }
         let requests = std::mem::take(&mut *requests.lock().unwrap_or_else(PoisonError::into_inner));
-        let sources = Sources { figures: &figures, tables: &tables, charts: &charts, requests: &requests };
+        let sources = Sources { requests: &requests, ..placed };
         let mut sections = parse::sections(&markdown, &unplaced, stated_note.trim(), &sources)?;
         own::settle(&mut sections, &own, &tables);
         figures.truncate(among_facts);
@@ -121,7 +143,8 @@ impl Templates {
     }
 
     /// Tera with these templates, and with the functions that they can call.
-    fn engine(&self, figures: &[NamedFigure], tables: &[Table], charts: &[Chart], requests: &Requests) -> Result<Tera> {
+    fn engine(&self, placed: &Sources, requests: &Requests) -> Result<Tera> {
+        let Sources { figures, tables, charts, passages, .. } = placed;
         let mut tera = Tera::new();
         tera.autoescape_on([".md"]);
         tera.set_escape_fn(escape);
@@ -130,6 +153,8 @@ impl Templates {
         filters::register_requests(&mut tera, requests);
         filters::register_placement(&mut tera, "table", tables.iter().map(|it| it.id.clone()).collect(), Token::Table);
         filters::register_placement(&mut tera, "chart", charts.iter().map(|it| it.id.clone()).collect(), Token::Chart);
+        let passages = passages.iter().map(|it| it.id.clone()).collect();
+        filters::register_placement(&mut tera, "passage", passages, Token::Passage);
         let prose = self.0.iter().filter(|(name, _)| name.ends_with(".md"));
         tera.add_raw_templates(prose.map(|(name, template)| (name, conditions::guarded(&template.text))))
             .map_err(|error| self.describe(&error))?;

@@ -13,6 +13,7 @@ pub enum Token {
     Figure(usize),
     Table(usize),
     Chart(usize),
+    Passage(usize),
     /// A position among the requests that the templates made.
     Request(usize),
 }
@@ -35,6 +36,7 @@ impl fmt::Display for Token {
             Self::Figure(position) => ('f', position),
             Self::Table(position) => ('t', position),
             Self::Chart(position) => ('c', position),
+            Self::Passage(position) => ('p', position),
             Self::Request(position) => ('r', position),
         };
         write!(f, "{OPEN}{letter}{position}{CLOSE}")
@@ -55,6 +57,7 @@ impl Token {
             "f" | "F" => Some(Self::Figure(position)),
             "t" | "T" => Some(Self::Table(position)),
             "c" | "C" => Some(Self::Chart(position)),
+            "p" | "P" => Some(Self::Passage(position)),
             "r" | "R" => Some(Self::Request(position)),
             _ => None,
         }

@@ -27,6 +27,8 @@ choice! {
         UnusualProfit = "unusual-profit",
         RoundingMissesChange = "rounding-misses-change",
         MissingCharacters = "missing-characters",
+        RangeGap = "range-gap",
+        UnusedInManual = "unused-in-manual",
     }
 }
 

@@ -14,7 +14,7 @@ use evidence::Evidence;
 use header::Header;
 use letter::Letter;
 
-use crate::document::{Chart, Facts, Table};
+use crate::document::{Chart, Facts, Passage, Table};
 use crate::figure::Shown;
 use crate::input::{Fields, Reader};
 
@@ -52,6 +52,7 @@ pub struct Draft {
 pub struct Work {
     pub tables: Vec<Table>,
     pub charts: Vec<Chart>,
+    pub passages: Vec<Passage>,
     pub evidence: Vec<Evidence>,
     pub listings: Vec<Listing>,
 }
@@ -67,6 +68,11 @@ impl Work {
     /// Offers a table to the templates, and gives the id that places it.
     pub fn table(&mut self, table: Table) -> String {
         self.tables.push_mut(table).id.clone()
+    }
+
+    /// Offers a passage to the templates, and gives the id that places it.
+    pub fn passage(&mut self, passage: Passage) -> String {
+        self.passages.push_mut(passage).id.clone()
     }
 
     /// Offers a chart to the templates, and gives the id that places it.

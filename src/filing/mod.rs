@@ -1,6 +1,7 @@
 //! Loading a filing from its folder.
 
 pub(crate) mod link;
+mod manual;
 mod overrides;
 mod source;
 
@@ -9,12 +10,14 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 pub(crate) use source::Inputs;
 
-use crate::diagnostic::{Diagnostic, Error, Result};
+use crate::diagnostic::{Diagnostic, Error, Place, Result};
 use crate::document::{Catalog, Document, Imprint, Templates};
 use crate::draft::{Listing, checks, evidence, fonts, header};
 use crate::figure::{Record, Shown};
-use crate::input::{Account, Files, Setting, Trail, Written};
+use crate::input::{Account, Files, Reader, Setting, Trail, Written};
 use crate::kind::Dressed;
+use crate::manual::edition::MANUAL_FILE;
+use crate::manual::pages;
 
 /// The file that makes a folder a filing.
 pub(crate) const MAIN_FILE: &str = "filing.yaml";
@@ -25,6 +28,9 @@ pub struct Options {
     settings: Vec<String>,
     root: Option<PathBuf>,
     pub(crate) trail: Trail,
+    /// For a manual by itself: the edition to redline it against, and whether to print only what differs.
+    pub(crate) current: Option<PathBuf>,
+    pub(crate) only_changed: bool,
 }
 
 impl Options {
@@ -59,7 +65,20 @@ pub struct Filing {
     pub(crate) accounts: Vec<Account>,
     /// The warnings of unlikely results, with those that the filing has accepted.
     pub(crate) doubts: Vec<Diagnostic>,
+    /// Whether it is a manual by itself, which has only its pages.
+    pub(crate) is_manual: bool,
     warnings: Vec<Diagnostic>,
+}
+
+/// The templates that something is printed with.
+struct Wording {
+    folders: Vec<&'static str>,
+    main: String,
+}
+
+/// Whether a folder holds a manual and no filing.
+fn is_manual(folder: &Path) -> bool {
+    !folder.join(MAIN_FILE).exists() && folder.join(MANUAL_FILE).exists()
 }
 
 impl Filing {
@@ -71,45 +90,80 @@ impl Filing {
     /// Like [`Filing::load`], with changed inputs or a wider root.
     pub fn load_with(folder: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let files: Files = Files::new(folder.as_ref(), options.root.as_deref())?.leaving(&options.trail);
+        if is_manual(folder.as_ref()) {
+            return Self::load_manual(files, options);
+        }
+        if options.current.is_some() || options.only_changed {
+            let error = Diagnostic::error("only a manual by itself takes `--current` and `--changed-only`");
+            return Err(error.hint("a filing names both editions under `editions`").into());
+        }
         Self::load_in_chain(files, &options.settings, &[])
+    }
+
+    fn load_manual(files: Files, options: &Options) -> Result<Self> {
+        let settings = options.settings.iter().map(|setting| Setting::parse(setting)).collect::<Result<_>>()?;
+        let (composed, record) = Record::capture(|| {
+            let mut reader = Reader::new(files.clone(), settings);
+            let draft = manual::draft(files.folder(), options, &mut reader);
+            let place = Place::file(&files.folder().join(MANUAL_FILE));
+            let wording = Wording { folders: vec!["common", pages::TEMPLATES], main: manual::MAIN_TEMPLATE.to_owned() };
+            Self::compose(draft, reader, &wording, &options.settings, &place)
+        });
+        Self { is_manual: true, ..composed? }.with_record(record)
     }
 
     /// `takers` are the filings that are waiting for a table of this one.
     fn load_in_chain(files: Files, settings: &[String], takers: &[PathBuf]) -> Result<Self> {
         let inputs: Inputs = Inputs::open(files.clone())?;
         let parsed: Vec<Setting> = settings.iter().map(|setting| Setting::parse(setting)).collect::<Result<_>>()?;
-        let (composed, record) = inputs.calculate(&parsed, takers, |draft, mut reader| -> Result<Self> {
-            let templates: Templates = overrides::templates(inputs.kind, &mut reader);
-            let written: IndexMap<String, Written> = std::mem::take(&mut reader.written);
-            let accounts = std::mem::take(&mut reader.accounts);
-            let (Dressed { headline, parts, imprint, evidence, defence, labels, listings }, mut warnings) =
-                reader.finish(draft)?;
-            let imprint: Imprint = Imprint { what_if: header::what_if(settings), ..imprint };
-            let mut document = templates.compose(&inputs.kind.main_template(), parts, imprint)?;
-            warnings.extend(labels.iter().flat_map(|labels| labels.apply(&mut document)));
-            let catalog: Catalog = Catalog::of(&document);
-            warnings.extend(fonts::doubt(&document, &inputs.node.place));
-            let doubts = warnings.iter().filter(|warning| warning.doubt().is_some()).cloned().collect();
-            warnings.retain(|warning| !defence.answers(warning));
-            Ok(Self {
-                accounts,
-                doubts,
-                document,
-                record: Record::default(),
-                catalog,
-                templates,
-                headline,
-                evidence,
-                defence,
-                listings,
-                written,
-                files: files.clone(),
-                warnings,
-            })
-        });
-        let filing: Self = Self { record, ..composed? };
-        filing.catalog.check_defined(&filing.document, &filing.record)?;
-        Ok(filing)
+        let wording = Wording { folders: inputs.kind.template_folders(), main: inputs.kind.main_template() };
+        let compose = |draft, reader| Self::compose(draft, reader, &wording, settings, &inputs.node.place);
+        let (composed, record) = inputs.calculate(&parsed, takers, compose);
+        composed?.with_record(record)
+    }
+
+    /// Runs a draft through its templates. The record is added once it is closed.
+    fn compose(
+        draft: Option<Dressed>,
+        mut reader: Reader,
+        wording: &Wording,
+        settings: &[String],
+        place: &Place,
+    ) -> Result<Self> {
+        let templates = overrides::templates(&wording.folders, &mut reader);
+        let written = std::mem::take(&mut reader.written);
+        let accounts = std::mem::take(&mut reader.accounts);
+        let files = reader.files.clone();
+        let (Dressed { headline, parts, imprint, evidence, defence, labels, listings }, mut warnings) =
+            reader.finish(draft)?;
+        let imprint = Imprint { what_if: header::what_if(settings), ..imprint };
+        let mut document = templates.compose(&wording.main, parts, imprint)?;
+        warnings.extend(labels.iter().flat_map(|labels| labels.apply(&mut document)));
+        let catalog = Catalog::of(&document);
+        warnings.extend(fonts::doubt(&document, place));
+        let doubts = warnings.iter().filter(|warning| warning.doubt().is_some()).cloned().collect();
+        warnings.retain(|warning| !defence.answers(warning));
+        Ok(Self {
+            accounts,
+            doubts,
+            document,
+            record: Record::default(),
+            catalog,
+            templates,
+            headline,
+            evidence,
+            defence,
+            listings,
+            written,
+            files,
+            is_manual: false,
+            warnings,
+        })
+    }
+
+    fn with_record(self, record: Record) -> Result<Self> {
+        self.catalog.check_defined(&self.document, &record)?;
+        Ok(Self { record, ..self })
     }
 
     /// The value of a printed figure, by its id in `figures.csv`.
@@ -123,14 +177,18 @@ impl Filing {
     }
 }
 
-/// The filing folders at or under each path, in order of name.
+/// The filing folders at or under each path, in order of name. A manual counts only where a path names it.
 pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut folders: Vec<PathBuf> = Vec::new();
     for path in paths {
         let before: usize = folders.len();
-        let is_main_file: bool = path.file_name().is_some_and(|name| name == MAIN_FILE);
+        let is_main_file: bool = path.file_name().is_some_and(|name| name == MAIN_FILE || name == MANUAL_FILE);
         let parent: &Path = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        search(if is_main_file { parent } else { path }, &mut folders)?;
+        let folder = if is_main_file { parent } else { path };
+        search(folder, &mut folders)?;
+        if folders.len() == before && is_manual(folder) {
+            folders.push(folder.to_owned());
+        }
         if folders.len() == before {
             let message: String = format!("there is no {MAIN_FILE} at or under {}", path.display());
             return Err(Error::from(

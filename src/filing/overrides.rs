@@ -5,12 +5,11 @@ use std::path::{Path, PathBuf};
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::document::Templates;
 use crate::input::{Reader, read_text};
-use crate::kind::Kind;
 
 const FOLDER: &str = "templates";
 
-pub fn templates(kind: &Kind, reader: &mut Reader) -> Templates {
-    let built_in: Templates = Templates::built_in(&kind.template_folders());
+pub fn templates(folders: &[&str], reader: &mut Reader) -> Templates {
+    let built_in: Templates = Templates::built_in(folders);
     let mut templates: Templates = built_in.clone();
     let folder: PathBuf = reader.files.folder().join(FOLDER);
     children(&folder).iter().chain([&folder]).for_each(|path| reader.files.watch(path));

@@ -16,14 +16,44 @@ pub enum Part {
 impl Formula {
     /// The formula for a reader, with square brackets, since round ones hold the numbers of columns.
     pub fn printed(&self) -> Vec<Part> {
-        let mut printer = Printer { text: &self.text, parts: Vec::new() };
+        self.print(Voice::Note)
+    }
+
+    /// The formula as part of a sentence.
+    pub fn in_words(&self) -> Vec<Part> {
+        self.print(Voice::Sentence)
+    }
+
+    /// Whether it is a sum or a difference.
+    pub fn is_a_sum(&self) -> bool {
+        matches!(self.root.form, Form::Binary(Operator::Add | Operator::Subtract, ..))
+    }
+
+    /// The formula without its sign, where the whole of it is negated.
+    pub fn unsigned(&self) -> Option<Self> {
+        let mut first = &self.root;
+        while let Form::Binary(Operator::Multiply | Operator::Divide, left, _) = &first.form {
+            first = left;
+        }
+        Self::parse(self.text.strip_prefix('-').filter(|_| matches!(first.form, Form::Negated(_)))?).ok()
+    }
+
+    fn print(&self, voice: Voice) -> Vec<Part> {
+        let mut printer = Printer { text: &self.text, voice, parts: Vec::new() };
         printer.term(&self.root);
         printer.parts
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Voice {
+    Note,
+    Sentence,
+}
+
 struct Printer<'a> {
     text: &'a str,
+    voice: Voice,
     parts: Vec<Part>,
 }
 
@@ -48,9 +78,16 @@ impl Printer<'_> {
     }
 
     fn enclosed_if(&mut self, is_loose: bool, term: &Term) {
-        self.words(if is_loose { "[" } else { "" });
+        let is_phrase =
+            matches!(term.form, Form::Call(call, _) if binding(term) == Binding::Sign && call != Call::Year);
+        let [opening, closing] = match self.voice {
+            Voice::Note if is_loose => ["[", "]"],
+            Voice::Sentence if is_loose || is_phrase => ["(", ")"],
+            _ => ["", ""],
+        };
+        self.words(opening);
         self.term(term);
-        self.words(if is_loose { "]" } else { "" });
+        self.words(closing);
     }
 
     /// A term, in brackets unless it holds more tightly than `outer`.
@@ -83,6 +120,7 @@ impl Printer<'_> {
                 self.within(Binding::Power, inner);
             }
             Form::Binary(operator, left, right) => self.binary(*operator, left, right),
+            Form::Call(call, arguments) if self.voice == Voice::Sentence => self.call_in_words(*call, arguments),
             Form::Call(call, arguments) => self.call(*call, arguments),
         }
     }
@@ -93,8 +131,59 @@ impl Printer<'_> {
             binding(left) < own || (binding(left) == own && !matches!(own, Binding::Sum | Binding::Product)),
             left,
         );
-        self.words(operator.printed());
+        self.words(match (self.voice, operator) {
+            (Voice::Sentence, Operator::Equal) => " is ",
+            (Voice::Sentence, Operator::Unequal) => " is not ",
+            (Voice::Sentence, Operator::AtLeast) => " is at least ",
+            (Voice::Sentence, Operator::AtMost) => " is at most ",
+            (Voice::Sentence, Operator::Above) => " is over ",
+            (Voice::Sentence, Operator::Below) => " is under ",
+            (Voice::Sentence, Operator::Subtract) => " \u{2212} ",
+            _ => operator.printed(),
+        });
         self.within(own, right);
+    }
+
+    fn call_in_words(&mut self, call: Call, arguments: &[Term]) {
+        let name = match (call, arguments.len()) {
+            (Call::Min, 2) => "lesser",
+            (Call::Max, 2) => "greater",
+            (Call::Min, _) => "least",
+            (Call::Max, _) => "greatest",
+            _ => call.name(),
+        };
+        match (call, arguments) {
+            (Call::Min | Call::Max | Call::Sum | Call::Average | Call::Product, [first @ .., last]) => {
+                self.words(&format!("the {name} of "));
+                self.between(", ", Binding::Sum, first);
+                self.words(if first.is_empty() { "" } else { " and " });
+                self.within(Binding::Sum, last);
+                self.words(if first.is_empty() { " over the policy's items" } else { "" });
+            }
+            (Call::Round | Call::Ceiling | Call::Floor, [number, rest @ ..]) => {
+                self.within(Binding::Product, number);
+                self.words(match call {
+                    Call::Ceiling => " rounded up to a ",
+                    Call::Floor => " rounded down to a ",
+                    _ if rest.is_empty() => " rounded to a ",
+                    _ => " rounded to ",
+                });
+                self.words(if rest.is_empty() {
+                    "whole number"
+                } else if call == Call::Round {
+                    ""
+                } else {
+                    "multiple of "
+                });
+                self.between("", Binding::Power, rest);
+                self.words(if call == Call::Round && !rest.is_empty() { " decimal places" } else { "" });
+            }
+            (Call::Not, [Term { form: Form::Call(Call::IsBlank, cells), .. }]) => {
+                self.between("", Binding::Power, cells);
+                self.words(" is given");
+            }
+            _ => self.call(call, arguments),
+        }
     }
 
     fn call(&mut self, call: Call, arguments: &[Term]) {

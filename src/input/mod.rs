@@ -21,13 +21,13 @@ pub use names::{Key, in_words, slug};
 pub use node::{Node, repeated};
 pub use number::plain_number;
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, optional};
-pub use record::{Field, Fields, any_spelling, key_name, object_schema};
+pub use record::{Field, Fields, any_spelling, file_schema, key_name, object_schema};
 pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use table::{
-    Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled,
-    LabelledTable, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Records, Row, Rows,
-    Source, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
+    Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled, LabelledTable,
+    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Records, Row, Rows, Source, TOO_WIDE,
+    TableSource, Wanted, cell_text, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

@@ -197,3 +197,17 @@ macro_rules! choice {
 }
 
 pub(crate) use {choice, record};
+
+/// The schema of a whole file, from that of its own keys.
+pub fn file_schema(mut schema: Json, title: &str, description: &str) -> Json {
+    schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
+    schema["title"] = title.into();
+    schema["description"] = description.into();
+    schema["properties"]["format"] = json!({ "description": "The version of the input format.", "enum": [1, "1"] });
+    schema["properties"]["include"] = json!({
+        "description": "YAML files whose keys this file adds to or overrides.",
+        "type": ["array", "string"],
+    });
+    schema["x-needed"].as_array_mut().into_iter().for_each(|needed| needed.push("format".into()));
+    schema
+}

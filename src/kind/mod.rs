@@ -18,7 +18,7 @@ use loss_cost_review::LossCostReview;
 use serde_json::{Value as Json, json};
 use zone_rated::ZoneRated;
 
-use crate::diagnostic::{Diagnostic, suggest};
+use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::document::{Fact, Facts, Imprint, Parts, facts};
 use crate::draft::checks::Defence;
 use crate::draft::evidence::{Evidence, Matter};
@@ -26,7 +26,7 @@ use crate::draft::header::{FiscalYear, Header};
 use crate::draft::labels::{Labels, OwnLabels};
 use crate::draft::{Calculate, Draft, Listing, Work};
 use crate::figure::{Shown, calendar};
-use crate::input::{Field, Fields, Node, Reader, any_spelling, object_schema};
+use crate::input::{Field, Fields, Node, Reader, any_spelling, file_schema, object_schema};
 use crate::study::exhibits::{Exhibits, OwnExhibits, Reached, Rounds};
 
 pub const KINDS: &[Kind] = &[
@@ -48,6 +48,14 @@ pub struct Dressed {
     pub defence: Defence,
     pub labels: Option<Labels>,
     pub listings: Vec<Listing>,
+}
+
+impl Dressed {
+    /// Pages that are part of no filing.
+    pub fn bare(parts: Parts, imprint: Imprint) -> Self {
+        let defence = Defence { support: None, checks: None, place: Place::File("".into()) };
+        Self { headline: None, parts, imprint, evidence: Vec::new(), defence, labels: None, listings: Vec::new() }
+    }
 }
 
 pub struct Kind {
@@ -87,7 +95,7 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
         .iter()
         .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
     let facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
-    let Work { tables, charts, mut evidence, listings } = work;
+    let Work { tables, charts, passages, mut evidence, listings } = work;
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
     let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
     evidence.extend(
@@ -97,7 +105,7 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
     Some(Dressed {
         headline,
-        parts: Parts { facts: header.facts().and(facts), tables, charts, own },
+        parts: Parts { facts: header.facts().and(facts), tables, charts, passages, own },
         imprint,
         evidence,
         defence,
@@ -138,24 +146,16 @@ impl Kind {
 
     /// The JSON Schema of its `filing.yaml`.
     pub fn schema(&self) -> Json {
-        let mut schema: Json = object_schema(all_fields(self.fields));
-        schema["$schema"] = "http://json-schema.org/draft-07/schema#".into();
-        schema["title"] = self.name.into();
-        schema["description"] = self.summary.into();
-        schema["properties"]["format"] = json!({ "description": "The version of the input format.", "enum": [1, "1"] });
+        let mut schema = file_schema(object_schema(all_fields(self.fields)), self.name, self.summary);
         schema["properties"]["kind"] = json!({
             "description": "The kind of filing.",
             "pattern": any_spelling(&[self.name]),
             "examples": [self.name],
         });
-        schema["properties"]["include"] = json!({
-            "description": "YAML files whose keys this file adds to or overrides.",
-            "type": ["array", "string"],
-        });
-        schema["x-needed"]
-            .as_array_mut()
-            .into_iter()
-            .for_each(|needed| needed.extend(["format".into(), "kind".into()]));
+        // `include` stays last.
+        let include = schema["properties"].as_object_mut().and_then(|keys| keys.shift_remove("include"));
+        schema["properties"]["include"] = include.into();
+        schema["x-needed"].as_array_mut().into_iter().for_each(|needed| needed.push("kind".into()));
         schema
     }
 }

@@ -1,8 +1,10 @@
 //! The manual: its rules, its rate tables, their pages, and rating by it.
 
 pub mod edition;
+pub mod editions;
 pub mod given_table;
 pub mod loss_cost_pages;
+pub mod pages;
 pub mod places;
 pub mod rate_pages;
 pub mod rating;

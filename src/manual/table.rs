@@ -1,5 +1,7 @@
 //! A table of the manual, which knows what it holds now and what is proposed.
 
+use std::collections::HashSet;
+
 use super::revision::Revision;
 use crate::document::{Cell, Change, Column, Line, Row, RowKind, Table};
 use crate::figure::{Format, Shown};
@@ -39,6 +41,11 @@ pub enum Entry {
         current: Shown,
         proposed: Shown,
     },
+    /// A rate where there were words, or nothing.
+    Replacing {
+        current: Line,
+        proposed: Shown,
+    },
     /// Words, with any redline of their own.
     Words(Line),
 }
@@ -63,6 +70,19 @@ impl ManualTable {
         for row in &mut self.rows {
             row.entries.push(entries.next().map_or(Entry::Blank, Into::into));
         }
+    }
+
+    /// Says whether the last column is added or withdrawn, and gives it any heading that it shares with its neighbours.
+    pub fn mark_column(&mut self, change: Option<Change>, group: Option<&str>) {
+        if let Some(column) = self.columns.last_mut() {
+            column.change = change;
+            column.group = group.map(str::to_owned);
+        }
+    }
+
+    /// The keys of its columns so far.
+    pub fn column_keys(&self) -> HashSet<String> {
+        self.columns.iter().map(|column| column.key.clone()).collect()
     }
 
     /// Says of each row in turn whether it is added or withdrawn, or is a heading.
@@ -100,11 +120,18 @@ impl Entry {
         }
     }
 
+    /// A value as two editions have it, each in its own format.
+    pub fn between(current: Shown, proposed: Shown) -> Self {
+        let is_same = current.figure.value() == proposed.figure.value();
+        if is_same { Self::Rate(proposed) } else { Self::Revised { current, proposed } }
+    }
+
     fn cell(self) -> Cell {
         match self {
             Self::Blank => Cell::default(),
             Self::Rate(shown) => shown.into(),
             Self::Revised { current, proposed } => Cell::revised(current, proposed),
+            Self::Replacing { current, proposed } => Cell { replaces: Some(current), ..proposed.into() },
             Self::Words(words) => words.into(),
         }
     }

@@ -101,7 +101,7 @@ impl Filing {
         for format in Format::ALL.iter().filter(|format| formats.contains(format)) {
             match format {
                 Format::Markdown => {
-                    jobs.push(job("filing.md", || Ok(text.clone().into())));
+                    jobs.extend((!self.is_manual).then(|| job("filing.md", || Ok(text.clone().into()))));
                     jobs.extend(
                         documents.iter().map(|(name, document)| {
                             job(format!("{name}.md"), || Ok(markdown::render(document).into()))
@@ -121,7 +121,8 @@ impl Filing {
                 Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
                 Format::Csv => {
                     jobs.push(job("figures.csv", || Ok(csv::figures(&self.catalog, &self.record)?)));
-                    jobs.push(job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into())));
+                    let source = job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into()));
+                    jobs.extend((!self.is_manual).then_some(source));
                     let tables = self.document.rate_tables().into_iter();
                     jobs.extend(tables.map(|table| {
                         job(format!("rates/{}", portable::file_name(&table.id, "csv")), move || Ok(csv::rates(&table)?))
@@ -140,12 +141,7 @@ impl Filing {
                 .map(|job| Ok(File { name: job.name.clone(), bytes: (job.render)()? }))
                 .collect::<Result<Vec<File>>>()
         };
-        let pdfs = || {
-            formats
-                .contains(&Format::Pdf)
-                .then(|| pdfs::render(&self.document, &clean, self.templates.page_style(), flavour))
-                .transpose()
-        };
+        let pdfs = || formats.contains(&Format::Pdf).then(|| pdfs::render(self, &clean, flavour)).transpose();
         let (pdfs, others) = rayon::join(pdfs, others);
         let files = pdfs?.into_iter().flatten().chain(others?).map(|file| (file.name, file.bytes));
         Ok(Package { files: files.collect(), fingerprint: manifest::fingerprint(self, &text) })

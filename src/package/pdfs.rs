@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::File;
 use crate::diagnostic::Result;
 use crate::document::{Document, Layout, Section};
+use crate::filing::Filing;
 use crate::input::slug;
 use crate::render::pdf::{self, Flavour, Typeset};
 
@@ -14,7 +15,8 @@ struct Cut {
     sections: Option<Vec<usize>>,
 }
 
-pub fn render(document: &Document, clean: &Document, page_style: &str, flavour: Flavour) -> Result<Vec<File>> {
+pub fn render(filing: &Filing, clean: &Document, flavour: Flavour) -> Result<Vec<File>> {
+    let (document, page_style) = (&filing.document, filing.templates.page_style());
     let is_manual = |position: &usize| document.sections[*position].layout == Layout::Manual;
     let mut cuts: Vec<Cut> = vec![
         Cut { name: "filing.pdf".to_owned(), sections: None },
@@ -23,6 +25,9 @@ pub fn render(document: &Document, clean: &Document, page_style: &str, flavour: 
             sections: Some((0..document.sections.len()).filter(is_manual).collect()),
         },
     ];
+    if filing.is_manual {
+        cuts = vec![Cut { name: "manual-pages.pdf".to_owned(), sections: None }];
+    }
     cuts.extend(by_section(document).into_iter().filter(|_| flavour.split));
     let typeset: Typeset = Typeset::new(document, page_style)?;
     let cut = |Cut { name, sections }: &Cut| {

@@ -53,7 +53,7 @@ fn front(document: &Document) -> String {
         .filter(|detail| !detail.is_empty())
         .map(|detail| escape(detail))
         .collect();
-    format!("# {}: {}\n\n{}", escape(&imprint.state), escape(&imprint.subject), details.join(" \u{b7} "))
+    format!("# {}\n\n{}", escape(&imprint.title()), details.join(" \u{b7} "))
 }
 
 /// Text that Markdown shows as typed.
@@ -125,6 +125,7 @@ impl Writer<'_> {
                 format!("{anchor}{} {}", if heading.minor { "####" } else { "###" }, self.line(&heading.text))
             }
             Block::Paragraph(line) => guard_start(self.line(line)),
+            Block::Clause(clause) => guard_start(self.line(&clause.line())),
             Block::List { numbered, items } => {
                 let item = |(number, blocks): (usize, &Vec<Block>)| {
                     let marker: String = if *numbered { format!("{number}. ") } else { "- ".to_owned() };

@@ -2,6 +2,7 @@
 
 pub mod csv;
 pub mod docx;
+mod folds;
 mod grid;
 pub mod markdown;
 mod metrics;

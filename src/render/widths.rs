@@ -3,7 +3,7 @@
 //! Typst can size columns itself, but takes several times as long and lets a wide table overflow.
 
 use crate::document::{Line, Piece, RowKind, Table};
-use crate::render::grid::{Grid, GridColumn};
+use crate::render::grid::{Grid, GridCell, GridColumn};
 use crate::render::metrics::width;
 
 const SIZES: [f64; 4] = [9.0, 8.5, 8.0, 7.5];
@@ -75,13 +75,31 @@ fn needs(table: &Table) -> Vec<Need> {
     needs
 }
 
+/// The width in points at which a table looks best.
+pub fn best_width(table: &Table) -> f64 {
+    needs(table).iter().map(|need| need.best).sum::<f64>() * SIZES[0]
+}
+
+impl Panel<'_> {
+    /// Whether each cell of the table takes one line.
+    pub fn has_single_lines(&self, table: &Table) -> bool {
+        let fits = |(cell, room): (GridCell, &f64)| width(&text_of(&cell.line())) <= room / self.size - PADDING + 1e-6;
+        table.rows.iter().all(|row| self.grid.cells(row).zip(&self.widths).all(fits))
+    }
+}
+
 /// The table's panels for `room` points. With `fills`, each is stretched to that width.
 pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel<'_>> {
     let needs: Vec<Need> = needs(table);
     let least = |columns: &[usize]| columns.iter().map(|column| needs[*column].least).sum::<f64>();
     let all: Vec<usize> = (0..table.columns.len()).collect();
     if least(&all) * SMALLEST <= room {
-        return vec![fit(Grid::whole(table), &needs, room, fills)];
+        let mut panel = fit(Grid::whole(table), &needs, room, fills && !table.fills);
+        let spare = room - panel.widths.iter().sum::<f64>();
+        if let Some(widest) = panel.widths.iter_mut().max_by(|a, b| a.total_cmp(b)).filter(|_| table.fills) {
+            *widest += spare;
+        }
+        return vec![panel];
     }
     let (labels, values): (&[usize], &[usize]) = all.split_at(table.label_columns.min(all.len() - 1));
     let spare: f64 = (room / SIZES[2] - least(labels)).max(1.0);

@@ -16,6 +16,7 @@ pub enum Item {
     Opening(Opening),
     Note { key: String, text: Line },
     Block(Block),
+    Passage(Vec<Block>),
 }
 
 /// A first-level heading, which starts a section.
@@ -68,6 +69,7 @@ impl Cursor<'_> {
                     Ok(Some(Item::Block(Block::Paragraph(line))))
                 };
             }
+            Some(Event::Start(_)) if let Some(blocks) = self.passage() => return Ok(Some(Item::Passage(blocks))),
             Some(Event::Start(_)) => {
                 let block: Block = self.paragraph()?;
                 self.events.next();
@@ -104,6 +106,14 @@ impl Cursor<'_> {
         Ok(blocks)
     }
 
+    /// The passage that the rest of this paragraph places, if it places one.
+    fn passage(&mut self) -> Option<Vec<Block>> {
+        let Some(Event::Text(text)) = self.events.peek() else { return None };
+        let Token::Passage(position) = Token::whole(text)? else { return None };
+        self.enclosed_line();
+        Some(self.sources.passages.get(position)?.blocks.clone())
+    }
+
     fn paragraph(&mut self) -> Result<Block, Diagnostic> {
         let token: Option<Token> =
             if let Some(Event::Text(text)) = self.events.peek() { Token::whole(text) } else { None };
@@ -127,7 +137,7 @@ impl Cursor<'_> {
     }
 
     /// A table that a template writes out with bars.
-    fn written_table(&mut self) -> Table {
+    pub(super) fn written_table(&mut self) -> Table {
         let mut rows: Vec<Vec<Line>> = Vec::new();
         while let Some(event) = self.events.next() {
             match (event, rows.len()) {

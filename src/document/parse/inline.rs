@@ -70,7 +70,7 @@ impl Cursor<'_> {
                     }
                     None => {}
                 },
-                Part::Token(Token::Table(_) | Token::Chart(_)) => {}
+                Part::Token(Token::Table(_) | Token::Chart(_) | Token::Passage(_)) => {}
             }
         }
     }

@@ -2,22 +2,26 @@
 
 mod blocks;
 mod inline;
+mod passage;
 
 use std::collections::{HashMap, HashSet};
 
 use pulldown_cmark::{Event, Options, Parser, TextMergeStream};
 
 use super::tokens::Request;
-use super::{Block, Chart, Document, Layout, Line, NamedFigure, Piece, Section, Table, notes};
+use super::{Block, Chart, Document, Layout, Line, NamedFigure, Passage, Piece, Section, Table, notes};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::input::slug;
 use blocks::{Item, Opening};
+pub use passage::passage;
 
 /// What the tokens in the Markdown stand for.
+#[derive(Default)]
 pub struct Sources<'a> {
     pub figures: &'a [NamedFigure],
     pub tables: &'a [Table],
     pub charts: &'a [Chart],
+    pub passages: &'a [Passage],
     pub requests: &'a [Request],
 }
 
@@ -95,6 +99,7 @@ fn read(
             {
                 section.subtitles.push(heading.text);
             }
+            (Item::Passage(blocks), Some(section)) => section.blocks.extend(blocks),
             (Item::Block(block), Some(section)) => section.blocks.push(block),
         }
     }

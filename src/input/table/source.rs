@@ -129,6 +129,23 @@ fn dialect_of(path: &Path, start: &[u8]) -> Result<Dialect, Diagnostic> {
     })
 }
 
+/// Cells that are typed in line with each other have spaces before a quotation mark. Those go after it, where they are
+/// trimmed, so that every cell keeps its place.
+fn padded_within_quotes(text: &str, separator: u8) -> String {
+    let mut moved = String::with_capacity(text.len());
+    let mut is_quoted = false;
+    for c in text.chars() {
+        let words = if c == '"' { moved.trim_end_matches(' ').len() } else { moved.len() };
+        let opens_cell = c == '"' && moved[..words].bytes().last().is_none_or(|it| it == separator || it == b'\n');
+        match is_quoted {
+            false if opens_cell => moved.insert(words, c),
+            _ => moved.push(c),
+        }
+        is_quoted ^= c == '"' && (is_quoted || opens_cell || moved.ends_with("\"\""));
+    }
+    moved
+}
+
 impl Lines {
     /// A file is known by what it holds, since exports often give a text file a workbook's ending.
     fn of_file(
@@ -184,7 +201,12 @@ impl Lines {
         let items = match &node.content {
             Content::Scalar(text, _) => {
                 let dialect = Dialect { wide: None, separator: separator(text) };
-                return Self::parsed(text.as_bytes(), dialect, &node.place, u64::MAX);
+                return Self::parsed(
+                    padded_within_quotes(text, dialect.separator).as_bytes(),
+                    dialect,
+                    &node.place,
+                    u64::MAX,
+                );
             }
             Content::List(items) => items,
             _ => return Err(node.is_not("a table")),

@@ -177,7 +177,9 @@ impl<'a> Column<'a> {
 /// An entry that is struck out or put in whole.
 fn line(entry: Entry, change: Change) -> Line {
     let line = match entry {
-        Entry::Rate(shown) | Entry::Revised { proposed: shown, .. } => shown.into(),
+        Entry::Rate(shown) | Entry::Revised { proposed: shown, .. } | Entry::Replacing { proposed: shown, .. } => {
+            shown.into()
+        }
         Entry::Words(words) => words,
         Entry::Blank => Line::default(),
     };

@@ -11,11 +11,13 @@ use crate::draft::header::Header;
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work, validate};
 use crate::figure::Format;
-use crate::input::{Reader, every};
+use crate::input::{Reader, every, optional};
+use crate::manual::pages;
 
 impl Calculate for Custom {
     const NAME: &'static str = "custom";
     const SUMMARY: &'static str = "Any other filing, made of your own exhibits and formulas.";
+    const SHARED_TEMPLATES: &'static [&'static str] = &[pages::TEMPLATES];
 
     fn letter(&self) -> Option<&Letter> {
         self.letter.as_ref()
@@ -24,6 +26,7 @@ impl Calculate for Custom {
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         validate::distinct(self.rules.iter().map(|rule| (&rule.number.key, &rule.place)), reader)?;
         let rules = every(self.rules.iter().map(|rule| rule.present(work, reader)))?;
+        optional(&self.editions, |editions| editions.check(reader))?;
         let overall = self.overall_change.map(|change| change.shown(Format::CHANGE));
         Some(Draft {
             subject: format!("{} {}", header.line_of_business, self.subject),
@@ -34,7 +37,8 @@ impl Calculate for Custom {
                 circular: self.circular.as_ref().map(|circular| circular.present(header, work)),
                 letter: self.letter.as_ref().map(Letter::facts),
                 overall: overall,
-                has_manual_pages: !rules.is_empty(),
+                has_manual_pages: !rules.is_empty() || self.editions.is_some(),
+                pages: self.editions.as_ref().map(|editions| editions.present(work)),
                 rules: Fact::list(rules),
             },
         })

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::span::Span;
 use super::table::{RateTable, TableRow};
 use crate::diagnostic::Diagnostic;
+use crate::draft::checks::Check;
 use crate::figure::round;
 use crate::input::Reader;
 
@@ -81,7 +82,9 @@ pub fn report_gaps(table: &RateTable, reader: &mut Reader) {
                         "the table `{}` has a gap in `{}`, between `{}` and `{}`",
                         table.name.typed, table.keys[key].name.typed, before.labels[key].words, after.labels[key].words
                     );
-                    let warning = Diagnostic::warning(message).at(&after.place).doubting("gap", &table.name.typed);
+                    let warning = Diagnostic::warning(message)
+                        .at(&after.place)
+                        .doubting(Check::RangeGap.word(), &table.name.typed);
                     let warning = warning.hint("a risk there cannot be rated: widen one of the two, or add a row");
                     gaps.extend((!gaps.contains(&warning)).then_some(warning));
                 }

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::figure::{Format, Shown};
 use crate::input::{
     CalendarDate, Day, Flag, Holding, Keyed, Many, Name, Node, Places, Positive, Read, Reader, Signed, Source, Text,
-    Typed, choice, read_text, record,
+    Typed, choice, file_schema, read_text, record,
 };
 
 choice! {
@@ -142,6 +142,21 @@ record! {
         title: Text,
         /// Its text in Markdown, or the name of a `.md` or `.txt` file that has it.
         text: Option<Passage>,
+    }
+}
+
+impl ManualInputs {
+    /// What a manual is for, in a line.
+    pub const SUMMARY: &'static str = "One edition of a rate manual, which prints its pages and rates policies.";
+
+    /// The JSON Schema of `manual.yaml`.
+    pub fn file_schema() -> Json {
+        let mut schema = file_schema(Self::schema(), super::MANUAL, Self::SUMMARY);
+        // An edition that includes another can give its steps by name.
+        for steps in ["steps", "policy_steps"] {
+            schema["properties"][steps]["type"] = json!(["array", "object", "null"]);
+        }
+        schema
     }
 }
 

@@ -10,10 +10,10 @@ mod table;
 
 use std::path::{Path, PathBuf};
 
-pub use index::{Index, Probe, ValueSource};
+pub use index::{Probe, ValueSource};
 pub use inputs::{Above, Action, Below, ManualInputs, PartUnit, RuleText, Step};
 pub use made::{MadeColumn, MadeKey};
-pub use table::{Fit, Heading, Held, Interpolation, Label, RateTable, TableRow, ValueColumn};
+pub use table::{Fit, Held, Identity, Interpolation, RateTable, TableRow};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::{DEFAULT_COLOUR, Imprint};
@@ -21,6 +21,8 @@ use crate::draft::validate;
 use crate::figure::{Format, Shown, calendar};
 use crate::input::{Files, Name, Named, Read, Reader, Typed, every};
 
+/// What `new` and `schema` call a manual.
+pub const MANUAL: &str = "manual";
 /// The file that makes a folder a manual.
 pub const MANUAL_FILE: &str = "manual.yaml";
 
@@ -160,6 +162,14 @@ impl Edition {
         }
         names.extend(ids.iter().map(|id| (&id.key, &id.place)));
         validate::distinct(names.into_iter(), reader).and(coverages).filter(|_| of_policy.is_none()).map(drop)
+    }
+
+    /// Text in which each constant's name in braces is its value.
+    pub fn with_constants(&self, text: &str) -> String {
+        let quote = |text: String, constant: &Named<Shown>| {
+            text.replace(&format!("{{{}}}", constant.typed), &constant.value.to_string())
+        };
+        self.constants.iter().fold(text.to_owned(), quote)
     }
 
     /// Whether a table's key stands for the coverage that is being rated, and not for a column of the book.

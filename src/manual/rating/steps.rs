@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::program::{Gathering, Operation, Register, Tally, Want};
 use super::{Plan, Rater, Taken};
 use crate::diagnostic::Diagnostic;
+use crate::draft::checks::Check;
 use crate::figure::Operator;
 use crate::formula::Call;
 use crate::input::{Key, Reader, Typed};
@@ -255,12 +256,15 @@ impl<'r, 'a> Compiler<'r, 'a> {
             let name = &listed.table.name;
             let warning = Diagnostic::warning(format!("no step uses the table `{}`", name.typed)).at(&name.place);
             let hint = "add its step, or remove it. If it is only for the reader, give it `printed_only: true`";
-            reader.report(warning.doubting("unused", &name.typed).hint(hint));
+            reader.report(warning.doubting(Check::UnusedInManual.word(), &name.typed).hint(hint));
         }
         for (constant, _) in self.edition.constants.iter().zip(&self.is_constant_used).filter(|(_, used)| !**used) {
             let warning = Diagnostic::warning(format!("no step uses the constant `{}`", constant.typed));
             reader.report(
-                warning.at(&constant.place).doubting("unused", &constant.typed).hint("add its step, or remove it"),
+                warning
+                    .at(&constant.place)
+                    .doubting(Check::UnusedInManual.word(), &constant.typed)
+                    .hint("add its step, or remove it"),
             );
         }
     }

@@ -1,26 +1,31 @@
 //! Paragraphs and tables as WordprocessingML.
 
-use crate::document::{Block, Change, Document, Line, Note, Piece, Row, RowKind, Span, Table};
+use crate::document::{Block, Change, Clause, Document, Line, Note, Piece, Row, RowKind, Span, Table};
+use crate::render::folds::{Folded, GAP};
 use crate::render::grid::Grid;
-use crate::render::widths::{Panel, panels};
+use crate::render::widths::Panel;
 use crate::render::xml_text;
 
 /// The width of the text, in points.
 const ROOM: f64 = 504.0;
+/// How far each level of a rule is set in, in twentieths of a point.
+const INDENT: usize = 440;
 const SHADED: &str = "<w:shd w:val=\"clear\" w:color=\"auto\" w:fill=\"EEEEEE\"/>";
 
 pub fn write(document: &Document) -> String {
-    let mut writer: Writer = Writer { author: xml_text(&document.imprint.issuer), revisions: 0, xml: String::new() };
+    let mut writer: Writer =
+        Writer { author: xml_text(&document.imprint.issuer), revisions: 0, has_sections: false, xml: String::new() };
     for section in &document.sections {
         writer.paragraph("Heading1", "", &section.title);
         section.blocks.iter().for_each(|block| writer.block(block, None));
     }
-    writer.xml
+    writer.xml + &super::page(writer.has_sections, "")
 }
 
 struct Writer {
     author: String,
     revisions: usize,
+    has_sections: bool,
     xml: String,
 }
 
@@ -48,6 +53,12 @@ impl Writer {
                 ),
                 None => self.paragraph("Normal", "", line),
             },
+            Block::Clause(Clause { depth, marker, text }) => {
+                let hanging = if marker.is_empty() { 0 } else { INDENT };
+                let indent = format!("<w:ind w:left=\"{}\" w:hanging=\"{hanging}\"/>", depth * INDENT + hanging);
+                let tab = Line::from(if marker.is_empty() { "" } else { "\t" }).changed(whole_change(text));
+                self.paragraph("Normal", &indent, &marker.clone().and(tab).and(text.clone()));
+            }
             Block::List { numbered, items } => {
                 for (number, item) in (1..).zip(items) {
                     let mut marker: Option<String> =
@@ -103,15 +114,31 @@ impl Writer {
     }
 
     fn table(&mut self, table: &Table) {
-        for panel in panels(table, ROOM, table.columns.len() > 3) {
+        let Folded { panels, abreast } = Folded::new(table, ROOM, table.columns.len() > 3);
+        for panel in panels {
             if !table.title.is_empty() {
                 self.paragraph("TableTitle", "", &table.title);
             }
+            // Word itself runs a table down the columns of a section, with its headings over each.
+            if abreast > 1 {
+                self.end_section(1);
+            }
             self.panel(table, &panel);
+            if abreast > 1 {
+                self.end_section(abreast);
+            }
             // Word joins two tables that have no paragraph between them.
             self.paragraph(if table.caption.is_empty() { "Note" } else { "Caption" }, "", &table.caption);
         }
         table.notes.iter().for_each(|note| self.note(note));
+    }
+
+    /// Ends a run of text that is set in so many columns.
+    fn end_section(&mut self, columns: usize) {
+        let columns = format!("<w:cols w:num=\"{columns}\" w:space=\"{:.0}\"/>", GAP * 20.0);
+        let unseen = "<w:spacing w:before=\"0\" w:after=\"0\" w:line=\"20\" w:lineRule=\"exact\"/>";
+        self.xml += &format!("<w:p><w:pPr>{unseen}{}</w:pPr></w:p>", super::page(true, &columns));
+        self.has_sections = true;
     }
 
     fn panel(&mut self, table: &Table, panel: &Panel) {

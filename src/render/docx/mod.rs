@@ -41,7 +41,7 @@ pub fn render(document: &Document) -> Result<Vec<u8>, Diagnostic> {
     let series: &str = document.sections.first().map_or("", |section| &section.series);
     let compatibility: &str = "<w:compatSetting w:name=\"compatibilityMode\" w:uri=\"http://schemas.microsoft.com/office/word\" w:val=\"15\"/>";
     let parts: [Part; 7] = [
-        part("document", "document.main", "document", &format!("<w:body>{}{PAGE}</w:body>", body::write(document))),
+        part("document", "document.main", "document", &format!("<w:body>{}</w:body>", body::write(document))),
         part("styles", "styles", "styles", include_str!("styles.xml")),
         part(
             "settings",
@@ -57,11 +57,17 @@ pub fn render(document: &Document) -> Result<Vec<u8>, Diagnostic> {
     package(&parts).map_err(|cause| Diagnostic::error(format!("cannot write the Word document: {cause}")))
 }
 
-/// US Letter, with the margins of the PDF.
-const PAGE: &str = "<w:sectPr><w:headerReference w:type=\"default\" r:id=\"header1\"/><w:headerReference w:type=\"even\" r:id=\"header2\"/>\
-    <w:footerReference w:type=\"default\" r:id=\"footer1\"/><w:footerReference w:type=\"even\" r:id=\"footer2\"/>\
-    <w:pgSz w:w=\"12240\" w:h=\"15840\"/>\
-    <w:pgMar w:top=\"1440\" w:right=\"1080\" w:bottom=\"1320\" w:left=\"1080\" w:header=\"660\" w:footer=\"560\" w:gutter=\"0\"/></w:sectPr>";
+/// The properties of a section: US Letter, with the margins of the PDF. One that runs on starts no new page.
+fn page(runs_on: bool, columns: &str) -> String {
+    let start = if runs_on { "<w:type w:val=\"continuous\"/>" } else { "" };
+    format!(
+        "<w:sectPr><w:headerReference w:type=\"default\" r:id=\"header1\"/><w:headerReference w:type=\"even\" r:id=\"header2\"/>\
+         <w:footerReference w:type=\"default\" r:id=\"footer1\"/><w:footerReference w:type=\"even\" r:id=\"footer2\"/>\
+         {start}<w:pgSz w:w=\"12240\" w:h=\"15840\"/>\
+         <w:pgMar w:top=\"1440\" w:right=\"1080\" w:bottom=\"1320\" w:left=\"1080\" w:header=\"660\" w:footer=\"560\" w:gutter=\"0\"/>\
+         {columns}</w:sectPr>"
+    )
+}
 
 fn run(text: &str) -> String {
     format!("<w:r><w:t xml:space=\"preserve\">{}</w:t></w:r>", xml_text(text))

@@ -7,10 +7,11 @@ use super::packed::{PlainCell, pack};
 use super::world::Attachment;
 use crate::diagnostic::Diagnostic;
 use crate::document::{
-    Block, Change, Document, Layout, Line, Note, Piece, Row, RowKind, Section, Span, Style, Table, Target,
+    Block, Change, Clause, Document, Layout, Line, Note, Piece, Row, RowKind, Section, Span, Style, Table, Target,
 };
+use crate::render::folds::{Folded, GAP, ROWS_TO_A_FIRST_PAGE};
 use crate::render::grid::{GridCell, Group};
-use crate::render::widths::{LONGEST_WORD, PADDING, Panel, panels};
+use crate::render::widths::{LONGEST_WORD, PADDING, Panel};
 use crate::render::{metrics, svg};
 
 /// The width of the text in points, which `page.typ` sets with its margins.
@@ -97,6 +98,9 @@ impl Writer<'_> {
             Block::Paragraph(line) => {
                 json!({ "kind": "paragraph", "text": self.line(line)?, "leads": line.plain().ends_with(':') })
             }
+            Block::Clause(Clause { depth, marker, text }) => {
+                json!({ "kind": "clause", "depth": depth, "marker": self.line(marker)?, "text": self.line(text)? })
+            }
             Block::List { numbered, items } => {
                 let items: Vec<Vec<Json>> = items.iter().map(|item| self.blocks(item)).collect::<Written<_>>()?;
                 json!({ "kind": "list", "numbered": numbered, "items": items })
@@ -120,18 +124,40 @@ impl Writer<'_> {
             _ if self.section.landscape => LANDSCAPE_WIDTH,
             _ => FULL_WIDTH,
         };
-        let fills: bool = self.section.layout == Layout::Manual && table.columns.len() > 3;
-        let panels: Vec<Json> =
-            panels(table, room, fills).iter().map(|panel| self.panel(table, panel)).collect::<Written<_>>()?;
+        let fills = self.section.layout == Layout::Manual && table.columns.len() > 3;
+        let folded = Folded::new(table, room, fills);
+        let is_paged = table.flows
+            && !self.section.landscape
+            && !table.rows.is_empty()
+            && folded.panels.iter().all(|panel| panel.has_single_lines(table));
+        let panels = match is_paged {
+            true => self.pages(table, &folded)?,
+            false => folded.panels.iter().map(|panel| self.panel(table, panel, &table.rows)).collect::<Written<_>>()?,
+        };
         let notes: Vec<Json> = table.notes.iter().map(|note| self.note(note)).collect::<Written<_>>()?;
         let most_rows: usize = if self.section.landscape { MOST_UNBROKEN_ROWS / 2 } else { MOST_UNBROKEN_ROWS };
         Ok(json!({
             "kind": "table", "title": self.line(&table.title)?, "caption": self.line(&table.caption)?, "panels": panels,
-            "notes": notes, "long": table.rows.len() > most_rows,
+            "notes": notes, "long": !is_paged && table.rows.len() > if table.fills { 2 } else { most_rows }, "gap": GAP,
         }))
     }
 
-    fn panel(&self, table: &Table, panel: &Panel) -> Written {
+    /// A panel for each run of rows, which says whether it stands beside the one before.
+    fn pages(&self, table: &Table, folded: &Folded) -> Written<Vec<Json>> {
+        let mut runs = Vec::new();
+        for panel in &folded.panels {
+            for (position, rows) in folded.pages(table.rows.len()).into_iter().flat_map(|it| it.into_iter().enumerate())
+            {
+                let mut run = self.panel(table, panel, &table.rows[rows])?;
+                run["beside"] = (position > 0).into();
+                run["spaced_as"] = table.rows.len().div_ceil(folded.abreast).min(ROWS_TO_A_FIRST_PAGE).into();
+                runs.push(run);
+            }
+        }
+        Ok(runs)
+    }
+
+    fn panel(&self, table: &Table, panel: &Panel, rows: &[Row]) -> Written {
         let columns = || panel.grid.columns.iter();
         let headings = columns().filter(|_| table.has_header()).map(|column| self.line(&column.heading));
         let group = |group: &Group| json!({ "text": group.heading, "span": group.columns.len() });
@@ -145,7 +171,7 @@ impl Writer<'_> {
             "groups": Some(groups).filter(|groups| !groups.is_empty()),
             "formulas": Some(formulas).filter(|formulas| formulas.iter().any(|formula| formula.is_some())),
             "headings": headings.collect::<Written<Vec<_>>>()?,
-            "rows": table.rows.iter().map(|row| self.row(row, panel)).collect::<Written<Vec<_>>>()?,
+            "rows": rows.iter().map(|row| self.row(row, panel)).collect::<Written<Vec<_>>>()?,
         }))
     }
 

@@ -42,7 +42,7 @@ impl<'a> Typeset<'a> {
         let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?, &document.imprint.fonts)?;
         let mut pages: PagedDocument = packed::unpack(&sandbox.compile()?);
         let (info, imprint) = (pages.info_mut(), &document.imprint);
-        info.title = Some(format!("{}: {}", imprint.state, imprint.subject).into());
+        info.title = Some(imprint.title().into());
         info.author = vec![imprint.issuer.as_str().into()];
         info.date = Smart::Custom(
             imprint.day.and_then(|[year, month, day]| Datetime::from_ymd(year.into(), month as u8, day as u8)),

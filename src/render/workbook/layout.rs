@@ -16,9 +16,10 @@ pub fn sheets(document: &Document) -> Vec<Sheet> {
     let has_tables = |section: &&Section| section.layout == Layout::Exhibit || section.tables().next().is_some();
     let mut sections: Vec<&Section> = document.sections.iter().filter(has_tables).collect();
     sections.sort_by_key(|section| !matches!(section.layout, Layout::Exhibit | Layout::Manual));
-    let about: String = format!(
-        "{}: {}, {}. Blue cells are inputs. Edit one, and every figure that rests on it follows.",
-        document.imprint.state, document.imprint.subject, document.imprint.number
+    let cited = [document.imprint.title(), document.imprint.number.clone()].join(", ");
+    let about = format!(
+        "{}. Blue cells are inputs. Edit one, and every figure that rests on it follows.",
+        cited.trim_end_matches(", ")
     );
     let mut sheets: Vec<Sheet> = vec![Sheet::listing(RESERVED[0], &about, &[("Sheet", 34.0), ("What it holds", 90.0)])];
     let mut data: Sheet = Sheet {
@@ -80,7 +81,7 @@ impl Page<'_> {
         self.sheet.title =
             section.subtitles.iter().fold(section.title.plain(), |title, line| format!("{title}: {}", line.plain()));
         self.sheet.banner(imprint.what_if.clone().unwrap_or_default(), Look::Warning);
-        self.sheet.banner(format!("{}: {}", imprint.state, imprint.subject), Look::Subtitle);
+        self.sheet.banner(imprint.title(), Look::Subtitle);
         self.sheet.banner(section.name(), Look::Title);
         section.subtitles.iter().for_each(|line| self.sheet.banner(line.clone(), Look::Subtitle));
         self.sheet.frozen = self.sheet.next_row();
@@ -108,6 +109,7 @@ impl Page<'_> {
         match block {
             Block::Heading(heading) => self.text(heading.text.clone(), Look::Subtitle),
             Block::Paragraph(line) => self.text(Line::from(bullet).and(line.clone()), Look::Note),
+            Block::Clause(clause) => self.text(clause.line(), Look::Note),
             Block::List { items, .. } => items.iter().flatten().for_each(|block| self.block(block, "\u{2022} ")),
             Block::Callout(blocks) => blocks.iter().for_each(|block| self.block(block, bullet)),
             Block::Note(note) => self.note(note),
