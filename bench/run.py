@@ -1,11 +1,13 @@
 """Times ratefile beside its peers, and prints a table for docs/figures.md.
 
-    pip install pypandoc_binary typst
+    pip install pypandoc_binary typst polars numpy
     cargo build --release --bins --examples
-    python bench/run.py [typesetting] [territories] [batch] [policies] [claims]
+    python bench/run.py [typesetting] [territories] [batch] [policies] [claims] [rating]
 
 It needs Linux, and LibreOffice for one row. The commands that are compared take turns, and each figure is a median.
 """
+import json
+import math
 import re
 import shutil
 import statistics
@@ -120,9 +122,26 @@ def claims(work: Path) -> None:
     streamed(work, "claims", "inputs/limits-from-claims", [10**6, 10**7], "light-and-medium all-other")
 
 
+def rating(work: Path) -> None:
+    peer = f"{sys.executable} {ROOT}/bench/rating.py"
+    ours = f"{RATEFILE} rate {work}/current {work}/book.csv --proposed {work}/proposed --json"
+    for order in ["in order", "shuffled"]:
+        once(f"{peer} write {work} 2000000 {order}")
+        commands = [ours, f"{peer} polars {work}", f"taskset -c 0 {ours}"]
+        own, theirs, on_one_core = (json.loads(subprocess.check_output(command, shell=True)) for command in commands)
+        # Polars can round an exact half cent down.
+        if own != on_one_core or not all(math.isclose(own[name], theirs[name], rel_tol=1e-7) for name in theirs):
+            sys.exit(f"the results differ: {own}, {theirs}, {on_one_core}")
+        usual, polars = costs(*commands[:2], runs=9)
+        row(f"2,000,000 rows rated twice, {order}", usual, f"Polars: {polars}", f"{polars.seconds / usual.seconds:.1f} times as fast")
+        once(f"{peer} write {work} 20000000 {order}")
+        [large] = costs(ours, runs=3)
+        row(f"20,000,000 rows, {order}", large, "a tenth of them", f"{large.seconds / usual.seconds:.1f} times as long")
+
+
 if __name__ == "__main__":
     print("| Work | ratefile | Against | Result |\n|---|---|---|---|")
-    for part in [typesetting, territories, batch, policies, claims]:
+    for part in [typesetting, territories, batch, policies, claims, rating]:
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as folder:
                 shutil.copytree(ROOT / "inputs", Path(folder) / "inputs")

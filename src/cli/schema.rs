@@ -7,6 +7,7 @@ use super::{Outcome, print, print_json};
 use crate::diagnostic::Result;
 use crate::input::{any_spelling, reference};
 use crate::kind::{KINDS, Kind};
+use crate::manual::edition::{MANUAL, ManualInputs};
 
 /// Print the JSON Schema by which an editor completes and checks filing.yaml
 #[derive(Args)]
@@ -14,7 +15,7 @@ use crate::kind::{KINDS, Kind};
   ratefile schema insurer-adoption > filing.schema.json
   ratefile schema insurer-adoption --markdown")]
 pub struct Schema {
-    /// A kind of filing [default: any]
+    /// A kind of filing, or `manual` [default: any kind]
     kind: Option<String>,
     /// Print the keys as a reference for people
     #[arg(long)]
@@ -23,13 +24,19 @@ pub struct Schema {
 
 impl Schema {
     pub fn run(&self) -> Result<Outcome> {
+        let manual = ManualInputs::file_schema();
         let kinds: Vec<&Kind> = match &self.kind {
+            Some(name) if name == MANUAL => {
+                let printed = if self.markdown { print(reference(&[manual])) } else { print_json(&manual) };
+                return printed.map(|()| Outcome::Success);
+            }
             Some(name) => vec![Kind::named(name)?],
             None => KINDS.iter().collect(),
         };
         let schemas: Vec<Json> = kinds.iter().map(|kind| kind.schema()).collect();
         match &schemas[..] {
-            _ if self.markdown => print(reference(&schemas)),
+            [_] if self.markdown => print(reference(&schemas)),
+            _ if self.markdown => print(format_args!("{}\n{}", reference(&schemas), reference(&[manual]))),
             [only] => print_json(only),
             _ => {
                 let when = |(kind, schema): (&&Kind, &Json)| {

@@ -100,7 +100,10 @@ impl Rater<'_> {
         let holds = |is_number: bool| if is_number { Holds::Measures } else { Holds::Labels };
         let wanted: Vec<Wanted> =
             self.columns.values().map(|it| Wanted::new(holds(it.is_number), Need::Required, &[&it.name])).collect();
-        let mut header = book.header(&[&wanted[..], &[policy_column()]].concat(), reader)?;
+        let mut header = match wanted[..] {
+            [] => book.any_header(&["policy"], reader)?,
+            _ => book.header(&[&wanted[..], &[policy_column()]].concat(), reader)?,
+        };
         let policy = header.take(&policy_column(), reader);
         let columns = every(wanted.iter().zip(self.columns.values()).map(|(wanted, own)| {
             let column = header.take(wanted, reader)?;

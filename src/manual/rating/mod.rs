@@ -16,6 +16,8 @@ mod run;
 mod steps;
 mod summary;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod worksheet;
 
 use indexmap::{IndexMap, IndexSet};

@@ -211,6 +211,7 @@ impl<'t> Traced<'t> {
         };
         let premium = match (fault, shown(self.policy[plan.premium], 0)) {
             (Some(fault), _) => Err(fault),
+            (None, Some(Shown { figure, format: Format::Number(places) })) => Ok(figure.shown(Format::Dollars(places))),
             (None, Some(premium)) => Ok(premium),
             (None, None) => {
                 let conflict = |tally: usize| {
@@ -265,7 +266,7 @@ impl<'t> Traced<'t> {
                     .filter(|_| applies)
                     .filter_map(|find| self.table_row(program, *find, results))
                     .collect(),
-                operand: operand.filter(|_| applies).and_then(|operand| self.operand(program, operand, results)),
+                operand: operand.filter(|_| applies).and_then(|operand| self.operand(step, program, operand, results)),
                 premium,
             });
             if premium.is_none() {
@@ -276,7 +277,7 @@ impl<'t> Traced<'t> {
     }
 
     /// A step's factor or amount, as it is typed where it comes straight from a table.
-    fn operand(&self, program: &Program, register: Register, results: &[Figure]) -> Option<Shown> {
+    fn operand(&self, step: &Step, program: &Program, register: Register, results: &[Figure]) -> Option<Shown> {
         let as_typed = || {
             let (Operation::Value { at, entry } | Operation::Interpolated { at, entry, .. }) =
                 program.operations[register]
@@ -287,7 +288,7 @@ impl<'t> Traced<'t> {
             let ValueSource::Row(row) = lookup.source(results[entry].value())? else { return None };
             if let Held::Number(shown) = lookup.table.rows[row].values[at.column] { Some(shown) } else { None }
         };
-        as_typed().or_else(|| shown(results[register], 0))
+        as_typed().or_else(|| shown(results[register], if step.times.is_some() { 2 } else { 0 }))
     }
 
     fn table_row(&self, program: &Program, find: Register, results: &[Figure]) -> Option<TableRowTaken> {
