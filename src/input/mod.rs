@@ -18,7 +18,7 @@ mod yaml;
 pub use files::{Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
 pub use formula::{Answer, LabelledColumn, Names, Typed};
 pub use names::{Key, in_words, slug};
-pub use node::{Node, repeated};
+pub use node::{Node, Style, repeated};
 pub use number::plain_number;
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, optional};
 pub use record::{Field, Fields, any_spelling, file_schema, key_name, object_schema};
@@ -26,8 +26,8 @@ pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use table::{
     Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled, LabelledTable,
-    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Records, Row, Rows, Source, TOO_WIDE,
-    TableSource, Wanted, cell_text, read_cells, rivals,
+    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Recent, Records, Row, Rows, Source,
+    TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::header::Column;
 use super::line::{Line, cell_text, trimmed};
+use super::memo::Word;
 use crate::diagnostic::Place;
 use crate::input::node::{Node, Style, is_missing_mark};
 use crate::input::number::plain;
@@ -20,7 +21,8 @@ pub struct Block {
     pub(super) has_quotes: bool,
     /// The line of each row.
     pub(super) lines: Vec<u64>,
-    pub(super) styles: Vec<Style>,
+    /// How each column writes its numbers and dates.
+    pub styles: Vec<Style>,
     /// The rows that have more cells than the header.
     pub too_wide: Vec<usize>,
 }
@@ -72,6 +74,13 @@ impl Block {
     #[inline(always)]
     pub fn spelling(&self, row: usize, column: &Column) -> &[u8] {
         self.raw(row, column.position)
+    }
+
+    /// The same as a word, for each row from some one on.
+    #[inline(always)]
+    pub fn words(&self, first: usize, column: &Column) -> impl Iterator<Item = Word> {
+        let ends = self.starts[first * self.width + column.position..].array_windows().step_by(self.width);
+        ends.map(|[start, next]| Word::at(&self.text[*start as usize..], (next - start - 1) as usize))
     }
 
     /// A cell's bytes without the spaces around them.

@@ -63,3 +63,63 @@ impl<T: Copy> Memo<T> {
         meaning
     }
 }
+
+/// A short cell as one number, or [`Word::NONE`] for a longer one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Word([u64; 2]);
+
+impl Word {
+    pub const NONE: Self = Self([0; 2]);
+
+    /// The cell of some length at the start of `text`. It takes no branch on the length, which no core can foresee.
+    #[inline(always)]
+    pub fn at(text: &[u8], length: usize) -> Self {
+        match text.first_chunk() {
+            Some(bytes) if length < 16 => {
+                let word = u128::from_le_bytes(*bytes) & ((1 << (8 * length)) - 1) | (length as u128 + 1) << 120;
+                Self([word as u64, (word >> 64) as u64])
+            }
+            _ => Self::NONE,
+        }
+    }
+}
+
+/// The numbers that some short cells came to of late. Each word has one place, which another can take from it.
+pub struct Recent {
+    places: Vec<(Word, f64)>,
+    entered: usize,
+}
+
+impl Default for Recent {
+    fn default() -> Self {
+        Self { places: vec![(Word::NONE, 0.0); 256], entered: 0 }
+    }
+}
+
+impl Recent {
+    const MOST_PLACES: usize = 1 << 16;
+
+    #[inline(always)]
+    fn place_of(&self, Word([low, high]): Word) -> usize {
+        ((low ^ high.rotate_left(5)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.places.len().trailing_zeros()))
+            as usize
+    }
+
+    /// What a cell came to, if that is still known.
+    #[inline(always)]
+    pub fn get(&self, word: Word) -> Option<f64> {
+        let (known, number) = self.places[self.place_of(word)];
+        (known == word && word != Word::NONE).then_some(number)
+    }
+
+    /// Takes note of a number, and gives it back.
+    pub fn keep(&mut self, word: Word, number: f64) -> f64 {
+        self.entered += usize::from(word != Word::NONE);
+        if self.entered > self.places.len() / 4 && self.places.len() < Self::MOST_PLACES {
+            *self = Self { places: vec![(Word::NONE, 0.0); 4 * self.places.len()], entered: 0 };
+        }
+        let place = self.place_of(word);
+        self.places[place] = (word, number);
+        number
+    }
+}

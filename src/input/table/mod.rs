@@ -46,7 +46,7 @@ pub use line::cell_text;
 pub use link::{Cells, Citation, Linked, LinkedCell, Linker};
 pub use lookup::Lookup;
 pub use matrix::{Matrix, MatrixRow};
-pub use memo::Memo;
+pub use memo::{Memo, Recent};
 pub use options::TableSource;
 pub use records::Records;
 pub use row::{Fault, Row};

@@ -18,6 +18,7 @@ use crate::input::node::{Content, Node};
 use crate::input::{Field, Fields, Reader};
 
 pub const MOST_CELLS: usize = 1_000_000;
+const MOST_LIKELY_ROWS: usize = 1 << 24;
 /// How much of a streamed file shows how it is written.
 const SAMPLE_BYTES: u64 = 256 << 10;
 
@@ -82,6 +83,13 @@ impl Source {
                 .hint("give it one of `file`, `cells`, or `filing` with `table`")),
         };
         Some(Self { content: reader.accept(content)?, options, key: reader.key() })
+    }
+
+    /// About how many rows it has, as its first show, for making room beforehand.
+    pub fn likely_rows(&self) -> usize {
+        let Lines { opening, streamed, .. } = &self.content;
+        let bytes = streamed.as_ref().and_then(|(path, _)| path.metadata().ok()).map_or(0, |metadata| metadata.len());
+        (opening.len() * (bytes / SAMPLE_BYTES + 1) as usize).min(MOST_LIKELY_ROWS)
     }
 
     /// The place of the row that starts on some line.

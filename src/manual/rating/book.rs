@@ -15,6 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::input::{Faulty, Header, Holds, Need, Reader, Records, Wanted, every};
 
 const POLICIES_AT_ONCE: usize = 1 << 14;
+const ROWS_AHEAD: usize = 256;
 
 /// The column that gives each row's policy.
 pub fn policy_column() -> Wanted {
@@ -85,6 +86,9 @@ impl RatedBook {
     fn enter(&mut self, rows: RatedRows, on_fault: OnFault) {
         let mut faults = rows.faults.iter().peekable();
         for (row, line) in rows.lines.iter().enumerate() {
+            if row % ROWS_AHEAD == 0 {
+                self.ledger.anticipate((row..rows.lines.len()).take(ROWS_AHEAD).map(|row| rows.number(row)));
+            }
             let fault = faults.next_if(|fault| fault.row == row);
             if fault.is_none() || on_fault == OnFault::PolicyIsUnrated {
                 let policy = self.ledger.add(rows.number(row), *line, rows.results(row));
@@ -127,7 +131,7 @@ impl Rater<'_> {
         reader: &mut Reader,
     ) -> Option<RatedBook> {
         let mut rated = RatedBook {
-            ledger: Ledger::new(self.tallies.iter().map(|tally| tally.gathering).collect()),
+            ledger: Ledger::new(self.tallies.iter().map(|tally| tally.gathering).collect(), book.likely_rows()),
             editions: self.plans.len(),
             premiums: Vec::new(),
             unrated: BTreeMap::new(),

@@ -11,6 +11,8 @@ use super::program::Gathering;
 use crate::figure::Operator;
 use crate::formula::{Call, calculate};
 
+const MOST_RESERVED: usize = 1 << 25;
+
 /// The policies, in the order first seen.
 pub struct Ledger {
     gatherings: Vec<Gathering>,
@@ -22,7 +24,7 @@ pub struct Ledger {
     /// For each policy, each tally.
     tallies: Vec<f64>,
     /// Made only once the numbers stop rising, since until then no policy can come again.
-    by_number: Option<HashTable<u32>>,
+    by_number: Option<HashTable<Filed>>,
     latest: usize,
     /// For a policy and a tally that must be the same on all its rows, the first line on which it is not.
     pub conflicts: HashMap<[usize; 2], u64>,
@@ -42,8 +44,19 @@ impl Gathering {
     }
 }
 
-fn hash(number: &[u8]) -> u64 {
-    FixedState::default().hash_one(number)
+/// A policy under a digest of its number, which spares a look at the number itself for nearly every other.
+#[derive(Clone, Copy)]
+struct Filed {
+    digest: u32,
+    policy: u32,
+}
+
+fn digest(number: &[u8]) -> u32 {
+    FixedState::default().hash_one(number) as u32
+}
+
+fn spread(digest: u32) -> u64 {
+    u64::from(digest).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 fn number_among<'a>(numbers: &'a [u8], ends: &[usize], policy: usize) -> &'a [u8] {
@@ -51,14 +64,14 @@ fn number_among<'a>(numbers: &'a [u8], ends: &[usize], policy: usize) -> &'a [u8
 }
 
 impl Ledger {
-    /// A ledger with no policies, and these tallies for each.
-    pub fn new(gatherings: Vec<Gathering>) -> Self {
+    /// A ledger with no policies, and these tallies for each. Room that is never used takes no memory.
+    pub fn new(gatherings: Vec<Gathering>, likely_rows: usize) -> Self {
         Self {
+            numbers: Vec::with_capacity(likely_rows * size_of::<u64>()),
+            number_ends: Vec::with_capacity(likely_rows),
+            lines: Vec::with_capacity(likely_rows),
+            tallies: Vec::with_capacity((likely_rows * gatherings.len()).min(MOST_RESERVED)),
             gatherings,
-            numbers: Vec::new(),
-            number_ends: Vec::new(),
-            lines: Vec::new(),
-            tallies: Vec::new(),
             by_number: None,
             latest: 0,
             conflicts: HashMap::default(),
@@ -97,20 +110,28 @@ impl Ledger {
 
     fn find_out_of_order(&mut self, number: &[u8]) -> Option<usize> {
         let count = self.count();
-        let of = |policy: &u32| number_among(&self.numbers, &self.number_ends, *policy as usize);
+        let of = |policy: u32| number_among(&self.numbers, &self.number_ends, policy as usize);
+        let hash = |filed: &Filed| spread(filed.digest);
         let by_number = self.by_number.get_or_insert_with(|| {
             let mut table = HashTable::with_capacity(count);
-            (0..count as u32)
-                .for_each(|policy| drop(table.insert_unique(hash(of(&policy)), policy, |it| hash(of(it)))));
+            for filed in (0..count as u32).map(|policy| Filed { digest: digest(of(policy)), policy }) {
+                table.insert_unique(hash(&filed), filed, hash);
+            }
             table
         });
-        match by_number.entry(hash(number), |policy| of(policy) == number, |policy| hash(of(policy))) {
-            hashbrown::hash_table::Entry::Occupied(known) => Some(*known.get() as usize),
-            hashbrown::hash_table::Entry::Vacant(place) => {
-                place.insert(count as u32);
-                None
-            }
-        }
+        let new = Filed { digest: digest(number), policy: count as u32 };
+        let is_same = |filed: &Filed| filed.digest == new.digest && of(filed.policy) == number;
+        Some(by_number.entry(hash(&new), is_same, hash).or_insert(new).get().policy as usize).filter(|it| *it < count)
+    }
+
+    /// Looks ahead at some policies that may be anywhere in memory. Waiting for all at once is quicker than for each.
+    pub fn anticipate<'a>(&self, numbers: impl Iterator<Item = &'a [u8]>) {
+        let Some(by_number) = &self.by_number else { return };
+        let digests: Vec<u32> = numbers.map(digest).collect();
+        let known = digests.iter().filter_map(|digest| by_number.iter_hash(spread(*digest)).next());
+        let policies: Vec<usize> = known.collect::<Vec<_>>().iter().map(|filed| filed.policy as usize).collect();
+        std::hint::black_box(policies.iter().map(|policy| self.tallies(*policy)[0]).sum::<f64>());
+        std::hint::black_box(policies.iter().filter_map(|policy| self.number(*policy).last()).max().copied());
     }
 
     /// Adds a row to its policy, and gives that. A row with no number is a policy of its own.

@@ -43,6 +43,12 @@ pub enum Found {
     Met(HashMap<u64, u32>),
 }
 
+/// A label's or an entry's number as an index. What is not a number is 0. This takes a step, where `as` takes several.
+#[inline(always)]
+pub fn position(number: f64) -> usize {
+    ((number + (1u64 << 52) as f64).to_bits() % (1 << 51)) as usize
+}
+
 impl Classes {
     fn new(table: &RateTable, key: usize, labels: &mut Labels) -> Self {
         let mut of_label = vec![UNNAMED; 2];
@@ -70,7 +76,7 @@ impl Classes {
 
     #[inline(always)]
     fn of_text(&self, label: f64) -> u32 {
-        self.of_label.get(label as u32 as usize).copied().unwrap_or(UNNAMED)
+        self.of_label.get(position(label)).copied().unwrap_or(UNNAMED)
     }
 
     #[inline(always)]
@@ -129,6 +135,18 @@ impl<'a> Lookup<'a> {
         combinations: &mut Vec<u64>,
         entries: &mut [f64],
     ) {
+        let search = |row: usize| self.find(keys, |at| register(at)[row], labels) + 1;
+        // Most tables have one key of text, whose class is the combination.
+        if let ([KeyValue { label: Some(texts), number: None }], Found::Listed(listed)) = (keys, &mut *found) {
+            for (row, (entry, text)) in entries.iter_mut().zip(register(*texts)).enumerate() {
+                let known = &mut listed[self.keys[0].of_text(*text) as usize];
+                if *known == 0 {
+                    *known = search(row);
+                }
+                *entry = f64::from(*known - 1);
+            }
+            return;
+        }
         combinations.clear();
         combinations.resize(entries.len(), 0);
         for (classes, key) in self.keys.iter().zip(keys) {
@@ -151,7 +169,6 @@ impl<'a> Lookup<'a> {
                 (None, None) => {}
             }
         }
-        let search = |row: usize| self.find(keys, |at| register(at)[row], labels) + 1;
         for (row, (entry, combination)) in entries.iter_mut().zip(combinations.iter()).enumerate() {
             let known = match found {
                 Found::Listed(listed) => match &mut listed[*combination as usize] {

@@ -4,7 +4,7 @@ use super::Rater;
 use super::faults::{Failed, quoted};
 use super::program::{Reading, Want};
 use super::run::Batch;
-use crate::input::{Block, BlockWork, Column, Memo, TOO_WIDE};
+use crate::input::{Block, BlockWork, Column, Memo, Recent, Style, TOO_WIDE};
 
 /// So many ways of writing one column's cells are remembered.
 const MOST_SPELLINGS: usize = 1 << 17;
@@ -71,7 +71,15 @@ pub struct RowRater<'a> {
 pub struct Bench {
     batch: Batch,
     /// One for each reading.
-    met: Vec<Memo<f64>>,
+    met: Vec<Met>,
+    /// How the columns' numbers were written when those were met.
+    styles: Vec<Style>,
+}
+
+/// What the cells of one column came to.
+struct Met {
+    recent: Recent,
+    all: Memo<f64>,
 }
 
 impl RowRater<'_> {
@@ -100,18 +108,26 @@ impl RowRater<'_> {
         value.unwrap_or(f64::NAN)
     }
 
-    fn read_all(&self, reading: Reading, block: &Block, first: usize, met: &mut Memo<f64>, values: &mut [f64]) {
+    /// The same for a cell that has not been met of late.
+    #[inline(never)]
+    fn read_anew(&self, reading: Reading, block: &Block, row: usize, met: &mut Memo<f64>) -> f64 {
         let column = &self.binding.columns[reading.column].column;
-        let mut spelt = |row: usize| {
-            let spelling = block.spelling(row, column);
-            met.get(spelling).unwrap_or_else(|| met.keep(spelling, self.read(reading, block, row)))
+        let spelling = block.spelling(row, column);
+        let plain = match reading.want {
+            Want::Label => None,
+            Want::IsBlank => block.plain_number(row, column).map(|_| 0.0),
+            _ => block.plain_number(row, column),
         };
-        let rows = (first..).zip(values);
-        match reading.want {
-            Want::Label => rows.for_each(|(row, value)| *value = spelt(row)),
-            Want::IsBlank => rows
-                .for_each(|(row, value)| *value = block.plain_number(row, column).map_or_else(|| spelt(row), |_| 0.0)),
-            _ => rows.for_each(|(row, value)| *value = block.plain_number(row, column).unwrap_or_else(|| spelt(row))),
+        plain.or_else(|| met.get(spelling)).unwrap_or_else(|| met.keep(spelling, self.read(reading, block, row)))
+    }
+
+    fn read_all(&self, reading: Reading, block: &Block, first: usize, met: &mut Met, values: &mut [f64]) {
+        let words = block.words(first, &self.binding.columns[reading.column].column);
+        for ((row, value), word) in (first..).zip(values).zip(words) {
+            *value = match met.recent.get(word) {
+                Some(known) => known,
+                None => met.recent.keep(word, self.read_anew(reading, block, row, &mut met.all)),
+            };
         }
     }
 
@@ -169,12 +185,17 @@ impl BlockWork for RowRater<'_> {
     type Done = RatedRows;
 
     fn bench(&self) -> Bench {
-        let met = self.rater.readings.iter().map(|_| Memo::with_room(MOST_SPELLINGS)).collect();
-        Bench { batch: Batch::new(self.rater, &self.rater.rows), met }
+        Bench { batch: Batch::new(self.rater, &self.rater.rows), met: Vec::new(), styles: Vec::new() }
     }
 
-    fn work(&self, Bench { batch, met }: &mut Bench, block: &Block) -> RatedRows {
+    fn work(&self, Bench { batch, met, styles }: &mut Bench, block: &Block) -> RatedRows {
         let rater = self.rater;
+        // A decimal mark that a later row settles can give a cell another meaning.
+        if *styles != block.styles {
+            let nothing_met = |_| Met { recent: Recent::default(), all: Memo::with_room(MOST_SPELLINGS) };
+            *met = rater.readings.iter().map(nothing_met).collect();
+            styles.clone_from(&block.styles);
+        }
         let rows = block.rows();
         let width = rater.tallies.len() + rater.measures.len();
         let lines = (0..rows).map(|row| block.line(row)).collect();

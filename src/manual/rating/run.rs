@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::Rater;
 use super::arithmetic::{Premium, combined, round_all, rounded, settled};
-use super::lookup::Found;
+use super::lookup::{Found, position};
 use super::program::{Operation, Program, Register};
 use crate::figure::{Function, Operator};
 use crate::formula::{Call, calculate};
@@ -104,14 +104,14 @@ impl Batch {
             let of = |register: Register| &earlier[register * room..][..rows];
             match operation {
                 Operation::Constant(_) | Operation::Given(_) => {}
-                Operation::Input(position) => input(*position, results),
+                Operation::Input(number) => input(*number, results),
                 Operation::Find { table, keys } => {
                     let found = self.found[*table].get_or_insert_with(|| rater.tables[*table].nothing_found());
                     rater.tables[*table].find_all(keys, of, &rater.labels, found, &mut self.combinations, results);
                 }
                 Operation::Value { at, entry } => {
                     let values = &rater.tables[at.table].values[at.column];
-                    each(results, of(*entry), |entry| values[entry as u32 as usize]);
+                    each(results, of(*entry), |entry| values[position(entry)]);
                 }
                 Operation::Binary(Operator::Multiply, left, right) => {
                     // Adding zero times the product turns an overflow into no number, as the operator does.
