@@ -111,6 +111,10 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn has_hint_of(&self, other: &Self) -> bool {
+        self.hint == other.hint
+    }
+
     /// Shows the formula at its first place, with a part of it marked.
     pub(crate) fn under(mut self, formula: &str, span: &Range<usize>) -> Self {
         self.formula = Some(Box::new(Quoted { text: formula.to_owned(), span: span.clone() }));

@@ -129,9 +129,13 @@ enum Part {
 
 fn parts(name: &str) -> Vec<Part> {
     let mut text: Vec<char> = Vec::new();
+    let is_fraction = name.split_once('.').is_some_and(|(_, rest)| rest.starts_with(|c: char| c.is_ascii_digit()));
     for c in composed(name.trim()).chars().flat_map(char::to_lowercase) {
         match c {
             '\u{2010}'..='\u{2015}' | '\u{2212}' => text.push('-'),
+            '.' if text.last().is_none_or(|before| "-+$".contains(*before)) && is_fraction => {
+                text.extend(['0', '.']);
+            }
             '\u{2264}' => text.extend(['<', '=']),
             '\u{2265}' => text.extend(['>', '=']),
             c => text.push(c),
@@ -183,6 +187,11 @@ fn sense(name: &str) -> String {
         Some((whole, zeros)) if whole.bytes().all(|it| it.is_ascii_digit()) && zeros.bytes().all(|it| it == b'0') => {
             whole.to_owned()
         }
+        Some((whole, rest))
+            if let Some(decimals) = rest.strip_suffix('%').filter(|it| it.bytes().all(|it| it.is_ascii_digit())) =>
+        {
+            format!("{whole}.{}%", decimals.trim_end_matches('0')).replace(".%", "%")
+        }
         _ => sense,
     }
 }
@@ -223,6 +232,8 @@ mod tests {
             ["BI+PD", "bi-pd"],
             ["Coupe\u{301}", "Coup\u{e9}"],
             ["101.0", "101"],
+            ["2.00%", "2%"],
+            [".5%", "0.50%"],
         ] {
             assert_eq!(Key::of(one), Key::of(other), "{one}");
         }

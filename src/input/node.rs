@@ -201,7 +201,6 @@ impl Node {
         }
     }
 
-    /// The date that its text is.
     /// The format that its number is typed in.
     pub fn format(&self) -> Option<Format> {
         let number = self.number().ok()?;
@@ -214,6 +213,7 @@ impl Node {
         })
     }
 
+    /// The date that its text is.
     pub fn written_date(&self) -> Option<Date> {
         date::parse(self.text()?, self.style())
     }

@@ -142,6 +142,13 @@ impl Reader {
         }
     }
 
+    /// Reports a warning, unless the last one had the same hint, as when every cell of a table has one fault.
+    pub fn report_first(&mut self, warning: Diagnostic) {
+        if self.diagnostics.last().is_none_or(|last| !last.has_hint_of(&warning)) {
+            self.report(warning);
+        }
+    }
+
     /// Reports a problem that leaves no value.
     pub fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
         self.report(diagnostic);

@@ -200,3 +200,33 @@ fn a_large_book_gives_the_same_on_any_number_of_cores() {
     assert_eq!([&report["policies"], &report["premium"], &report["faults"][0]["line"]], [30_001, expected, 90_006]);
     assert!(on("2") == one && on("7") == one);
 }
+
+#[test]
+fn a_step_sees_every_coverage_as_it_was_before_that_step() {
+    let steps = "steps: [{name: S, start: 100}, {name: Cap, times: 'min(1, 150 / (premium.a + premium.b))', round: 0}]";
+    assert_eq!(premiums(&manual(&format!("coverages: [a, b]\n{steps}"), "policy\nP")), ["150"]);
+}
+
+#[test]
+fn the_row_for_all_others_takes_nothing_in_silence_that_was_meant_for_another() {
+    let table = "k,v\\n2%,1\\n0.5%,2\\n02134,3\\nYes,4\\n10-14,5\\nTotal,15\\nPool,Incl.\\nOther,9";
+    let tables = format!("tables: {{t: {{keys: [k], others: Other, no_charge: Incl., data: \"{table}\"}}}}");
+    let book = "policy,k\na,2.00%\nb,.5%\nc,2134\nd,Y\ne,12\nf,#N/A\ng,Total\nh,Pool\ni,5%";
+    let scratch = manual(&format!("{tables}\nsteps: [{{name: S, start: t}}]"), book);
+    assert_eq!(premiums(&scratch), ["1", "2", "9", "9", "9", "", "15", "0", "9"]);
+    assert_has(&rate(&scratch, &[]).err, &["row `02134`", "row `Yes`", "row `10-14`", "premium of 0 or less"]);
+}
+
+#[test]
+fn a_heading_or_a_name_that_may_mislead_is_raised() {
+    for (data, step, status, words) in [
+        ("hull\\n2", "times: t", 0, "other coverages too"),
+        ("Credit (%)\\n5", "times: t", 0, "a bare 5"),
+        ("factor\\n2", "times: t, when: coverage = \"hul\"", 2, "no coverage `hul`"),
+    ] {
+        let steps = format!("steps: [{{name: B, start: 100}}, {{name: S, {step}}}]");
+        let scratch =
+            manual(&format!("coverages: [hull, crew]\ntables: {{t: {{data: \"{data}\"}}}}\n{steps}"), "policy\nP");
+        assert_has(&rate(&scratch, &[]).exits(status).err, &[words]);
+    }
+}

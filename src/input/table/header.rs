@@ -55,6 +55,8 @@ pub struct Header {
     pub(super) controlled: Vec<usize>,
     /// What was looked for, and whether it was found.
     sought: Vec<(Wanted, bool)>,
+    /// Whether every row is data, as in a rate table, where Total can be a key like any other.
+    pub has_no_totals: bool,
     place: Place,
 }
 
@@ -164,6 +166,7 @@ impl Header {
         let mut header = Self {
             slots: texts.into_iter().enumerate().map(slot).collect(),
             offered: Vec::new(),
+            has_no_totals: false,
             filtered: Vec::new(),
             controlled: Vec::new(),
             sought: Vec::new(),

@@ -267,7 +267,7 @@ impl<Take: FnMut(&Row) -> Result<Fate, Fault>, Refused: FnMut(&Row, Fault)> Siev
             self.read_amounts(line)?;
         }
         let row = Row { line, medium: self.medium, styles: &self.styles, amounts: &self.amounts };
-        match self.totals.judge(&row, has_amount) {
+        match if self.header.has_no_totals { Verdict::Data } else { self.totals.judge(&row, has_amount) } {
             Verdict::Data => return self.pass_on(line),
             Verdict::Total => self.leave_out(line, Reason::Total),
             Verdict::TotalIfLast => self.waiting.push(Waiting { line: line.clone(), reason: Reason::Total }),

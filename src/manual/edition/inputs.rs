@@ -45,6 +45,8 @@ record! {
         effective_date: Option<CalendarDate>,
         /// The coverages or perils that are rated apart. Left out, there is one.
         coverages: Many<Name>,
+        /// The printed names of coverages, where their own will not do.
+        coverage_names: Option<Keyed<Text>>,
         /// Single figures that the steps use by name.
         constants: Option<Keyed<Constant>>,
         /// Columns that are worked out from the book's own, and are used like them.
@@ -80,6 +82,8 @@ record! {
         by: Option<Keyed<Typed>>,
         /// The columns of values that hold codes, such as a territory's, and not numbers.
         text: Many<Name>,
+        /// Words that stand for a value of 0, such as `Incl.` Any others leave a risk unrated.
+        no_charge: Many<Name>,
         /// The printed headings of keys and columns, where their names will not do.
         headings: Option<Keyed<Text>>,
         /// Notes under the table.
@@ -211,7 +215,14 @@ impl Read for Constant {
             return Some(Day::read(node, reader)?.shown(Format::Date));
         }
         let figure = Signed::read(node, reader)?;
-        Some(node.format().map_or_else(|| figure.in_full(Format::WHOLE), |format| figure.shown(format)))
+        // The pages must have every digit that a premium rests on, though a sheet or a formula's format would hide some.
+        let format = node.format().unwrap_or(Format::WHOLE);
+        if node.format().is_some() && format.in_full(figure.value()) != format {
+            let message = format!("this cell shows {}, and holds {}", figure.shown(format), figure.in_full(format));
+            let hint = "it is rated and printed in full: round such cells in the workbook";
+            reader.report_first(Diagnostic::warning(message).at(&node.place).hint(hint));
+        }
+        Some(figure.shown(format.in_full(figure.value())))
     }
 
     fn schema() -> Json {

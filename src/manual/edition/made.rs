@@ -15,6 +15,7 @@ impl Edition {
             title_page: TitlePage::default(),
             has_coverages: true,
             coverages,
+            coverage_names: Vec::new(),
             constants: Vec::new(),
             variables: Vec::new(),
             tables: Vec::new(),

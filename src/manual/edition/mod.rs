@@ -13,13 +13,14 @@ use std::path::{Path, PathBuf};
 pub use index::{Probe, ValueSource};
 pub use inputs::{Above, Action, Below, ManualInputs, PartUnit, RuleText, Step};
 pub use made::{MadeColumn, MadeKey};
+pub use span::Span;
 pub use table::{Fit, Held, Identity, Interpolation, RateTable, TableRow};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::{DEFAULT_COLOUR, Imprint};
 use crate::draft::validate;
 use crate::figure::{Format, Shown, calendar};
-use crate::input::{Files, Name, Named, Read, Reader, Typed, every};
+use crate::input::{Files, Name, Named, Read, Reader, Typed, every, in_words};
 
 /// What `new` and `schema` call a manual.
 pub const MANUAL: &str = "manual";
@@ -32,7 +33,9 @@ pub struct Edition {
     pub title_page: TitlePage,
     /// There is always one.
     pub coverages: Vec<Name>,
-    /// Whether the manual names them.
+    /// The printed names of those that have one.
+    pub coverage_names: Vec<Named<String>>,
+    /// Whether the manual names any.
     pub has_coverages: bool,
     pub constants: Vec<Named<Shown>>,
     pub variables: Vec<Named<Typed>>,
@@ -119,7 +122,7 @@ impl Edition {
         let tables = every(inputs.tables.iter().flatten().map(|listed| {
             let key = format!("tables.{}.data", listed.key);
             Some(ListedTable {
-                table: reader.within(&key, |reader| RateTable::read(listed, &inputs.coverages, reader))?,
+                table: reader.within(&key, |reader| RateTable::read(listed, &inputs, reader))?,
                 by: listed.by.clone().unwrap_or_default(),
                 rule: listed.rule.clone(),
                 notes: listed.notes.clone(),
@@ -132,6 +135,7 @@ impl Edition {
             title_page: TitlePage { name, issuer, state, edition, effective_date },
             has_coverages: !coverages.is_empty(),
             coverages: if coverages.is_empty() { vec![only] } else { coverages },
+            coverage_names: inputs.coverage_names.unwrap_or_default(),
             constants: inputs.constants.unwrap_or_default(),
             variables: inputs.variables.unwrap_or_default(),
             tables: tables?,
@@ -145,7 +149,8 @@ impl Edition {
 
     /// Refuses a name that stands for two things, and a step for a coverage that there is not.
     fn check_names(&self, reader: &mut Reader) -> Option<()> {
-        let named = self.steps.iter().flat_map(|step| &step.coverages);
+        let titled: Vec<Name> = self.coverage_names.iter().map(Named::name).collect();
+        let named = self.steps.iter().flat_map(|step| &step.coverages).chain(&titled);
         let coverages = every(named.map(|name| name.find("coverage", &self.coverages, |it| &it.key, reader)));
         let of_policy = self.policy_steps.iter().flat_map(|step| &step.coverages).next().map(|name| {
             let error = Diagnostic::error("a policy's step is for all its coverages together").at(&name.place);
@@ -162,6 +167,12 @@ impl Edition {
         }
         names.extend(ids.iter().map(|id| (&id.key, &id.place)));
         validate::distinct(names.into_iter(), reader).and(coverages).filter(|_| of_policy.is_none()).map(drop)
+    }
+
+    /// A coverage's name as it is printed.
+    pub fn coverage_title(&self, coverage: &str) -> String {
+        let given = self.coverage_names.iter().find(|name| name.key.is(coverage));
+        given.map_or_else(|| in_words(coverage), |name| name.value.clone())
     }
 
     /// Text in which each constant's name in braces is its value.

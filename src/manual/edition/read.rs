@@ -2,12 +2,13 @@
 
 use super::findings;
 use super::index::Index;
-use super::inputs::{Constant, Interpolate, PartUnit, TableInputs};
+use super::inputs::{Constant, Interpolate, ManualInputs, PartUnit, TableInputs};
 use super::span::Span;
 use super::table::{Addition, Fit, Heading, Held, Interpolation, Label, RateTable, TableRow, ValueColumn};
 use crate::diagnostic::{Diagnostic, Place, suggest};
+use crate::figure::{Figure, Format};
 use crate::input::{
-    Column, Header, Holds, Key, Name, Named, Need, Node, Read, Reader, Reason, Wanted, every, in_words, optional, slug,
+    Column, Header, Holds, Key, Name, Named, Need, Node, Read, Reader, Wanted, every, in_words, optional, slug,
 };
 
 /// The names of a key that can stand for the coverage that is being rated.
@@ -32,6 +33,7 @@ struct TableReader<'a> {
     inputs: &'a Named<TableInputs>,
     /// The keys that label the rows.
     keys: Vec<Name>,
+    manual: &'a ManualInputs,
 }
 
 fn refuse<T>(place: &Place, message: String, hint: impl Into<String>, reader: &mut Reader) -> Option<T> {
@@ -48,18 +50,18 @@ fn ends_of(key: &Name) -> [String; 2] {
 
 impl RateTable {
     /// Reads a table, and reports rows that overlap and gaps between them.
-    pub fn read(inputs: &Named<TableInputs>, coverages: &[Name], reader: &mut Reader) -> Option<Self> {
+    pub fn read(inputs: &Named<TableInputs>, manual: &ManualInputs, reader: &mut Reader) -> Option<Self> {
         let is_across = |key: &&Name| inputs.across.as_ref().is_some_and(|across| across.key == key.key);
         let keys = inputs.keys.iter().filter(|key| !is_across(key)).cloned().collect();
-        TableReader { inputs, keys }.table(coverages, reader)
+        TableReader { inputs, keys, manual }.table(reader)
     }
 }
 
 impl TableReader<'_> {
-    fn table(mut self, coverages: &[Name], reader: &mut Reader) -> Option<RateTable> {
+    fn table(mut self, reader: &mut Reader) -> Option<RateTable> {
         let inputs = self.inputs;
         let ends: Vec<String> = self.keys.iter().flat_map(ends_of).collect();
-        let names = self.keys.iter().chain(coverages).map(|name| &name.typed).chain(&ends);
+        let names = self.keys.iter().chain(&self.manual.coverages).map(|name| &name.typed).chain(&ends);
         let mut header = inputs.data.any_header(&names.map(String::as_str).collect::<Vec<_>>(), reader)?;
         if self.keys.is_empty() {
             let is_of_coverages = |column: &&Column| COVERAGE_KEYS.iter().any(|key| Key::of(key).is(&column.heading));
@@ -69,18 +71,22 @@ impl TableReader<'_> {
         let cells = every(self.keys.iter().map(|key| self.take_key(key, &mut header, &mut taken, reader)))?;
         let first_value = taken.len();
         take_values(inputs, &mut header, &mut taken, reader)?;
+        header.has_no_totals = true;
         let body = inputs.data.body(&header, &taken, reader)?;
-        if let Some(total) = body.account.rows_left_out.iter().find(|left_out| left_out.reason == Reason::Total) {
-            let warning = Diagnostic::warning("this row is taken for a total, and is left out");
-            reader.report(
-                warning.at(&inputs.data.place_of_line(total.first)).hint("if it is a rate, label it otherwise"),
-            );
-        }
         let value_columns = &taken[first_value..];
         let holds_text = |(position, column): (usize, &Column)| {
             let is_listed = inputs.text.iter().any(|name| name.key.is(&column.heading));
-            is_listed || are_codes(body.rows.iter().map(|row| &row[first_value + position]))
+            let cells = body.rows.iter().map(|row| &row[first_value + position]);
+            is_listed || are_codes(cells.filter(|cell| !is_no_charge(inputs, cell)))
         };
+        for (position, column) in value_columns.iter().enumerate().filter(|(_, it)| it.heading.contains('%')) {
+            let is_bare = |cell: &Node| cell.number().is_ok_and(|number| !number.percent && number.value != 0.0);
+            if inputs.across.is_none() && body.rows.iter().any(|row| is_bare(&row[first_value + position])) {
+                let message = format!("under `{}`, a bare 5 is read as 5, and not as 5%", column.heading);
+                reader
+                    .report(Diagnostic::warning(message).at(&column.place).hint("write each percentage with its sign"));
+            }
+        }
         let mut texts: Vec<bool> = value_columns.iter().enumerate().map(holds_text).collect();
         if inputs.across.is_some() {
             texts = vec![!inputs.text.is_empty() || texts.iter().all(|is_text| *is_text); texts.len()];
@@ -90,7 +96,10 @@ impl TableReader<'_> {
             let id = slug(&labels.iter().map(|label| label.words.as_str()).collect::<Vec<_>>().join(" "));
             let values = value_columns.iter().zip(&row[first_value..]).zip(&texts).map(|((column, cell), is_text)| {
                 let key = [id.as_str(), &slug(&column.heading)].join(".");
-                value(key.trim_start_matches('.'), cell, *is_text, reader)
+                match is_no_charge(inputs, cell) {
+                    true => Some(no_charge(cell)),
+                    false => value(key.trim_start_matches('.'), cell, *is_text, reader),
+                }
             });
             Some(TableRow { labels, values: every(values)?, place: row[0].place.clone() })
         }))?;
@@ -104,7 +113,13 @@ impl TableReader<'_> {
     }
 
     fn heading(&self, name: &Name) -> Heading {
-        let given = self.inputs.headings.iter().flatten().find(|heading| heading.key == name.key);
+        let given = self
+            .inputs
+            .headings
+            .iter()
+            .chain(&self.manual.coverage_names)
+            .flatten()
+            .find(|heading| heading.key == name.key);
         Heading { name: name.clone(), words: given.map_or_else(|| in_words(&name.typed), |given| given.value.clone()) }
     }
 
@@ -337,13 +352,23 @@ fn are_codes<'a>(mut cells: impl Iterator<Item = &'a Node> + Clone) -> bool {
     (has_words && !has_number) || cells.any(has_leading_zero)
 }
 
+fn is_no_charge(inputs: &TableInputs, cell: &Node) -> bool {
+    cell.text().is_some_and(|words| inputs.no_charge.iter().any(|name| name.typed.eq_ignore_ascii_case(words.trim())))
+}
+
+/// A zero that prints as its words.
+fn no_charge(cell: &Node) -> Held {
+    let words = cell.text().unwrap_or_default().trim().replace(['"', ';'], "");
+    Held::Number(Figure::from(0.0).shown(Format::parse(&format!("0;-0;\"{words}\"")).unwrap_or(Format::WHOLE)))
+}
+
 /// A lone dash is no rate here, since a factor of zero would give the cover away.
 fn value(key: &str, cell: &Node, is_text: bool, reader: &mut Reader) -> Option<Held> {
     let words = cell.text().unwrap_or_default().trim();
     match is_text {
         _ if words.is_empty() => Some(Held::Nothing(String::new())),
         true => Some(Held::Text(words.to_owned())),
-        false if !words.starts_with(['=', '$', '#']) && !words.contains(|c: char| c.is_ascii_digit()) => {
+        false if !words.starts_with(['=', '$', '#']) && !words.contains(char::is_numeric) => {
             Some(Held::Nothing(words.to_owned()))
         }
         false if !cell.is_formula() && cell.amount().is_none() => {

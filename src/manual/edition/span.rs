@@ -61,6 +61,8 @@ const AFTER: [(&str, Reach); 17] = [
     ("older", Reach::Older),
     ("newer", Reach::Newer),
 ];
+const UNITS: [&str; 15] =
+    ["years", "year", "yrs", "months", "days", "miles", "mi", "feet", "ft", "sq", "cc", "hp", "lbs", "points", "acres"];
 const YEARS: std::ops::Range<f64> = 1600.0..2200.0;
 
 impl Span {
@@ -86,10 +88,13 @@ impl Span {
     pub fn parse(cell: &Node) -> Option<Self> {
         let text = cell.text()?.to_lowercase().replace(['\u{2013}', '\u{2014}', '\u{2212}'], "-");
         let number = |part: &str| {
-            let part = part.trim().trim_end_matches("years").trim_end_matches("year").trim_end_matches("yrs").trim();
+            let part = UNITS.iter().fold(part.trim(), |part, unit| part.trim_end_matches(unit).trim_end());
+            let millions = ["million", "mm", "m"].iter().find_map(|mark| part.strip_suffix(mark));
+            let (part, scale) =
+                millions.filter(|_| part.starts_with('$')).map_or((part, 1.0), |rest| (rest.trim(), 1e6));
             let node = Node::styled(part, cell.style(), cell.place.clone());
             let is_plain = part.contains(|c: char| c.is_ascii_digit()) && !part.ends_with(['-', '+']);
-            node.amount().filter(|_| is_plain)
+            Some(node.amount().filter(|_| is_plain)? * scale)
         };
         let from = || Some(Reach::From.of(number(text.trim_end_matches(" years").strip_suffix('+')?)?));
         let opening = || BEFORE.iter().find_map(|(words, reach)| Some(reach.of(number(text.strip_prefix(words)?)?)));
@@ -102,7 +107,8 @@ impl Span {
             let mut joints =
                 ["-", " to ", " through ", " thru "].into_iter().flat_map(|joint| text.match_indices(joint));
             joints.find_map(|(at, joint)| {
-                Some(Self { low: number(&text[..at])?, high: number(&text[at + joint.len()..])? })
+                let above = || Some(number(text[..at].strip_prefix("over")?)?.next_up());
+                Some(Self { low: number(&text[..at]).or_else(above)?, high: number(&text[at + joint.len()..])? })
             })
         };
         number(&text).map(Self::at).or_else(from).or_else(opening).or_else(closing).or_else(between)
@@ -145,6 +151,9 @@ mod tests {
             ("65 and older", [65.0, END]),
             ("1990 & Older", [-END, 1990.0]),
             ("2020 or newer", [2020.0, END]),
+            ("$251K-$1.5M", [251_000.0, 1_500_000.0]),
+            ("Over 100 to 200", [100f64.next_up(), 200.0]),
+            ("0-250cc", [0.0, 250.0]),
             ("2010-2015", [2010.0, 2015.0]),
         ] {
             assert_eq!(read(text), Some(expected), "{text}");

@@ -1,6 +1,5 @@
 //! The order of calculation as it is printed: the steps, and the constants and the variables that they use.
 
-use super::wording;
 use crate::document::{self, Both, Facts, Line, Table, facts};
 use crate::draft::Work;
 use crate::figure::Shown;
@@ -89,11 +88,12 @@ fn variables(editions: Both<&Edition>) -> Option<Table> {
 impl Order {
     /// Lays it out from both editions.
     pub fn new(editions: Both<&Edition>) -> Self {
-        let named =
-            editions.lists(|edition| if edition.has_coverages { edition.coverages.clone() } else { Vec::new() });
+        let named = |edition: Option<&Edition>| {
+            edition.filter(|it| it.has_coverages).map(|it| it.coverages_in_words(&it.coverages)).unwrap_or_default()
+        };
         let policy_steps = editions.lists(|edition| numbered(edition, true));
         Self {
-            coverages: named.map(|names| wording::coverages(&names)),
+            coverages: [editions.current(), editions.proposed()].map(named),
             steps: steps("manual-steps", &editions.lists(|edition| numbered(edition, false))),
             policy_steps: Some(steps("manual-policy-steps", &policy_steps)).filter(|table| !table.rows.is_empty()),
             constants: constants(editions),

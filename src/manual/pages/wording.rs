@@ -19,11 +19,6 @@ pub fn listed(words: &[String]) -> String {
     }
 }
 
-/// The names of some coverages, as a list.
-pub fn coverages(names: &[Name]) -> String {
-    listed(&names.iter().map(|name| in_words(&name.typed)).collect::<Vec<_>>())
-}
-
 /// What follows "round" or "rounded".
 pub fn to_places(places: u8, is_money: bool) -> String {
     match places {
@@ -36,6 +31,23 @@ pub fn to_places(places: u8, is_money: bool) -> String {
 }
 
 impl Edition {
+    /// The names of some coverages, as a list.
+    pub fn coverages_in_words(&self, names: &[Name]) -> String {
+        listed(&names.iter().map(|name| self.coverage_title(&name.typed)).collect::<Vec<_>>())
+    }
+
+    /// The step that has an id, with its number where another has the same name.
+    fn cited_step(&self, id: &str) -> Option<String> {
+        let steps = || self.steps.iter().chain(&self.policy_steps);
+        let (number, step) = (1..).zip(steps()).find(|(_, step)| step.id.as_ref().is_some_and(|own| own.key.is(id)))?;
+        let is_shared = steps().filter(|other| other.name == step.name).count() > 1;
+        Some(format!(
+            "{}\u{201c}{}\u{201d}",
+            if is_shared { format!("step {number}, ") } else { String::new() },
+            step.name
+        ))
+    }
+
     fn listed_table(&self, name: &str) -> Option<&ListedTable> {
         self.tables.iter().find(|listed| listed.table.name.key.is(name))
     }
@@ -51,9 +63,8 @@ impl Edition {
 
     fn name_in_words(&self, parts: &[String]) -> Line {
         let parts: Vec<&str> = parts.iter().map(String::as_str).collect();
-        let steps = || self.steps.iter().chain(&self.policy_steps);
-        let step_called = |name: &str| steps().find(|step| step.id.as_ref().is_some_and(|id| id.key.is(name)));
-        let whose = |rest: &[&str]| rest.first().map(|name| format!("{} ", in_words(name))).unwrap_or_default();
+        let whose =
+            |rest: &[&str]| rest.first().map(|name| format!("{} ", self.coverage_title(name))).unwrap_or_default();
         match parts[..] {
             ["risk", name] => spaced(name).into(),
             [name, ref rest @ ..] if let Some(listed) = self.listed_table(name) => {
@@ -66,8 +77,8 @@ impl Edition {
             [name] if let Some(constant) = self.constants.iter().find(|constant| constant.key.is(name)) => {
                 Line::from(format!("{} (", spaced(&constant.typed))).and(constant.value).and(")")
             }
-            [name, ref rest @ ..] if let Some(step) = step_called(name) => {
-                format!("the {}premium after \u{201c}{}\u{201d}", whose(rest), step.name).into()
+            [name, ref rest @ ..] if let Some(step) = self.cited_step(name) => {
+                format!("the {}premium after {step}", whose(rest)).into()
             }
             ["premium", ref rest @ ..] => format!("the {}premium so far", whose(rest)).into(),
             ["rows"] => "the number of items".into(),
@@ -101,7 +112,7 @@ impl Edition {
     pub fn step_in_words(&self, step: &Step) -> Line {
         let mut clauses: Vec<Line> = Vec::new();
         if !step.coverages.is_empty() {
-            clauses.push(format!("for {} only", coverages(&step.coverages)).into());
+            clauses.push(format!("for {} only", self.coverages_in_words(&step.coverages)).into());
         }
         clauses.extend(step.when.iter().map(|test| Line::from("if ").and(self.formula_in_words(&test.formula))));
         let rounding = step.round.map(|places| format!("round {}", to_places(places, true)));

@@ -146,6 +146,7 @@ impl Rater<'_> {
         };
         book.in_blocks(header, &RowRater { rater: self, binding }, deliver, reader)?;
         self.take_policy_steps(&mut rated);
+        self.strays.warnings().into_iter().for_each(|warning| reader.report(warning));
         Some(rated)
     }
 
@@ -199,8 +200,9 @@ impl Rater<'_> {
             };
             let name = &self.columns[self.readings[reading].column].name;
             match (conflict(tally), self.readings[reading].want) {
-                (Some(line), _) => format!("a policy's step reads `{name}`, which differs on its row at {line}"),
+                (Some(line), _) => format!("a policy's step reads `{name}`, which has another value on line {line}"),
                 (None, Want::Test) => format!("`{name}` is not yes, no or a number"),
+                (None, Want::Label) => format!("`{name}` holds a spreadsheet's error"),
                 (None, _) => format!("`{name}` is not a number"),
             }
         };

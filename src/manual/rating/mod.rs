@@ -14,6 +14,7 @@ mod program;
 mod rows;
 mod run;
 mod steps;
+mod strays;
 mod summary;
 mod terms;
 #[cfg(test)]
@@ -53,6 +54,7 @@ pub struct Rater<'a> {
     policies: Program,
     /// One for each edition.
     plans: Vec<Plan>,
+    strays: strays::Strays,
 }
 
 /// A column of the book that a manual reads.
@@ -109,10 +111,10 @@ impl<'a> Rater<'a> {
                 let register = compiler.formula(measure, Want::Number, reader)?;
                 compiler.rater.measures.push(register);
             }
-            compiler.report_unused(reader);
+            compiler.report_doubts(reader);
             Some(plan)
         }))?;
-        Some(Self { plans, ..rater })
+        Some(Self { plans, strays: strays::Strays::of(&rater), ..rater })
     }
 
     /// A row's measures, from its results.

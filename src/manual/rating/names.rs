@@ -4,8 +4,8 @@ use super::BookColumn;
 use super::program::{Gathering, KeyValue, Operation, Place, Reading, Register, Want};
 use super::steps::{Compiler, Scope};
 use super::terms::{Compiled, Gives, wrong};
-use crate::diagnostic::{nearest, suggest};
-use crate::formula::Term;
+use crate::diagnostic::{Diagnostic, nearest, suggest};
+use crate::formula::{Form, Term};
 use crate::input::{Key, Named, Typed, plain_number};
 use crate::manual::edition::{Edition, Held, RateTable, TableRow};
 
@@ -201,6 +201,7 @@ impl Compiler<'_, '_> {
         };
         let column =
             self.column(table, named.filter(|name| !has_coverage_key || table.column_called(name).is_some()), used)?;
+        self.doubt_column(table, column, named, used);
         let keys = self.entering(table.name.typed.clone(), used, |compiler| {
             (0..table.keys.len()).map(|key| compiler.key(position, key, coverage, used)).collect::<Compiled<Vec<_>>>()
         })?;
@@ -222,6 +223,33 @@ impl Compiler<'_, '_> {
             return used.is_wrong(message, "compare it with `=`, or make it another table's key");
         }
         Ok(self.converted(value, is_text, want))
+    }
+
+    /// Doubts a table's only column where that is headed for one coverage, and serves another.
+    fn doubt_column(&mut self, table: &RateTable, column: usize, named: Option<&str>, used: Use) {
+        let heading = &table.columns[column].heading.name;
+        let whose = self.edition.coverages.iter().position(|coverage| coverage.key == heading.key);
+        if let (Some(whose), Scope::Coverage(coverage), None) = (whose, self.scope, named)
+            && whose != coverage
+        {
+            let message =
+                format!("the column `{}` of `{}` is used for other coverages too", heading.typed, table.name.typed);
+            let hint = "list the step's `coverages`, or give the column another heading";
+            self.doubts.push(Diagnostic::warning(message).at(&used.formula.place).hint(hint));
+        }
+    }
+
+    /// Refuses a text that the coverage in hand is compared with, and that names none.
+    pub fn check_coverage(&self, formula: &Typed, [one, other]: [&Term; 2]) -> Compiled<()> {
+        match (&one.form, &other.form) {
+            (Form::Name(name), Form::Text(text)) | (Form::Text(text), Form::Name(name))
+                if formula.formula.names[*name].parts == ["coverage"]
+                    && self.edition.table_called("coverage").is_none() =>
+            {
+                self.coverage_called(&text.words, Use { formula, term: other }).map(drop)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The column of values that is named, or that of the coverage in hand, or the one that serves them all.

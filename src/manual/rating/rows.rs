@@ -46,6 +46,11 @@ pub struct RowFault {
     pub words: String,
 }
 
+/// Whether a cell holds a spreadsheet's error, which is a value that was lost.
+fn is_error_mark(text: &str) -> bool {
+    text.starts_with('#') && (text.ends_with(['!', '?']) || text.eq_ignore_ascii_case("#N/A"))
+}
+
 impl RatedRows {
     /// A row's policy number.
     #[inline]
@@ -99,7 +104,11 @@ impl RowRater<'_> {
             _ => None,
         };
         let value = match reading.want {
-            Want::Label => Some(self.rater.labels.of(&text)),
+            Want::Label if is_error_mark(&text) => None,
+            Want::Label => {
+                self.rater.strays.see(reading, &text);
+                Some(self.rater.labels.of(&text))
+            }
             Want::IsBlank => Some((text.is_empty() || (*is_amount && block.is_left_out(row, column))).into()),
             Want::Number => number(),
             Want::Test => number().or_else(answer),
@@ -135,6 +144,7 @@ impl RowRater<'_> {
     pub fn fault_of_cell(&self, reading: Reading, block: &Block, row: usize) -> String {
         let BoundColumn { column, is_amount } = &self.binding.columns[reading.column];
         let wanted = match reading.want {
+            Want::Label => "a label",
             Want::Test => "yes, no or a number",
             _ if *is_amount => "a number, 0 or more",
             _ => "a number",

@@ -37,6 +37,7 @@ pub struct Compiler<'r, 'a> {
     pub first_constant: usize,
     pub scope: Scope,
     pub step: String,
+    /// Each coverage's premium before the step in hand, so that it does not matter which coverage is first.
     running: Vec<Running>,
     pub policy_premium: Option<Register>,
     /// The premium after each step with an id: for each coverage, or for the policy.
@@ -49,6 +50,7 @@ pub struct Compiler<'r, 'a> {
     pub is_table_used: Vec<bool>,
     pub is_constant_used: Vec<bool>,
     pub terms: usize,
+    pub doubts: Vec<Diagnostic>,
 }
 
 impl<'r, 'a> Compiler<'r, 'a> {
@@ -74,6 +76,7 @@ impl<'r, 'a> Compiler<'r, 'a> {
             is_table_used: vec![false; edition.tables.len()],
             is_constant_used: vec![false; edition.constants.len()],
             terms: 0,
+            doubts: Vec::new(),
         }
     }
 
@@ -177,7 +180,7 @@ impl<'r, 'a> Compiler<'r, 'a> {
     }
 
     /// Compiles a step for one coverage. One that fails still gives a premium, so that later faults are found too.
-    fn row_step(&mut self, step: &Step, coverage: usize, reader: &mut Reader) -> Option<Taken> {
+    fn row_step(&mut self, step: &Step, coverage: usize, after: &mut Running, reader: &mut Reader) -> Option<Taken> {
         self.scope = Scope::Coverage(coverage);
         let before = self.running[coverage];
         let taken = self.act(step, before.premium, reader);
@@ -189,7 +192,7 @@ impl<'r, 'a> Compiler<'r, 'a> {
             (_, Some(earlier), Some(applies)) => Some(self.choose(Some(earlier), earlier, applies)),
             _ => None,
         };
-        self.running[coverage] = Running { premium: Some(premium), is_bought };
+        *after = Running { premium: Some(premium), is_bought };
         taken
     }
 
@@ -200,11 +203,13 @@ impl<'r, 'a> Compiler<'r, 'a> {
         let mut row_steps = vec![Vec::new(); coverages.len()];
         let mut is_sound = true;
         for (position, step) in edition.steps.iter().enumerate() {
+            let mut after = self.running.clone();
             for coverage in coverages.clone().filter(|coverage| step.covers(&edition.coverages[*coverage])) {
-                let taken = self.row_step(step, coverage, reader);
+                let taken = self.row_step(step, coverage, &mut after[coverage], reader);
                 is_sound &= taken.is_some();
                 row_steps[coverage].extend(taken.map(|taken| Taken { step: position, ..taken }));
             }
+            self.running = after;
             if let Some(id) = &step.id {
                 let mut premiums = self.row_ids.remove(&id.key).unwrap_or_else(|| vec![None; coverages.len()]);
                 for coverage in coverages.clone().filter(|coverage| step.covers(&edition.coverages[*coverage])) {
@@ -248,8 +253,9 @@ impl<'r, 'a> Compiler<'r, 'a> {
         })
     }
 
-    /// Warns of each table and constant that no step uses.
-    pub fn report_unused(&self, reader: &mut Reader) {
+    /// Warns of each table and constant that no step uses, and of what a step may not mean.
+    pub fn report_doubts(&self, reader: &mut Reader) {
+        self.doubts.iter().for_each(|doubt| reader.report(doubt.clone()));
         for (listed, _) in
             self.edition.tables.iter().zip(&self.is_table_used).filter(|(it, used)| !**used && !it.is_printed_only)
         {

@@ -48,6 +48,8 @@ pub struct Summary {
     pub policies: usize,
     pub unrated: usize,
     pub editions: Vec<Totals>,
+    /// The policies whose premium in some edition is nothing, or less.
+    pub free: Vec<usize>,
     /// With two editions, the policies whose premium rises and falls.
     pub rising: usize,
     pub falling: usize,
@@ -77,6 +79,7 @@ impl Summary {
             policies: book.ledger.count(),
             unrated: book.unrated().len(),
             editions: Vec::new(),
+            free: Vec::new(),
             rising: 0,
             falling: 0,
             largest: None,
@@ -88,6 +91,7 @@ impl Summary {
                 sums[0].add(*premium);
                 sums[1..].iter_mut().zip(&plan.coverage_tallies).for_each(|(sum, tally)| sum.add(tallies[*tally]));
             }
+            summary.free.extend(premiums.iter().any(|premium| *premium <= 0.0).then_some(policy));
             if let [current, proposed] = *premiums {
                 summary.compare(policy, current, proposed);
             }

@@ -111,6 +111,7 @@ impl Compiler<'_, '_> {
     }
 
     fn equality(&mut self, formula: &Typed, operator: Operator, sides: [&Term; 2]) -> Compiled {
+        self.check_coverage(formula, sides)?;
         let is_truth = sides.iter().any(|side| matches!(side.form, Form::Truth(_)));
         let want = match sides.map(|side| self.gives(formula, side, 0)) {
             [Gives::Text | Gives::Either, Gives::Text | Gives::Either] => Want::Label,

@@ -6,7 +6,7 @@ use super::{headed, json_amount};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Cell, Row, RowKind, Table};
 use crate::figure::{Figure, Format, round};
-use crate::input::{Name, Records, in_words};
+use crate::input::{Name, Records};
 use crate::manual::edition::Edition;
 use crate::manual::rating::{Against, Difference, RatedBook, Summary, change};
 use crate::render::markdown;
@@ -64,7 +64,13 @@ impl BookReport<'_> {
                 if is_listed { "the output's column `fault` says why of each" } else { "`-o FILE` lists them all" };
             Diagnostic::warning(format!("{} cannot be rated", counted(more, "more policy", "more policies"))).hint(hint)
         });
-        first.chain(more).collect()
+        let free = self.summary.free.first().map(|first| {
+            let count = counted(self.summary.free.len(), "policy has", "policies have");
+            let warning =
+                Diagnostic::warning(format!("{count} a premium of 0 or less, first `{}`", self.rated.name(*first)));
+            warning.at(&self.book.place_of_line(self.rated.ledger.lines[*first])).hint("`--policy` shows its worksheet")
+        });
+        first.chain(more).chain(free).collect()
     }
 
     /// The coverages of all the editions, each once.
@@ -105,7 +111,7 @@ impl BookReport<'_> {
         };
         for coverage in self.coverages() {
             add(
-                &in_words(&coverage.typed),
+                &self.editions[self.editions.len() - 1].coverage_title(&coverage.typed),
                 RowKind::Body,
                 (0..totals.len()).map(|it| self.premium_of(it, coverage)).collect(),
             );

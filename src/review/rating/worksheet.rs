@@ -7,7 +7,6 @@ use serde_json::{Value as Json, json};
 use super::{headed, json_amount};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::document::{Block, Cell, Document, Heading, Imprint, Layout, Line, Row, RowKind, Section, Table, Templates};
-use crate::input::in_words;
 use crate::manual::edition::Action;
 use crate::manual::rating::{Rating, WorkedStep, Worksheet};
 use crate::render::{docx, markdown, pdf};
@@ -83,7 +82,7 @@ impl WorksheetReport<'_> {
                 rating.edition.coverages.iter().zip(coverages).filter(|(_, steps)| !steps.is_empty())
             {
                 let row = (rating.rows.len() > 1).then(|| format!("Row {number}"));
-                let coverage = rating.edition.has_coverages.then(|| in_words(&coverage.typed));
+                let coverage = rating.edition.has_coverages.then(|| rating.edition.coverage_title(&coverage.typed));
                 let title = row.into_iter().chain(coverage).reduce(|row, coverage| format!("{row}, {coverage}"));
                 let title = title.unwrap_or_else(|| "Premium".to_owned());
                 parts.push((Cell::from(&title), steps.last().and_then(|last| last.premium)));
