@@ -1,8 +1,10 @@
 //! The studies that more than one kind of filing makes.
 
+pub mod adoption;
 pub mod book;
 pub mod development;
 pub mod exhibits;
 pub mod expense;
 pub mod experience;
 pub mod fits;
+pub mod own_experience;

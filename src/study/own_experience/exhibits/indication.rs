@@ -3,8 +3,8 @@
 use crate::document::{Cell, Facts, Lines, RowKind, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
-use crate::kind::insurer_own_experience::indication::{Indication, Weighing};
-use crate::kind::insurer_own_experience::inputs::ExperienceYear;
+use crate::study::own_experience::indication::{Indication, Weighing};
+use crate::study::own_experience::inputs::ExperienceYear;
 
 const CENTS: Format = Format::Dollars(2);
 const RATIO: Format = Format::Percent(2);

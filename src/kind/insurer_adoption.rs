@@ -1,11 +1,7 @@
 //! An insurer's adoption of advisory loss costs: its multipliers, its rate pages, and their effect on its book.
 
-mod exhibits;
-mod inputs;
-mod rates;
-mod worksheet;
-
-pub use inputs::InsurerAdoption;
+pub use crate::study::adoption::inputs::InsurerAdoption;
+use crate::study::adoption::{exhibits, rates};
 
 use crate::document::{Fact, facts};
 use crate::draft::doubts;
@@ -14,9 +10,9 @@ use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
 use crate::figure::Format;
 use crate::input::{Reader, every};
+use crate::study::adoption::rates::Proposal;
+use crate::study::adoption::worksheet::Worksheet;
 use crate::study::book::Book;
-use rates::Proposal;
-use worksheet::Worksheet;
 
 impl Calculate for InsurerAdoption {
     const NAME: &'static str = "insurer-adoption";

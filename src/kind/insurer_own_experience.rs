@@ -1,14 +1,6 @@
 //! An insurer's rate indication from its own premium and losses, for any line of business.
 
-mod exhibits;
-mod experience;
-mod indication;
-mod inputs;
-mod overall;
-mod premium;
-mod trend;
-
-pub use inputs::OwnExperience;
+pub use crate::study::own_experience::inputs::OwnExperience;
 
 use jiff::civil::Date;
 
@@ -23,11 +15,11 @@ use crate::figure::{Format, about, calendar};
 use crate::input::{Named, Reader, every, optional};
 use crate::manual::rate_pages::RatePages;
 use crate::study::book::Book;
-use experience::Experience;
-use indication::Indication;
-use inputs::{Coverage, DayCount};
-use overall::Overall;
-use trend::Future;
+use crate::study::own_experience::experience::Experience;
+use crate::study::own_experience::indication::Indication;
+use crate::study::own_experience::inputs::{Coverage, DayCount};
+use crate::study::own_experience::overall::Overall;
+use crate::study::own_experience::trend::Future;
 
 impl Calculate for OwnExperience {
     const NAME: &'static str = "insurer-own-experience";

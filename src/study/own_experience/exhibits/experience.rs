@@ -4,9 +4,9 @@ use super::FINE;
 use crate::document::{Fact, Facts, Table, TableBuilder, facts};
 use crate::draft::Work;
 use crate::figure::Format;
-use crate::kind::insurer_own_experience::experience::{Experience, Year};
-use crate::kind::insurer_own_experience::inputs::UltimateMethod;
-use crate::kind::insurer_own_experience::premium::{Earnings, Level};
+use crate::study::own_experience::experience::{Experience, Year};
+use crate::study::own_experience::inputs::UltimateMethod;
+use crate::study::own_experience::premium::{Earnings, Level};
 
 impl<'a> Experience<'a> {
     /// Starts a table with a row for each year.

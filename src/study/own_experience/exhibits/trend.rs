@@ -5,8 +5,8 @@ use crate::document::{Facts, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::input::slug;
-use crate::kind::insurer_own_experience::trend::{Projection, Subject, SupportedTrend};
 use crate::study::fits::Extras;
+use crate::study::own_experience::trend::{Projection, Subject, SupportedTrend};
 
 const YEARS: Format = Format::Number(3);
 
