@@ -34,7 +34,7 @@ pub struct Span {
 }
 
 /// The share of a period's earned exposure that was written at or after a time, on policies of `term` years.
-pub fn share_written_since(since: Figure, period: Span, term: Figure) -> Figure {
+fn share_written_since(since: Figure, period: Span, term: Figure) -> Figure {
     let triangle = |side: Figure| side.max(0.0).pow(2.0) / 2.0;
     let earned_by =
         |time: Figure, name: &str| ((triangle(time - since) - triangle(time - since - term)) / term).called(name);
@@ -44,4 +44,42 @@ pub fn share_written_since(since: Figure, period: Span, term: Figure) -> Figure 
 
 pub fn on_level_factor(current_level: Figure, average_level: Figure) -> Figure {
     (current_level / average_level).round(4)
+}
+
+/// What a year of experience gathers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gathering {
+    /// The exposure that is earned in it.
+    CalendarYear,
+    /// The exposure that is written in it.
+    PolicyYear,
+}
+
+/// The share of a year's exposure that was written at or after one time and is earned at or after another. A change in
+/// rates has only the first, and a change in the law that reaches policies in force only the second.
+pub fn share(
+    gathering: Gathering,
+    written: Option<Figure>,
+    earned: Option<Figure>,
+    year: Span,
+    term: Figure,
+) -> Figure {
+    let length = || year.end - year.start;
+    let within = |time: Figure| time.max(year.start).min(year.end);
+    let triangle = |side: Figure| side.max(0.0).pow(2.0) / 2.0;
+    match (gathering, written, earned) {
+        (_, None, None) => 1.0.into(),
+        (Gathering::CalendarYear, Some(written), None) => share_written_since(written, year, term),
+        (Gathering::CalendarYear, None, Some(since)) | (Gathering::PolicyYear, Some(since), None) => {
+            (year.end - within(since)) / length()
+        }
+        (Gathering::CalendarYear, Some(written), Some(earned)) => {
+            let earned_by = |time: Figure| (triangle(time - written) - triangle(time - written - term)) / term;
+            (earned_by(year.end) - earned_by(within(earned))) / length()
+        }
+        (Gathering::PolicyYear, written, Some(earned)) => {
+            let written_by = |time: Figure| (triangle(time + term - earned) - triangle(time - earned)) / term;
+            (written_by(year.end) - written_by(written.map_or(year.start, within))) / length()
+        }
+    }
 }

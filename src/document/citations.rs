@@ -25,10 +25,16 @@ impl Citations {
     }
 }
 
+impl<W: Into<String>> Extend<(Figure, W)> for Citations {
+    fn extend<I: IntoIterator<Item = (Figure, W)>>(&mut self, cited: I) {
+        cited.into_iter().for_each(|(figure, words)| self.add(figure, words));
+    }
+}
+
 impl<W: Into<String>> FromIterator<(Figure, W)> for Citations {
     fn from_iter<I: IntoIterator<Item = (Figure, W)>>(cited: I) -> Self {
         let mut citations = Self::default();
-        cited.into_iter().for_each(|(figure, words)| citations.add(figure, words));
+        citations.extend(cited);
         citations
     }
 }

@@ -29,6 +29,8 @@ choice! {
         MissingCharacters = "missing-characters",
         RangeGap = "range-gap",
         UnusedInManual = "unused-in-manual",
+        ImpactMissesSelection = "impact-misses-selection",
+        MissingSupport = "missing-support",
     }
 }
 
@@ -68,6 +70,12 @@ impl Acceptance {
 }
 
 impl Defence {
+    /// The same, with the support that inputs give beside themselves.
+    pub fn with_support(self, more: Vec<Named<String>>) -> Self {
+        let support: Vec<_> = self.support.into_iter().flatten().chain(more).collect();
+        Self { support: Some(support), ..self }
+    }
+
     pub fn acceptances(&self) -> impl Iterator<Item = &Acceptance> {
         self.checks.iter().flat_map(|checks| &checks.accept)
     }

@@ -39,6 +39,8 @@ pub enum Matter {
     Swing(Shown),
     /// How many rows of a policy file could not be rated.
     Unrated(u64),
+    /// Reviewers ask for the subject, and the filing lacks it. This says how to give it.
+    Lacking(&'static str),
     /// The subject's date should not be after the other.
     Order {
         date: Date,

@@ -4,7 +4,7 @@ use super::letter::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
-use crate::input::{CalendarDate, FirstDay, Many, Name, Reader, Text, choice, every, read_bytes, record};
+use crate::input::{CalendarDate, FirstDay, Many, Name, Reader, Rounding, Text, choice, every, read_bytes, record};
 
 /// The mark must fit the top margin.
 const LONGEST_WHAT_IF: usize = 150;
@@ -23,8 +23,8 @@ record! {
         date: CalendarDate,
         /// The date from which it applies, or is proposed to.
         effective_date: FirstDay,
-        /// The manual that its pages go into.
-        manual: Manual,
+        /// The manual that its pages go into. It is needed unless `editions` names one.
+        manual: Option<Manual>,
         /// Where its figures come from, for the front of the package.
         source_note: Option<Text>,
     }
@@ -66,11 +66,13 @@ record! {
         edition: Option<Text>,
     }
 
-    /// Read before the rest, because it says what a bare year in any table means.
-    pub struct FiscalYear {
+    /// Read before the rest, because it says what a bare year in any table means, and how every exhibit rounds.
+    pub struct Conventions {
         /// The month at whose end a bare year in a table ends, if not December.
         fiscal_year_end: Option<Month>,
-    } => FiscalYear::apply;
+        /// With `as-printed`, an insurer's indication and relativities, and your own figures that have a `format`, go on from each figure as it is printed.
+        rounding: Option<Rounding>,
+    } => Conventions::apply;
 }
 
 choice! {
@@ -80,8 +82,9 @@ choice! {
     }
 }
 
-impl FiscalYear {
+impl Conventions {
     fn apply(&self, reader: &mut Reader) {
+        reader.rounding = self.rounding.unwrap_or(Rounding::Full);
         let month: Option<jiff::civil::Date> =
             self.fiscal_year_end.and_then(|month| jiff::civil::Date::new(2000, month as i8 + 1, 1).ok());
         reader.year_end = month.map_or(reader.year_end, jiff::civil::Date::last_of_month);
@@ -89,9 +92,24 @@ impl FiscalYear {
 }
 
 impl Header {
+    /// The header with the manual that the filing's editions name, where it names none itself.
+    pub fn or_manual(self, manual: Option<Manual>, reader: &mut Reader) -> Option<Self> {
+        match self.manual.or(manual) {
+            Some(manual) => Some(Self { manual: Some(manual), ..self }),
+            None => {
+                let error = Diagnostic::error("`manual` is missing").at(&self.place);
+                reader.fail(error.hint("add `manual` here, with a block of keys"))
+            }
+        }
+    }
+
+    fn manual_name(&self) -> String {
+        self.manual.as_ref().map(|manual| manual.name.clone()).unwrap_or_default()
+    }
+
     fn edition(&self) -> String {
         let usual = || calendar::date(self.effective_date.value()).map(|date| date.strftime("%-m-%y").to_string());
-        self.manual.edition.clone().or_else(usual).unwrap_or_default()
+        self.manual.as_ref().and_then(|manual| manual.edition.clone()).or_else(usual).unwrap_or_default()
     }
 
     pub fn facts(&self) -> Facts {
@@ -110,7 +128,7 @@ impl Header {
             filing_number: &self.filing_number,
             date: self.date,
             effective_date: self.effective_date.shown(Format::LongDate),
-            manual: facts! { name: &self.manual.name, edition: self.edition() },
+            manual: facts! { name: self.manual_name(), edition: self.edition() },
             source_note: self.source_note.as_ref(),
             has_manual_pages: true,
         }
@@ -130,7 +148,7 @@ impl Header {
             number: self.filing_number.clone(),
             date: Format::LongDate.text(calendar::serial(self.date)),
             day: Some([self.date.year(), self.date.month().into(), self.date.day().into()]),
-            manual: self.manual.name.clone(),
+            manual: self.manual_name(),
             edition: format!(
                 "Edition {}{}",
                 self.edition(),

@@ -16,7 +16,7 @@ use letter::Letter;
 
 use crate::document::{Chart, Facts, Passage, Table};
 use crate::figure::Shown;
-use crate::input::{Fields, Reader};
+use crate::input::{Fields, Named, Reader};
 
 /// The inputs of one kind of filing, beyond those that every filing has.
 pub trait Calculate: Fields {
@@ -32,6 +32,11 @@ pub trait Calculate: Fields {
 
     /// The cover letter of an insurer's own filing. Its pages, unlike advisory ones, say when they apply.
     fn letter(&self) -> Option<&Letter> {
+        None
+    }
+
+    /// The manual's title, where the filing has a whole manual that gives it.
+    fn manual(&self) -> Option<header::Manual> {
         None
     }
 }
@@ -55,13 +60,17 @@ pub struct Work {
     pub passages: Vec<Passage>,
     pub evidence: Vec<Evidence>,
     pub listings: Vec<Listing>,
+    /// Where each stated input comes from, for those that say so beside it.
+    pub support: Vec<Named<String>>,
 }
 
-/// Rows that are too many to print, and go with the package as a CSV file.
+/// A file that goes with the package as it is.
 #[derive(Debug)]
 pub struct Listing {
-    pub name: &'static str,
-    pub csv: Vec<u8>,
+    pub name: String,
+    pub bytes: Vec<u8>,
+    /// Whether it is for programs, and so is written only with the CSV files.
+    pub is_data: bool,
 }
 
 impl Work {

@@ -93,6 +93,13 @@ impl Format {
         }
     }
 
+    /// The decimal places of the value that it shows, if it shows a fixed number of them.
+    pub fn places(self) -> Option<u8> {
+        let third = 1.0 / 3.0;
+        let shown = self.displayed(third);
+        (0..=MOST_PLACES).find(|places| shown == round(third, *places))
+    }
+
     pub fn is_date(self) -> bool {
         matches!(self, Self::Date | Self::LongDate | Self::Pattern(Pattern::Date { .. }))
     }

@@ -96,6 +96,11 @@ impl Figure {
         record::inspect(self.id, Step::role)
     }
 
+    /// Whether it is given as a number, and is the result of no formula.
+    pub fn is_input(self) -> bool {
+        Record::so_far(|record| record.step(self.id()).source().is_some())
+    }
+
     /// Names an intermediate step, for the workbook's workings and for `explain`.
     pub fn called(self, name: impl Into<String>) -> Self {
         record::name(self.id, name.into());

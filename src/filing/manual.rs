@@ -22,10 +22,10 @@ pub fn draft(folder: &Path, options: &Options, reader: &mut Reader) -> Option<Dr
     let (current, place) = (current?, proposed.place.clone());
     let imprint = Imprint { subject: "Rules and Rates".to_owned(), ..proposed.title_page.imprint() };
     let pages = options.only_changed.then_some(Printing::Changed);
-    let editions = Editions { current: current.map(Into::into), proposed: proposed.into(), pages, place };
+    let editions = Editions { current: current.map(Into::into), proposed: Some(proposed.into()), pages, place };
     editions.check(reader)?;
     let mut work = Work::default();
-    let facts = facts! { pages: editions.present(&mut work) };
+    let facts = facts! { pages: editions.pages(editions.proposed(reader)?, &mut work) };
     let parts = Parts { facts, tables: work.tables, passages: work.passages, ..Parts::default() };
     Some(Dressed::bare(parts, imprint))
 }

@@ -10,6 +10,7 @@ mod period;
 mod reader;
 mod record;
 mod reference;
+mod rounding;
 mod table;
 mod triangle;
 mod values;
@@ -24,10 +25,11 @@ pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, opti
 pub use record::{Field, Fields, any_spelling, file_schema, key_name, object_schema};
 pub(crate) use record::{choice, record};
 pub use reference::reference;
+pub use rounding::Rounding;
 pub use table::{
     Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled, LabelledTable,
-    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Reason, Recent, Records, Row, Rows, Source,
-    TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
+    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows, Source, TOO_WIDE,
+    TableSource, Wanted, cell_text, read_cells, rivals,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

@@ -97,6 +97,7 @@ pub struct Reader {
     /// What became of the rows and columns of each table.
     pub accounts: Vec<Account>,
     pub(super) spelt_ids: SpeltIds,
+    pub rounding: super::Rounding,
     /// The inputs that came from other filings.
     pub citations: Vec<Citation>,
     /// Each single value that has been read, by its key.
@@ -117,6 +118,7 @@ impl Reader {
             files,
             year_end,
             filing_date: None,
+            rounding: super::Rounding::Full,
             linker: None,
             names: None,
             accounts: Vec::new(),
@@ -140,6 +142,19 @@ impl Reader {
         if self.errors <= MOST_ERRORS {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    /// A reader for a trial, or for a further pass over a file, whose reports go nowhere.
+    pub fn unheard(&self) -> Self {
+        Self { year_end: self.year_end, ..Self::new(self.files.clone(), Vec::new()) }
+    }
+
+    /// Runs a further pass over a file, and keeps only its errors.
+    pub fn aside<T>(&mut self, pass: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut unheard = self.unheard();
+        let value = pass(&mut unheard).filter(|_| !unheard.has_errors());
+        unheard.diagnostics.into_iter().filter(Diagnostic::is_error).for_each(|error| self.report(error));
+        value
     }
 
     /// Reports a warning, unless the last one had the same hint, as when every cell of a table has one fault.

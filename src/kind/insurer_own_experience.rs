@@ -1,108 +1,136 @@
-//! An insurer's rate indication from its own premium and losses, for any line of business.
+//! An insurer's rates from its own premium and losses, for any line of business.
 
-pub use crate::study::own_experience::inputs::OwnExperience;
-
-use jiff::civil::Date;
-
-use crate::actuarial::on_level::Clock;
-use crate::document::{Fact, facts};
-use crate::draft::doubts::{self, YearResult};
-use crate::draft::evidence::{Evidence, Matter};
-use crate::draft::header::Header;
+use crate::diagnostic::Diagnostic;
+use crate::document::facts;
+use crate::draft::header::{Header, Manual};
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
-use crate::figure::{Format, about, calendar};
-use crate::input::{Named, Reader, every, optional};
-use crate::manual::rate_pages::RatePages;
-use crate::study::book::Book;
-use crate::study::own_experience::experience::Experience;
-use crate::study::own_experience::indication::Indication;
-use crate::study::own_experience::inputs::{Coverage, DayCount};
-use crate::study::own_experience::overall::Overall;
-use crate::study::own_experience::trend::Future;
+use crate::figure::Format;
+use crate::input::{Keyed, Positive, Reader, optional, record};
+use crate::manual::editions::Editions;
+use crate::manual::rate_pages::{RateManual, RatePages};
+use crate::study::book::{Book, PolicyBook};
+use crate::study::disclosures::Disclosures;
+use crate::study::own_experience::{Coverage, DayCount, IndicationInputs, Overall, OverallChange};
+use crate::study::rate_revision::{self, BaseRateInputs, RelativityInputs, Revision};
+
+record! {
+    pub struct OwnExperience {
+        /// The cover letter.
+        letter: Letter,
+        /// The length of a policy, if not 12.
+        policy_term_months: Option<Positive>,
+        /// How long the proposed rates will be used, if not 12.
+        months_in_effect: Option<Positive>,
+        /// How the parallelogram measures time, if not in actual `days`. With `months`, each is a twelfth of a year.
+        day_count: Option<DayCount>,
+        /// The coverages, in the order of the rate pages.
+        coverages: Keyed<Coverage>,
+        /// The rates now in force.
+        rates: Option<RateManual>,
+        /// In place of `rates`: a whole manual, whose base rates are solved for on the book.
+        editions: Option<Editions>,
+        /// With `editions`: which table holds the base rates, and any other target for them.
+        base_rates: Option<BaseRateInputs>,
+        /// With `editions`: studies that set its other tables.
+        relativities: Option<Keyed<RelativityInputs>>,
+        /// The policies on which the effect on policyholders is measured.
+        book: Option<PolicyBook>,
+        /// What you state of the filing's history, sources and actuary.
+        disclosures: Option<Disclosures>,
+    }
+}
 
 impl Calculate for OwnExperience {
     const NAME: &'static str = "insurer-own-experience";
     const SUMMARY: &'static str = "An insurer's rate indication from its own premium and losses.";
-    const SHARED_TEMPLATES: &'static [&'static str] = &["insurer"];
+    const SHARED_TEMPLATES: &'static [&'static str] = rate_revision::TEMPLATES;
 
     fn letter(&self) -> Option<&Letter> {
         Some(&self.letter)
     }
 
+    fn manual(&self) -> Option<Manual> {
+        self.editions.as_ref()?.manual()
+    }
+
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let term = self.policy_term_months.unwrap_or_else(|| 12.0.into());
-        let in_effect = self.months_in_effect.unwrap_or_else(|| 12.0.into());
-        let future = Future {
-            effective_date: header.effective_date,
-            term: (term / 12.0).called("policy term in years"),
-            in_effect: (in_effect / 12.0).called("years in effect"),
+        let inputs = IndicationInputs {
+            policy_term_months: self.policy_term_months,
+            months_in_effect: self.months_in_effect,
+            day_count: self.day_count,
+            coverages: self.coverages.clone(),
+            place: self.place.clone(),
         };
-        let clock = if self.day_count == Some(DayCount::Months) { Clock::Months } else { Clock::Days };
-        let coverages = self.coverages.iter();
-        let indications = every(coverages.map(|it| about(&it.name, || indicate(it, future, clock, work, reader))));
-        let mut pages = RatePages::current(&self.rates, &self.coverages, |coverage| &coverage.name, reader)?;
-        let overall = Overall::new(indications?);
-        overall.propose(&mut pages, reader);
+        match (&self.rates, &self.editions) {
+            (Some(rates), None) if self.base_rates.is_none() && self.relativities.is_none() => {
+                self.with_rates(&inputs, rates, header, work, reader)
+            }
+            (None, Some(editions)) => {
+                let usual = BaseRateInputs::usual(&editions.place);
+                let revision = Revision {
+                    letter: &self.letter,
+                    editions,
+                    book: self.book.as_ref(),
+                    indication: Some(&inputs),
+                    adoption: None,
+                    relativities: self.relativities.as_deref().unwrap_or_default(),
+                    base_rates: Some(self.base_rates.as_ref().unwrap_or(&usual)),
+                    disclosures: self.disclosures.as_ref(),
+                };
+                revision.draft(header, work, reader)
+            }
+            _ => reader.fail(rate_revision::not_one_manual(self.rates.is_some(), &self.place)),
+        }
+    }
+}
+
+impl OwnExperience {
+    fn with_rates(
+        &self,
+        inputs: &IndicationInputs,
+        rates: &RateManual,
+        header: &Header,
+        work: &mut Work,
+        reader: &mut Reader,
+    ) -> Option<Draft> {
+        let overall = Overall::new(inputs, header.effective_date, None, work, reader);
+        let mut pages = RatePages::current(rates, &self.coverages, |coverage| &coverage.name, reader)?;
+        let overall = overall?;
+        let Some(change) = overall.change() else {
+            let error = Diagnostic::error("with no premium, the indication gives no change to make in `rates`")
+                .at(&rates.place);
+            return reader.fail(
+                error.hint("give each coverage `current_average_premium`, or the filing `editions` and a `book`"),
+            );
+        };
+        propose(change, &mut pages, reader);
         let rates = pages.present(work);
         let book = optional(&self.book, |book| Book::new(book, &pages, work, reader))?;
-        let facts = facts! {
-            letter: self.letter.facts(),
-            overall: overall.selected.shown(Format::CHANGE),
-            indicated: overall.indicated.shown(Format::CHANGE),
-            term_months: term.in_full(Format::WHOLE),
-            months_in_effect: in_effect.in_full(Format::WHOLE),
-            counts_days: clock == Clock::Days,
-            changes: work.table(overall.table()),
-            coverages: Fact::list(overall.coverages.iter().map(|coverage| coverage.present(work))),
-            rates: rates,
-            book: book.map(|book| book.present(overall.indicated, work)),
-        };
+        let facts =
+            facts! { letter: self.letter.facts(), has_editions: false }.and(overall.present(work)).and(facts! {
+                rates: rates,
+                book: book.map(|book| book.present(change.indicated, work)),
+                disclosures: Disclosures::present_given(self.disclosures.as_ref(), header, work),
+            });
         Some(Draft {
             subject: format!("{} Rates", header.line_of_business),
             letter: format!("Filing {}", header.filing_number),
-            headline: Some(overall.selected.shown(Format::CHANGE)),
+            headline: Some(change.selected.shown(Format::CHANGE)),
             facts,
         })
     }
 }
 
-/// A coverage's indication, with the doubts and the evidence that it gives.
-fn indicate<'a>(
-    coverage: &'a Named<Coverage>,
-    future: Future,
-    clock: Clock,
-    work: &mut Work,
-    reader: &mut Reader,
-) -> Option<Indication<'a>> {
-    let experience = Experience::new(coverage, future, clock, reader)?;
-    let results = experience.years.iter().map(|year| YearResult {
-        ending: year.input.year_ending,
-        losses: year.losses,
-        base: year.premium,
-        place: &year.input.place,
-    });
-    doubts::experience(&coverage.name, &results.collect::<Vec<_>>(), future.effective_date, reader);
-    doubts::profit(coverage.expenses.profit, reader);
-    work.evidence.extend(order_of_dates(&experience)?);
-    let indication = Indication::new(experience, reader)?;
-    work.evidence.push(indication.evidence());
-    let Experience { premium_trend, loss_trend, .. } = &indication.experience;
-    work.evidence.extend(premium_trend.iter().chain([loss_trend]).flat_map(|trend| trend.evidence(&coverage.name)));
-    Some(indication)
-}
-
-/// The dates that must come before the effective date.
-fn order_of_dates(experience: &Experience) -> Option<Vec<Evidence>> {
-    let name = &experience.coverage.name;
-    let other_date = calendar::date(experience.future.effective_date.value())?;
-    let order = |date: Date| Matter::Order { date, other: "the effective date", other_date };
-    let latest = experience.years.last()?.input;
-    let subject = format!("the end of the experience of \"{name}\"");
-    let mut evidence = vec![Evidence::new(subject, &latest.place, order(latest.year_ending))];
-    for level in &experience.levels {
-        let date = calendar::date(level.input.effective_date.value())?;
-        evidence.push(Evidence::new(format!("a past rate change of \"{name}\""), &level.input.place, order(date)));
+/// Moves each coverage's base rates by its selected change.
+fn propose(overall: &OverallChange, pages: &mut RatePages, reader: &mut Reader) {
+    for (position, change) in overall.changes.iter().enumerate() {
+        let mut exact = Vec::new();
+        for rate in &mut pages.coverages[position].bases {
+            let changed = rate.current * (1.0 + change.selected);
+            rate.proposed = changed.round(pages.decimals);
+            exact.push(changed.value());
+        }
+        pages.doubt_rounding(position, &exact, reader);
     }
-    Some(evidence)
 }

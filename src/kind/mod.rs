@@ -5,6 +5,7 @@ mod custom;
 mod increased_limits;
 mod insurer_adoption;
 mod insurer_own_experience;
+mod insurer_rate_rule;
 mod legacy_plan;
 mod loss_cost_review;
 mod zone_rated;
@@ -13,6 +14,7 @@ use custom::Custom;
 use increased_limits::IncreasedLimits;
 use insurer_adoption::InsurerAdoption;
 use insurer_own_experience::OwnExperience;
+use insurer_rate_rule::RateAndRule;
 use legacy_plan::LegacyPlan;
 use loss_cost_review::LossCostReview;
 use serde_json::{Value as Json, json};
@@ -22,7 +24,7 @@ use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::document::{Fact, Facts, Imprint, Parts, facts};
 use crate::draft::checks::Defence;
 use crate::draft::evidence::{Evidence, Matter};
-use crate::draft::header::{FiscalYear, Header};
+use crate::draft::header::{Conventions, Header};
 use crate::draft::labels::{Labels, OwnLabels};
 use crate::draft::{Calculate, Draft, Listing, Work};
 use crate::figure::{Shown, calendar};
@@ -36,6 +38,7 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<LegacyPlan>(),
     Kind::of::<InsurerAdoption>(),
     Kind::of::<OwnExperience>(),
+    Kind::of::<RateAndRule>(),
     Kind::of::<Custom>(),
 ];
 
@@ -67,18 +70,21 @@ pub struct Kind {
 }
 
 fn all_fields(own: &'static [Field]) -> impl Iterator<Item = &'static Field> + Clone {
-    [Header::FIELDS, FiscalYear::FIELDS, own, OwnExhibits::FIELDS, OwnLabels::FIELDS, Defence::FIELDS]
+    [Header::FIELDS, Conventions::FIELDS, own, OwnExhibits::FIELDS, OwnLabels::FIELDS, Defence::FIELDS]
         .into_iter()
         .flatten()
 }
 
 fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) -> Option<Dressed> {
     Field::check_keys(all_fields(K::FIELDS), node, reader)?;
-    FiscalYear::read_fields(node, reader);
+    Conventions::read_fields(node, reader);
     let header = Header::read_fields(node, reader);
     reader.filing_date = header.as_ref().map(|header| header.date);
     let exhibits = Exhibits::read(node, rounds, reader);
     let inputs = K::read_fields(node, reader);
+    let names_editions = node.get("editions").is_some() && inputs.is_none();
+    let header =
+        header.filter(|_| !names_editions).and_then(|it| it.or_manual(inputs.as_ref().and_then(K::manual), reader));
     let labels = OwnLabels::read_fields(node, reader);
     let defence = Defence::read_fields(node, reader);
     let mut work = Work::default();
@@ -90,12 +96,13 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
     let (facts, reached) = draft.as_ref().map_or((&no_facts, Reached::Error), |draft| (&draft.facts, Reached::End));
     let own = exhibits?.finish(&mut work, facts, reached, rounds, reader)?;
     let (Draft { subject, letter, headline, facts }, header, inputs, defence) = (draft?, header?, inputs?, defence?);
+    let defence = defence.with_support(std::mem::take(&mut work.support));
     let sources = reader
         .citations
         .iter()
         .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
     let facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
-    let Work { tables, charts, passages, mut evidence, listings } = work;
+    let Work { tables, charts, passages, mut evidence, listings, .. } = work;
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
     let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
     evidence.extend(

@@ -2,19 +2,22 @@
 
 use serde_json::{Value as Json, json};
 
-use super::edition::Edition;
+use super::edition::{Edition, TitlePage};
 use super::pages::{self, Printing};
 use super::rating::{Keeping, Rater};
+use crate::diagnostic::Diagnostic;
 use crate::document::Facts;
 use crate::draft::Work;
+use crate::draft::header::{Header, Manual};
+use crate::figure::calendar;
 use crate::input::{Node, Read, Reader, record};
 
 record! {
     pub struct Editions {
         /// The folder of the manual now in force. Left out, this is a first filing and nothing is redlined.
         current: Option<Folder>,
-        /// The folder of the manual as it is filed.
-        proposed: Folder,
+        /// The folder of the manual as it is filed. Left out, it is the current one with whatever the filing computes.
+        proposed: Option<Folder>,
         /// Which of its parts are printed, if not `all`.
         pages: Option<Printing>,
     }
@@ -38,14 +41,53 @@ impl Read for Folder {
 }
 
 impl Editions {
+    /// The proposed edition as it is written.
+    pub fn proposed(&self, reader: &mut Reader) -> Option<&Edition> {
+        let error = || Diagnostic::error("`editions` names no manual").at(&self.place).hint("give `proposed`");
+        reader.accept(self.proposed.as_deref().or(self.current.as_deref()).ok_or_else(error))
+    }
+
+    /// The title of the proposed manual. An edition that it only takes over from the current one is not its own.
+    pub fn manual(&self) -> Option<Manual> {
+        let Edition { title_page, place, .. } = self.proposed.as_deref().or(self.current.as_deref())?;
+        let is_new = |edition: &String| self.current.iter().all(|it| it.title_page.edition.as_ref() != Some(edition));
+        Some(Manual {
+            name: title_page.name.clone(),
+            edition: title_page.edition.clone().filter(is_new),
+            place: place.clone(),
+        })
+    }
+
     /// Reports what is wrong with the steps of either.
     pub fn check(&self, reader: &mut Reader) -> Option<()> {
-        let editions: Vec<&Edition> = self.current.iter().chain([&self.proposed]).map(AsRef::as_ref).collect();
+        let editions: Vec<&Edition> = self.current.as_deref().into_iter().chain(self.proposed(reader)).collect();
         Rater::new(&editions, Keeping::default(), reader).map(drop)
     }
 
-    /// Lays out their pages.
-    pub fn present(&self, work: &mut Work) -> Facts {
-        pages::present(self.current.as_deref(), &self.proposed, self.pages.unwrap_or(Printing::All), work)
+    /// Lays out the pages of the proposed edition as it finally stands.
+    pub fn pages(&self, proposed: &Edition, work: &mut Work) -> Facts {
+        pages::present(self.current.as_deref(), proposed, self.pages.unwrap_or(Printing::All), work)
+    }
+
+    /// The same in a filing, whose package also has that edition as a folder.
+    pub fn file(&self, proposed: &Edition, header: &Header, work: &mut Work, reader: &mut Reader) -> Facts {
+        let effective_date = calendar::date(header.effective_date.value());
+        let own_date = proposed.title_page.effective_date;
+        let is_new = self.current.iter().all(|current| current.title_page.effective_date != own_date);
+        if let Some(own) = own_date.filter(|_| is_new && own_date != effective_date) {
+            let message =
+                format!("the proposed manual takes effect on {own}, and its pages will carry the filing's date");
+            reader
+                .report(Diagnostic::warning(message).at(&proposed.place).hint("make the two `effective_date`s agree"));
+        }
+        let title_page = TitlePage {
+            name: header.manual.as_ref().map_or(&proposed.title_page.name, |manual| &manual.name).clone(),
+            issuer: Some(header.issuer.name.clone()),
+            state: Some(header.state.clone()),
+            edition: header.manual.as_ref().and_then(|manual| manual.edition.clone()),
+            effective_date,
+        };
+        work.listings.extend(super::folder::files(proposed, &title_page));
+        self.pages(proposed, work)
     }
 }

@@ -1,7 +1,9 @@
 //! The manual: its rules, its rate tables, their pages, and rating by it.
 
+pub mod base_rates;
 pub mod edition;
 pub mod editions;
+mod folder;
 pub mod given_table;
 pub mod loss_cost_pages;
 pub mod pages;

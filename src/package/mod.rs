@@ -130,7 +130,12 @@ impl Filing {
                 }
             }
         }
-        jobs.extend(self.listings.iter().map(|listing| job(listing.name, || Ok(listing.csv.clone()))));
+        jobs.extend(
+            self.listings
+                .iter()
+                .filter(|it| !it.is_data || formats.contains(&Format::Csv))
+                .map(|it| job(&it.name, || Ok(it.bytes.clone()))),
+        );
         // A CSV file has no page to carry the mark.
         jobs.extend(
             self.document.imprint.what_if.iter().map(|mark| job(WHAT_IF_FILE, move || Ok(format!("{mark}\n").into()))),

@@ -130,6 +130,10 @@ fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
             date > other_date,
             format!("{subject} ({date}) is later than {other} ({other_date})"),
         ),
+        Matter::Lacking(remedy) => {
+            let reason = format!("reviewers ask for {subject}: {remedy}");
+            vec![Finding { note: true, ..finding(Check::MissingSupport, subject, place, reason) }]
+        }
         Matter::Unrated(rows) => {
             raise(Check::UnratedPolicies, *rows > 0, format!("{subject} leaves out rows that cannot be rated: {rows}"))
         }

@@ -28,6 +28,16 @@ impl Row<'_> {
         self.medium.place(self.line, 0)
     }
 
+    /// The line or the sheet's row on which it starts.
+    pub fn line_number(&self) -> u64 {
+        self.line.first
+    }
+
+    /// A cell's number of any sign, or the serial number of its date.
+    pub fn number(&self, column: &Column) -> Option<f64> {
+        self.node(column.position).amount()
+    }
+
     pub(super) fn node(&self, position: usize) -> Node {
         self.medium.node(self.line, position, self.styles.get(position).copied().unwrap_or_default())
     }

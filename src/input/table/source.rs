@@ -35,7 +35,7 @@ pub struct Source {
     pub(super) content: Lines,
     pub(super) options: Options,
     /// The key of the input.
-    pub(super) key: String,
+    pub key: String,
 }
 
 /// A table's lines, or the first of them.

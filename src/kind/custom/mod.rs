@@ -7,7 +7,7 @@ pub use inputs::Custom;
 
 use crate::document::{Fact, facts};
 use crate::draft::circular::Circular;
-use crate::draft::header::Header;
+use crate::draft::header::{Header, Manual};
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work, validate};
 use crate::figure::Format;
@@ -23,10 +23,17 @@ impl Calculate for Custom {
         self.letter.as_ref()
     }
 
+    fn manual(&self) -> Option<Manual> {
+        self.editions.as_ref()?.manual()
+    }
+
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         validate::distinct(self.rules.iter().map(|rule| (&rule.number.key, &rule.place)), reader)?;
         let rules = every(self.rules.iter().map(|rule| rule.present(work, reader)))?;
-        optional(&self.editions, |editions| editions.check(reader))?;
+        let pages = optional(&self.editions, |editions| {
+            editions.check(reader)?;
+            Some(editions.file(editions.proposed(reader)?, header, work, reader))
+        })?;
         let overall = self.overall_change.map(|change| change.shown(Format::CHANGE));
         Some(Draft {
             subject: format!("{} {}", header.line_of_business, self.subject),
@@ -38,7 +45,7 @@ impl Calculate for Custom {
                 letter: self.letter.as_ref().map(Letter::facts),
                 overall: overall,
                 has_manual_pages: !rules.is_empty() || self.editions.is_some(),
-                pages: self.editions.as_ref().map(|editions| editions.present(work)),
+                pages: pages,
                 rules: Fact::list(rules),
             },
         })

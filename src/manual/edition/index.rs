@@ -56,7 +56,7 @@ pub struct Kinds {
 }
 
 /// A table's entries, by their labels.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Index {
     pub entries: Vec<Entry>,
     /// One for each key.

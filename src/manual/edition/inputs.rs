@@ -174,6 +174,19 @@ pub enum Action {
     AtMost,
 }
 
+impl Action {
+    /// What a worksheet has before the step's value.
+    pub fn sign(self) -> &'static str {
+        match self {
+            Self::Start => "start",
+            Self::Times => "\u{d7}",
+            Self::Plus => "+",
+            Self::AtLeast => "at least",
+            Self::AtMost => "at most",
+        }
+    }
+}
+
 impl Step {
     fn actions(&self) -> impl Iterator<Item = (Action, &Typed)> {
         let all = [

@@ -14,7 +14,7 @@ pub use index::{Probe, ValueSource};
 pub use inputs::{Above, Action, Below, ManualInputs, PartUnit, RuleText, Step};
 pub use made::{MadeColumn, MadeKey};
 pub use span::Span;
-pub use table::{Fit, Held, Identity, Interpolation, RateTable, TableRow};
+pub use table::{Fit, Held, Identity, Interpolation, Label, RateTable, TableRow, ValueColumn};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::{DEFAULT_COLOUR, Imprint};
@@ -28,7 +28,7 @@ pub const MANUAL: &str = "manual";
 pub const MANUAL_FILE: &str = "manual.yaml";
 
 /// An edition, with its tables read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Edition {
     pub title_page: TitlePage,
     /// There is always one.
@@ -79,7 +79,7 @@ impl TitlePage {
 }
 
 /// A table, with what the manual says beside it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ListedTable {
     pub table: RateTable,
     /// The formulas of the keys that are no columns of the book.
@@ -167,6 +167,21 @@ impl Edition {
         }
         names.extend(ids.iter().map(|id| (&id.key, &id.place)));
         validate::distinct(names.into_iter(), reader).and(coverages).filter(|_| of_policy.is_none()).map(drop)
+    }
+
+    /// The position of the table with some name.
+    pub fn table_called(&self, name: &str) -> Option<usize> {
+        self.tables.iter().position(|listed| listed.table.name.key.is(name))
+    }
+
+    /// Whether any formula of its rows names a column of the book.
+    pub fn reads(&self, column: &str) -> bool {
+        let formulas = self
+            .steps
+            .iter()
+            .filter_map(|step| Some(step.action()?.1))
+            .chain(self.variables.iter().map(|it| &it.value));
+        formulas.flat_map(|it| &it.formula.names).any(|name| name.parts == ["risk", column])
     }
 
     /// A coverage's name as it is printed.

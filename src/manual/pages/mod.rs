@@ -6,6 +6,9 @@ mod rules;
 mod tables;
 mod wording;
 
+pub use tables::{distinct_keys, matched_columns, matched_tables};
+pub use wording::listed;
+
 use super::edition::{Edition, ListedTable};
 use crate::document::{Both, Fact, Facts, Table, facts};
 use crate::draft::Work;
@@ -40,7 +43,7 @@ impl<'a> Placed<'a> {
 pub fn present(current: Option<&Edition>, proposed: &Edition, printing: Printing, work: &mut Work) -> Facts {
     let editions = Both::Kept { current: current.unwrap_or(proposed), proposed };
     let is_wanted = |is_changed: bool| is_changed || printing == Printing::All || current.is_none();
-    let placed: Vec<Placed> = tables::matched(editions).into_iter().map(|both| Placed::new(both, editions)).collect();
+    let placed: Vec<Placed> = matched_tables(editions).into_iter().map(|both| Placed::new(both, editions)).collect();
     let order = order::Order::new(editions);
     let has_changes = order.is_changed() || placed.iter().any(|it| it.is_changed);
     let (ruled, apart): (Vec<Placed>, Vec<Placed>) = placed.into_iter().partition(|it| it.rule.is_some());

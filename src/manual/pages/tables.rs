@@ -5,14 +5,14 @@ use std::collections::{HashMap, HashSet};
 use super::notes;
 use crate::document::{self, Both, Line, Note, Table};
 use crate::input::slug;
-use crate::manual::edition::{Edition, Held, Identity, ListedTable, RateTable, TableRow};
+use crate::manual::edition::{Edition, Held, Identity, ListedTable, RateTable, TableRow, ValueColumn};
 use crate::manual::table::{Entry, ManualTable};
 
 /// A grid with more columns than this is turned, if it has fewer rows.
 const MOST_UNTURNED: usize = 12;
 
 /// The tables of two editions. One whose keys change is withdrawn, and added anew.
-pub fn matched(editions: Both<&Edition>) -> Vec<Both<&ListedTable>> {
+pub fn matched_tables(editions: Both<&Edition>) -> Vec<Both<&ListedTable>> {
     let tables = editions.lists(|edition| edition.tables.iter().collect());
     document::matched(&tables, |listed| {
         let keys: Vec<_> = listed.table.keys.iter().map(|key| &key.name.key).collect();
@@ -57,7 +57,7 @@ impl Arrangement {
 }
 
 /// Each label's part of an id, with a number after any that would repeat.
-fn distinct_keys(names: impl Iterator<Item = String>, mut taken: HashSet<String>) -> Vec<String> {
+pub fn distinct_keys(names: impl Iterator<Item = String>, mut taken: HashSet<String>) -> Vec<String> {
     let key = |name: String| {
         let name = Some(slug(&name)).filter(|name| !name.is_empty()).unwrap_or_else(|| "value".to_owned());
         let mut candidates = std::iter::once(name.clone()).chain((2..).map(|number| format!("{name}-{number}")));
@@ -115,12 +115,16 @@ fn add_grid<'a>(
     }
 }
 
+/// The columns of values, each with its position. A table's only column is the same one under any heading.
+pub fn matched_columns(tables: Both<&RateTable>) -> Vec<Both<(usize, &ValueColumn)>> {
+    let both = tables.lists(|table| table.columns.iter().enumerate().collect());
+    let is_sole = both.iter().all(|columns| columns.len() == 1);
+    document::matched(&both, |(_, column)| Some(&column.heading.name.key).filter(|_| !is_sole))
+}
+
 /// Adds the columns of values.
 fn add_values(printed: &mut ManualTable, tables: Both<&RateTable>, rows: &[Both<&TableRow>]) {
-    let both = tables.lists(|table| table.columns.iter().enumerate().collect());
-    // A table's only column is the same one under any heading.
-    let is_sole = both.iter().all(|columns| columns.len() == 1);
-    let columns = document::matched(&both, |(_, column)| Some(&column.heading.name.key).filter(|_| !is_sole));
+    let columns = matched_columns(tables);
     let keys =
         distinct_keys(columns.iter().map(|it| it.latest().1.heading.name.key.to_string()), printed.column_keys());
     for (column, key) in columns.iter().zip(keys) {

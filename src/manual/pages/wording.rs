@@ -49,7 +49,7 @@ impl Edition {
     }
 
     fn listed_table(&self, name: &str) -> Option<&ListedTable> {
-        self.tables.iter().find(|listed| listed.table.name.key.is(name))
+        Some(&self.tables[self.table_called(name)?])
     }
 
     /// A table's title in italics, with its name where another has the same title.

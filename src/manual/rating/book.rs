@@ -12,7 +12,7 @@ use super::program::{Operation, Want};
 use super::rows::{Binding, BoundColumn, RatedRows, RowRater};
 use super::run::Batch;
 use crate::diagnostic::Diagnostic;
-use crate::input::{Faulty, Header, Holds, Need, Reader, Records, Wanted, every};
+use crate::input::{Faulty, Holds, Need, Reader, Records, Wanted, every};
 
 const POLICIES_AT_ONCE: usize = 1 << 14;
 const ROWS_AHEAD: usize = 256;
@@ -79,11 +79,20 @@ impl RatedBook {
         }
     }
 
+    /// Leaves out each policy that an earlier pass did, unless this one has left out another.
+    pub fn keep_only(&mut self, is_kept: &[bool]) -> Option<()> {
+        (is_kept.len() == self.ledger.count() && self.unrated.keys().all(|policy| !is_kept[*policy])).then_some(())?;
+        let left_out = self.premiums.chunks_mut(self.editions).zip(is_kept).filter(|(_, is_kept)| !**is_kept);
+        left_out.for_each(|(premiums, _)| premiums[0] = f64::NAN);
+        Some(())
+    }
+
     fn leave_unrated(&mut self, policy: usize, line: u64, words: String) {
         self.unrated.entry(policy).or_insert_with(|| Fault { line, words: self.faults.insert_full(words).0 });
     }
 
-    fn enter(&mut self, rows: RatedRows, on_fault: OnFault) {
+    fn enter(&mut self, rows: &RatedRows, on_fault: OnFault) -> Vec<Option<u32>> {
+        let mut policies = vec![None; rows.lines.len()];
         let mut faults = rows.faults.iter().peekable();
         for (row, line) in rows.lines.iter().enumerate() {
             if row % ROWS_AHEAD == 0 {
@@ -93,14 +102,16 @@ impl RatedBook {
             if fault.is_none() || on_fault == OnFault::PolicyIsUnrated {
                 let policy = self.ledger.add(rows.number(row), *line, rows.results(row));
                 fault.into_iter().for_each(|fault| self.leave_unrated(policy, *line, fault.words.clone()));
+                policies[row] = Some(policy as u32);
             }
         }
+        policies
     }
 }
 
 impl Rater<'_> {
     /// Finds the columns that the manuals read, under their own names.
-    pub fn bind(&self, book: &Records, reader: &mut Reader) -> Option<(Header, Binding)> {
+    pub fn bind(&self, book: &Records, reader: &mut Reader) -> Option<Binding> {
         let holds = |is_number: bool| if is_number { Holds::Measures } else { Holds::Labels };
         let wanted: Vec<Wanted> =
             self.columns.values().map(|it| Wanted::new(holds(it.is_number), Need::Required, &[&it.name])).collect();
@@ -109,23 +120,23 @@ impl Rater<'_> {
             _ => book.header(&[&wanted[..], &[policy_column()]].concat(), reader)?,
         };
         let policy = header.take(&policy_column(), reader);
-        let columns = every(wanted.iter().zip(self.columns.values()).map(|(wanted, own)| {
+        let columns = every(wanted.iter().zip(&self.columns).map(|(wanted, (key, own))| {
             let column = header.take(wanted, reader)?;
             if own.is_number && column.heading.contains('%') {
                 let warning =
                     Diagnostic::warning(format!("under `{}`, a bare 5 is read as 5, and not as 5%", column.heading));
                 reader.report(warning.at(&column.place).at(&own.place).hint("write each percentage with its sign"));
             }
-            Some(BoundColumn { column, is_amount: false })
+            Some((key.clone(), BoundColumn { column, is_amount: false }))
         }))?;
-        Some((header, Binding { columns, policy }))
+        Some(Binding { header: header.into(), columns: columns.into_iter().collect(), policy, term: None })
     }
 
     /// Rates every policy. `see` is shown the rows' results, in the order of the book.
     pub fn rate(
         &self,
         book: &Records,
-        (header, binding): &(Header, Binding),
+        binding: &Binding,
         on_fault: OnFault,
         mut see: impl FnMut(&RatedRows),
         reader: &mut Reader,
@@ -137,14 +148,14 @@ impl Rater<'_> {
             unrated: BTreeMap::new(),
             faults: IndexSet::new(),
         };
-        let deliver = |rows: RatedRows| {
+        let deliver = |mut rows: RatedRows| {
             let first_line = rows.faults.first().map_or(0, |fault| rows.lines[fault.row]);
             let faulty = Faulty { rows: rows.faults.len() as u64, first_line };
+            rows.policies = rated.enter(&rows, on_fault);
             see(&rows);
-            rated.enter(rows, on_fault);
             faulty
         };
-        book.in_blocks(header, &RowRater { rater: self, binding }, deliver, reader)?;
+        book.in_blocks(&binding.header, &RowRater { rater: self, binding }, deliver, reader)?;
         self.take_policy_steps(&mut rated);
         self.strays.warnings().into_iter().for_each(|warning| reader.report(warning));
         Some(rated)

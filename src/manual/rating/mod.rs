@@ -26,7 +26,7 @@ use indexmap::{IndexMap, IndexSet};
 pub use arithmetic::settled;
 pub use book::{OnFault, RatedBook, policy_column};
 pub use rows::{Binding, BoundColumn, RatedRows};
-pub use summary::{Against, Difference, Summary, change};
+pub use summary::{Against, Difference, Summary, Totals, change};
 pub use worksheet::{Rating, WorkedStep, Worksheet};
 
 use super::edition::Edition;
@@ -75,6 +75,7 @@ struct Plan {
     coverage_tallies: Vec<usize>,
     /// How many operations the rows' program had once it was compiled.
     row_operations: usize,
+    sum_tally: usize,
     before_policy_steps: Register,
     policy_steps: Vec<Taken>,
     premium: Register,
@@ -95,8 +96,17 @@ struct Taken {
 #[derive(Clone, Copy, Default)]
 pub struct Keeping<'k> {
     pub by_coverage: bool,
-    /// Formulas in the terms of the first edition, whose value each row is to have too.
-    pub measures: &'k [Typed],
+    /// In the terms of the last edition.
+    pub measures: &'k [Measure],
+}
+
+/// Something that is asked of each row beside its premium.
+pub enum Measure {
+    Number(Typed),
+    /// Its value as a text's number.
+    Label(Typed),
+    /// The entry that it takes of the table at some position, counted from 1. It is 0 for none. The formula is for messages.
+    Entry(usize, Typed),
 }
 
 impl<'a> Rater<'a> {
@@ -107,8 +117,12 @@ impl<'a> Rater<'a> {
             let mut compiler = Compiler::new(&mut rater, edition);
             let plan = compiler.plan(keeping.by_coverage, reader)?;
             compiler.scope = Scope::Row;
-            for measure in keeping.measures.iter().filter(|_| position == 0) {
-                let register = compiler.formula(measure, Want::Number, reader)?;
+            for measure in keeping.measures.iter().filter(|_| position + 1 == editions.len()) {
+                let register = match measure {
+                    Measure::Number(formula) => compiler.formula(formula, Want::Number, reader)?,
+                    Measure::Label(formula) => compiler.formula(formula, Want::Label, reader)?,
+                    Measure::Entry(table, formula) => compiler.entry_of_row(*table, formula),
+                };
                 compiler.rater.measures.push(register);
             }
             compiler.report_doubts(reader);
@@ -120,6 +134,18 @@ impl<'a> Rater<'a> {
     /// A row's measures, from its results.
     pub fn measures<'r>(&self, results: &'r [f64]) -> &'r [f64] {
         &results[self.tallies.len()..]
+    }
+
+    /// A row's premium in an edition before its policy's steps: in one coverage, where those are kept, or else in all.
+    /// The same goes for a policy's tallies.
+    pub fn premium_within(&self, results: &[f64], edition: usize, coverage: Option<usize>) -> f64 {
+        let plan = &self.plans[edition];
+        results[coverage.map_or(plan.sum_tally, |coverage| plan.coverage_tallies[coverage])]
+    }
+
+    /// The text that a label's measure stands for.
+    pub fn words(&self, label: f64) -> String {
+        if label.is_nan() { String::new() } else { self.labels.words(label) }
     }
 
     /// The words that put a fault in the proposed edition.

@@ -28,27 +28,8 @@ impl Use<'_> {
 }
 
 impl Edition {
-    fn table_called(&self, name: &str) -> Option<usize> {
-        self.tables.iter().position(|listed| listed.table.name.key.is(name))
-    }
-
     fn variable_called(&self, name: &str) -> Option<&Named<Typed>> {
         self.variables.iter().find(|variable| variable.key.is(name))
-    }
-}
-
-impl RateTable {
-    /// The column that serves where none is named: the only one of numbers, or else the only one.
-    fn sole_column(&self) -> Option<usize> {
-        let numbers: Vec<usize> = (0..self.columns.len()).filter(|at| !self.columns[*at].holds_text).collect();
-        match numbers[..] {
-            [only] => Some(only),
-            _ => (self.columns.len() == 1).then_some(0),
-        }
-    }
-
-    fn column_called(&self, name: &str) -> Option<usize> {
-        self.columns.iter().position(|column| column.heading.name.key.is(name))
     }
 }
 
@@ -202,9 +183,7 @@ impl Compiler<'_, '_> {
         let column =
             self.column(table, named.filter(|name| !has_coverage_key || table.column_called(name).is_some()), used)?;
         self.doubt_column(table, column, named, used);
-        let keys = self.entering(table.name.typed.clone(), used, |compiler| {
-            (0..table.keys.len()).map(|key| compiler.key(position, key, coverage, used)).collect::<Compiled<Vec<_>>>()
-        })?;
+        let keys = self.keys(position, coverage, used)?;
         let amount = table.interpolation.as_ref().and_then(|interpolation| keys[interpolation.key].number);
         let at = Place { table: self.first_table + position, column };
         let entry = self.add(Operation::Find { table: at.table, keys });
@@ -223,6 +202,24 @@ impl Compiler<'_, '_> {
             return used.is_wrong(message, "compare it with `=`, or make it another table's key");
         }
         Ok(self.converted(value, is_text, want))
+    }
+
+    fn keys(&mut self, position: usize, coverage: Option<usize>, used: Use) -> Compiled<Vec<KeyValue>> {
+        let table = &self.edition.tables[position].table;
+        self.entering(table.name.typed.clone(), used, |compiler| {
+            (0..table.keys.len()).map(|key| compiler.key(position, key, coverage, used)).collect()
+        })
+    }
+
+    /// The entry of a table that a row takes. It has none of one that no step uses, or that a row alone cannot look up.
+    pub fn entry_of_row(&mut self, position: usize, formula: &Typed) -> Register {
+        let used = Use { formula, term: formula.formula.root() };
+        self.within.clear();
+        self.terms = 0;
+        match self.is_table_used[position].then(|| self.keys(position, None, used)) {
+            Some(Ok(keys)) => self.add(Operation::Find { table: self.first_table + position, keys }),
+            _ => self.constant(0.0),
+        }
     }
 
     /// Doubts a table's only column where that is headed for one coverage, and serves another.

@@ -1,10 +1,14 @@
 //! Rating the rows of a book, a block at a time.
 
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
 use super::Rater;
 use super::faults::{Failed, quoted};
 use super::program::{Reading, Want};
 use super::run::Batch;
-use crate::input::{Block, BlockWork, Column, Memo, Recent, Style, TOO_WIDE};
+use crate::input::{Block, BlockWork, Column, Header, Key, Memo, Recent, Style, TOO_WIDE};
 
 /// So many ways of writing one column's cells are remembered.
 const MOST_SPELLINGS: usize = 1 << 17;
@@ -13,13 +17,26 @@ const NO_NUMBER: f64 = f64::MIN;
 const LARGEST_AMOUNT: f64 = 1e15;
 
 /// The columns of a book that a rater reads.
+#[derive(Clone)]
 pub struct Binding {
+    pub header: Arc<Header>,
     /// One for each of the rater's.
-    pub columns: Vec<BoundColumn>,
+    pub columns: IndexMap<Key, BoundColumn>,
     pub policy: Option<Column>,
+    /// Where one policy number stands for several terms, the column that tells them apart.
+    pub term: Option<Column>,
+}
+
+impl Binding {
+    /// The same book for another rater, if that reads no further column. Its policies then come in the same order.
+    pub fn for_rater(&self, rater: &Rater) -> Option<Self> {
+        let columns = rater.columns.keys().map(|key| Some((key.clone(), self.columns.get(key)?.clone())));
+        Some(Self { columns: columns.collect::<Option<_>>()?, ..self.clone() })
+    }
 }
 
 /// A column of the book.
+#[derive(Clone)]
 pub struct BoundColumn {
     pub column: Column,
     /// Whether it holds amounts such as exposures, which cannot be negative, and for which `NA` is a blank.
@@ -33,6 +50,8 @@ pub struct RatedRows {
     numbers: Vec<u8>,
     number_ends: Vec<u32>,
     pub lines: Vec<u64>,
+    /// Once they are entered, the position of each one's policy. One that is left out has none.
+    pub policies: Vec<Option<u32>>,
     /// For each row, the rater's tallies and then its measures.
     results: Vec<f64>,
     width: usize,
@@ -214,6 +233,9 @@ impl BlockWork for RowRater<'_> {
             let is_known = self.binding.policy.as_ref().is_none_or(|column| block.has_identifier(row, column));
             if let Some(column) = self.binding.policy.as_ref() {
                 rated.numbers.extend(if is_known { block.bytes(row, column) } else { &[] });
+                rated
+                    .numbers
+                    .extend(self.binding.term.iter().flat_map(|term| [&b"\t"[..], block.bytes(row, term)]).flatten());
                 rated.number_ends.push(rated.numbers.len() as u32);
             }
             if !is_known || !block.too_wide.is_empty() {

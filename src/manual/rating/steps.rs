@@ -227,6 +227,7 @@ impl<'r, 'a> Compiler<'r, 'a> {
         self.scope = Scope::Row;
         let row_premium = self.sum(premiums.iter().copied());
         self.scope = Scope::Policy;
+        let sum_tally = self.tally(Gathering::Sum, row_premium);
         let before_policy_steps = self.gathered(Gathering::Sum, row_premium);
         let mut premium = before_policy_steps;
         let mut policy_steps = Vec::new();
@@ -248,6 +249,7 @@ impl<'r, 'a> Compiler<'r, 'a> {
             premiums,
             coverage_tallies,
             row_operations: self.rater.rows.operations.len(),
+            sum_tally,
             before_policy_steps,
             premium,
         })

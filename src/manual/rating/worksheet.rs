@@ -65,6 +65,18 @@ pub struct TableRowTaken {
     pub place: Place,
 }
 
+impl WorkedStep<'_> {
+    /// The rows that it took. Where it has one table, that goes without saying.
+    pub fn rows_taken(&self) -> String {
+        let taken =
+            self.table_rows.iter().filter(|taken| !taken.words.is_empty()).map(|taken| match self.table_rows.len() {
+                1 => taken.words.clone(),
+                _ => format!("{}: {}", taken.title, taken.words),
+            });
+        taken.collect::<Vec<_>>().join(". ")
+    }
+}
+
 /// Picks one policy's rows out of a book.
 struct Picker<'a> {
     rows: RowRater<'a>,
@@ -87,7 +99,7 @@ impl BlockWork for Picker<'_> {
         };
         let pick = |row: usize| BookRow {
             line: block.line(row),
-            cells: binding.columns.iter().map(|bound| block.text(row, &bound.column).into_owned()).collect(),
+            cells: binding.columns.values().map(|bound| block.text(row, &bound.column).into_owned()).collect(),
             readings: (rater.readings.iter())
                 .map(|it| (self.rows.read(*it, block, row), self.rows.fault_of_cell(*it, block, row)))
                 .collect(),
@@ -131,10 +143,11 @@ impl<'a> Worksheet<'a> {
         rater: &Rater,
         editions: &[&'a Edition],
         book: &Records,
-        (header, binding): &(Header, Binding),
+        binding: &Binding,
         policy: &str,
         reader: &mut Reader,
     ) -> Option<Self> {
+        let header = &binding.header;
         let line = if binding.policy.is_some() { None } else { line_of(book, header, policy, reader)? };
         let mut rows: Vec<BookRow> = Vec::new();
         let deliver = |found: Vec<BookRow>| {
@@ -156,7 +169,7 @@ impl<'a> Worksheet<'a> {
         }
         let traced = Traced::new(rater, &rows, book);
         let ratings = editions.iter().enumerate().map(|(position, edition)| traced.rating(position, edition)).collect();
-        let headings = binding.columns.iter().map(|bound| bound.column.heading.clone()).collect();
+        let headings = binding.columns.values().map(|bound| bound.column.heading.clone()).collect();
         Some(Self { policy: policy.to_owned(), headings, rows, ratings })
     }
 }
@@ -174,7 +187,7 @@ impl<'t> Traced<'t> {
         let run = |row: &BookRow| {
             rater.run_one(&rater.rows, |position| {
                 let (reading, value) = (rater.readings[position], row.readings[position].0);
-                let key = format!("risk.{}", rater.columns[reading.column].name);
+                let key = format!("{}.line-{}.{}", book.key, row.line, rater.columns[reading.column].name);
                 let source = Source {
                     key,
                     place: book.place_of_line(row.line),

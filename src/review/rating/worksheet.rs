@@ -7,7 +7,6 @@ use serde_json::{Value as Json, json};
 use super::{headed, json_amount};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::document::{Block, Cell, Document, Heading, Imprint, Layout, Line, Row, RowKind, Section, Table, Templates};
-use crate::manual::edition::Action;
 use crate::manual::rating::{Rating, WorkedStep, Worksheet};
 use crate::render::{docx, markdown, pdf};
 
@@ -21,23 +20,10 @@ fn row(kind: RowKind, key: usize, cells: Vec<Cell>) -> Row {
     Row { key: key.to_string(), kind, cells, change: None }
 }
 
-/// The rows that a step took. A table that has the step's own name goes without saying.
-fn table_rows(worked: &WorkedStep) -> String {
-    let taken = worked.table_rows.iter().filter(|taken| !taken.words.is_empty()).map(|taken| {
-        let is_plain = worked.table_rows.len() == 1 && crate::input::Key::of(&taken.title).is(&worked.step.name);
-        if is_plain { taken.words.clone() } else { format!("{}: {}", taken.title, taken.words) }
-    });
-    taken.collect::<Vec<_>>().join(". ")
-}
-
 fn operation(worked: &WorkedStep) -> &'static str {
     match worked.step.action().map(|(action, _)| action) {
         _ if !worked.applies => "does not apply",
-        Some(Action::Start) => "start",
-        Some(Action::Times) => "\u{d7}",
-        Some(Action::Plus) => "+",
-        Some(Action::AtLeast) => "at least",
-        Some(Action::AtMost) => "at most",
+        Some(action) => action.sign(),
         None if worked.step.round.is_some() => "round",
         None => "",
     }
@@ -46,7 +32,7 @@ fn operation(worked: &WorkedStep) -> &'static str {
 fn steps_table(title: &str, steps: &[WorkedStep]) -> Table {
     let mut table = headed(title, &["Step", "Table row", "Operation", "Value", "Premium"]);
     for (position, worked) in steps.iter().enumerate() {
-        let words = [worked.step.name.as_str().into(), table_rows(worked).into(), operation(worked).into()];
+        let words = [worked.step.name.as_str().into(), worked.rows_taken().into(), operation(worked).into()];
         let cells = words.into_iter().chain([worked.operand, worked.premium].map(Cell::from)).collect();
         table.rows.push(row(RowKind::Body, position, cells));
     }

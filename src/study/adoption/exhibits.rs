@@ -1,9 +1,10 @@
 //! The exhibits of an adoption: the multipliers' worksheets, and the rates that follow from them.
 
+use super::Adoption;
 use super::inputs::Deviation;
 use super::rates::Derivation;
 use super::worksheet::Worksheet;
-use crate::document::{Cell, Facts, Lines, Table, facts};
+use crate::document::{Cell, Fact, Facts, Lines, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format, Shown};
 use crate::manual::rate_pages::RatePages;
@@ -70,43 +71,48 @@ impl Worksheet<'_> {
 }
 
 /// The multipliers of all the coverages.
-pub fn multipliers(sheets: &[Worksheet]) -> Table {
+fn multipliers(sheets: &[Worksheet]) -> Table {
     let mut table = Table::of("multipliers", sheets, |sheet| &sheet.coverage.key)
         .column("coverage", "Coverage", |sheet| &sheet.coverage.name)
         .column("modification", "Modification", |sheet| sheet.modification.in_full(Format::FACTOR))
         .column("formula", "Formula multiplier", |sheet| sheet.multiplier.formula.shown(Format::FACTOR))
         .column("selected", "Selected multiplier", |sheet| sheet.multiplier.selected.in_full(Format::FACTOR));
+    if sheets.iter().any(|sheet| sheet.multiplier_change.is_some()) {
+        table = table
+            .column("current", "Current multiplier", |sheet| {
+                Some(sheet.coverage.current_multiplier?.in_full(Format::FACTOR))
+            })
+            .figures("change", "Change in the multiplier", Format::CHANGE, |sheet| sheet.multiplier_change);
+    }
     if sheets.iter().any(|sheet| sheet.constant.is_some()) {
         table = table.column("constant", "Expense constant", |sheet| Some(sheet.constant?.selected.in_full(CENTS)));
     }
-    table.build().carried()
+    table.build().carrying(|column| !["current", "change"].contains(&column))
 }
 
 /// How a coverage's base rates follow from the advisory loss costs.
-pub fn base_rates(sheet: &Worksheet, rows: &[Derivation], pages: &RatePages) -> Table {
-    let money = Format::Number(pages.decimals);
+fn base_rates(sheet: &Worksheet, rows: &[Derivation], adoption: &Adoption) -> Table {
+    let money = Format::Number(adoption.decimals);
     let as_typed = Format::WHOLE.for_all(rows.iter().map(|row| row.loss_cost));
     let multiplier = sheet.multiplier.selected.in_full(Format::FACTOR);
     let mut table = Table::of(format!("rates-{}", sheet.coverage.key), rows, |row| &row.territory.key)
-        .column("territory", pages.territory_heading(), |row| &row.territory.typed)
+        .column("territory", &adoption.heading, |row| &row.territory.typed)
         .figures("loss-cost", "Advisory loss cost", as_typed, |row| row.loss_cost)
         .column("multiplier", "Multiplier", |_| multiplier)
         .carried();
     if rows.iter().any(|row| row.deviation.is_some()) {
         table = table.figures("deviation", "Deviation factor", Format::FACTOR, |row| row.deviation);
     }
-    table
-        .figures("proposed", "Proposed base rate", money, |row| row.rate.proposed)
-        .derived()
-        .figures("current", "Current base rate", money, |row| row.rate.current)
-        .figures("change", "Change", Format::CHANGE, |row| row.change)
-        .derived()
-        .build()
-        .titled(&sheet.coverage.name)
+    table = table.figures("proposed", "Proposed base rate", money, |row| row.proposed).derived();
+    if rows.iter().any(|row| row.current.is_some()) {
+        table = table.figures("current", "Current base rate", money, |row| row.current);
+        table = table.figures("change", "Change", Format::CHANGE, |row| row.change).derived();
+    }
+    table.build().titled(&sheet.coverage.name)
 }
 
 /// Each class's factors now and as proposed, with the changes of each coverage.
-pub fn class_changes(pages: &RatePages, changes: &[Vec<Figure>]) -> Table {
+pub fn class_changes_table(pages: &RatePages, changes: &[Vec<Figure>]) -> Table {
     let classes = pages.classes();
     let rows: Vec<usize> = (0..classes.len()).collect();
     let factor = |factor: Figure| factor.in_full(Format::Number(2));
@@ -126,19 +132,17 @@ pub fn class_changes(pages: &RatePages, changes: &[Vec<Figure>]) -> Table {
 }
 
 /// The insurer's deviations, each with its reason.
-pub fn deviations(rows: &[Deviation], pages: &RatePages) -> Table {
+fn deviations(rows: &[Deviation], adoption: &Adoption) -> Table {
     let scope = |row: &Deviation| match (&row.territory, &row.class) {
-        (Some(territory), _) => format!("{} {}", pages.territory_heading(), territory.typed),
+        (Some(territory), _) => format!("{} {}", adoption.heading, territory.typed),
         (None, class) => class.as_ref().map(|class| class.typed.clone()).unwrap_or_default(),
     };
     let coverage = |row: &Deviation| match &row.coverage {
         None => "All".to_owned(),
-        Some(named) => pages
-            .coverages
-            .iter()
-            .find(|coverage| coverage.key == named.key)
-            .map_or(&named.typed, |coverage| &coverage.name)
-            .clone(),
+        Some(named) => {
+            let coverage = adoption.inputs.coverages.iter().find(|coverage| coverage.key == named.key);
+            coverage.map_or(&named.typed, |coverage| &coverage.name).clone()
+        }
     };
     let numbered: Vec<usize> = (0..rows.len()).collect();
     Table::of("deviations", &numbered, |row| row + 1)
@@ -148,4 +152,28 @@ pub fn deviations(rows: &[Deviation], pages: &RatePages) -> Table {
         .column("deviation", "Deviation", |row| rows[*row].deviation.in_full(Format::CHANGE))
         .column("reason", "Reason", |row| rows[*row].reason.as_ref())
         .build()
+}
+
+impl Adoption<'_> {
+    /// Adds the worksheets, and how each base rate follows from its loss cost.
+    pub fn present(&self, work: &mut Work) -> Facts {
+        let (advisory, sheets) = (&self.inputs.advisory, &self.sheets);
+        for (sheet, rows) in sheets.iter().zip(&self.derivations) {
+            work.table(base_rates(sheet, rows, self));
+        }
+        facts! {
+            advisory: facts! {
+                name: &advisory.name,
+                filing_number: &advisory.filing_number,
+                has_class_factors: advisory.class_factors.is_some(),
+                later_revisions: advisory.later_revisions.map(|apply| if apply { "apply" } else { "do-not-apply" }),
+                investment_income: advisory.investment_income.as_ref(),
+            },
+            coverages: Fact::list(sheets.iter().map(|sheet| sheet.present(work))),
+            has_constant: sheets.iter().any(|sheet| sheet.constant.is_some()),
+            multipliers: work.table(multipliers(sheets)),
+            deviations: self.inputs.deviations.as_ref().map(|rows| work.table(deviations(rows, self))),
+            territory: self.heading.to_lowercase(),
+        }
+    }
 }

@@ -1,26 +1,17 @@
 //! The inputs of an insurer's adoption of advisory loss costs.
 
-use crate::draft::letter::Letter;
-use crate::input::{Amount, Keyed, Matrix, Name, Positive, Rate, Rows, Share, Text, record};
-use crate::manual::rate_pages::RateManual;
-use crate::study::book::PolicyBook;
+use crate::input::{Amount, Flag, Keyed, Matrix, Name, Positive, Rate, Rows, Share, Text, record};
 
 record! {
-    pub struct InsurerAdoption {
-        /// The cover letter.
-        letter: Letter,
+    pub struct AdoptionInputs {
         /// The loss costs that are adopted.
         advisory: Advisory,
         /// The provisions of every coverage that has none of its own.
         expenses: Option<Provisions>,
-        /// The coverages, in the order of the rate pages.
+        /// The coverages, each with its multiplier.
         coverages: Keyed<Coverage>,
         /// Departures from the advisory loss costs or class factors.
         deviations: Option<Rows<Deviation, 3>>,
-        /// The rates now in force.
-        rates: RateManual,
-        /// The policies on which the change is measured.
-        book: PolicyBook,
     }
 
     pub struct Advisory {
@@ -32,6 +23,10 @@ record! {
         loss_costs: Matrix<Name, Positive>,
         /// Its class factors, if they replace the current ones.
         class_factors: Option<Matrix<Name, Positive>>,
+        /// Whether the multipliers are to apply to its later revisions too, with no further filing.
+        later_revisions: Option<Flag>,
+        /// How investment income is taken into account.
+        investment_income: Option<Text>,
     }
 
     pub struct Coverage {
@@ -49,6 +44,8 @@ record! {
         expense_constant: Option<ExpenseConstant>,
         /// The expense constant now in force.
         current_expense_constant: Option<Amount>,
+        /// The multiplier now in force.
+        current_multiplier: Option<Positive>,
         /// The multiplier to file, if not the formula's.
         selected_multiplier: Option<Positive>,
         /// Why a selection differs from its formula.

@@ -1,40 +1,45 @@
 //! The proposed rates: loss costs times multipliers, with the insurer's deviations.
 
-use super::inputs::{Deviation, InsurerAdoption};
+use super::Adoption;
+use super::inputs::{AdoptionInputs, Deviation};
 use super::worksheet::Worksheet;
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format};
 use crate::input::{Key, Matrix, Name, Reader, every};
-use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
+use crate::manual::rate_pages::{CoverageRates, Rate, RateManual, RatePages};
 use crate::manual::territories::Territories;
 
 /// The decimals of a class factor that a deviation has changed.
 const FACTOR_PLACES: u8 = 3;
 
 /// One territory's rate for one coverage.
-pub struct Derivation<'a> {
-    pub territory: &'a Name,
+pub struct Derivation {
+    pub territory: Name,
     pub loss_cost: Figure,
     /// Present in every territory of a coverage that deviates in any.
     pub deviation: Option<Figure>,
     /// The proposed rate before it is rounded.
     exact: f64,
-    pub rate: Rate,
-    pub change: Figure,
+    pub proposed: Figure,
+    /// The rate that the formula's multiplier would give, with no deviation.
+    pub indicated: Figure,
+    /// Absent for a rate that is new.
+    pub current: Option<Figure>,
+    pub change: Option<Figure>,
 }
 
-/// The proposed rate pages, and how they were reached.
-pub struct Proposal<'a> {
-    pub pages: RatePages<'a>,
-    /// For each coverage, its base rates.
-    pub derivations: Vec<Vec<Derivation<'a>>>,
+/// A base rate that is to be replaced.
+pub struct Replaced {
+    pub territory: Name,
+    pub loss_cost: Figure,
+    pub current: Option<Figure>,
 }
 
 /// The product of the deviations that apply to a coverage in a territory or a class.
 fn deviation(
-    inputs: &InsurerAdoption,
+    inputs: &AdoptionInputs,
     sheet: &Worksheet,
     name: &Name,
     scope: fn(&Deviation) -> &Option<Name>,
@@ -51,17 +56,24 @@ fn deviation(
     rows.map(|row| 1.0 + row.deviation).reduce(|product, factor| product * factor)
 }
 
-fn check_deviation(row: &Deviation, pages: &RatePages, work: &mut Work, reader: &mut Reader) -> Option<()> {
+/// Refuses a deviation for what the manual lacks, and tells `check` of any other.
+pub fn check_deviation(
+    row: &Deviation,
+    sheets: &[Worksheet],
+    [territories, classes]: [&[&Name]; 2],
+    work: &mut Work,
+    reader: &mut Reader,
+) -> Option<()> {
     if let Some(name) =
-        row.coverage.as_ref().filter(|name| pages.coverages.iter().all(|coverage| !name.key.is(&coverage.name)))
+        row.coverage.as_ref().filter(|name| sheets.iter().all(|sheet| !name.key.is(&sheet.coverage.name)))
     {
-        name.find("coverage", &pages.coverages, |coverage| &coverage.key, reader)?;
+        name.find("coverage", sheets, |sheet| &sheet.coverage.key, reader)?;
     }
     let subject: &Name = match (&row.territory, &row.class) {
         (Some(territory), None) => {
-            territory.find("territory", &pages.territories(), |name| &name.key, reader).map(|_| territory)?
+            territory.find("territory", territories, |name| &name.key, reader).map(|_| territory)?
         }
-        (None, Some(class)) => class.find("class", &pages.classes(), |name| &name.key, reader).map(|_| class)?,
+        (None, Some(class)) => class.find("class", classes, |name| &name.key, reader).map(|_| class)?,
         _ => {
             return reader.fail(
                 Diagnostic::error("a deviation is for either a territory or a class")
@@ -89,6 +101,15 @@ fn adopted(
     reader: &mut Reader,
 ) -> Option<Vec<Vec<Figure>>> {
     let columns: Vec<Vec<Figure>> = Territories::of(own).columns(advisory, reader)?;
+    Some(adopted_columns(advisory, sheets, reader)?.into_iter().map(|position| columns[position].clone()).collect())
+}
+
+/// The position of each coverage's column in an advisory table.
+pub fn adopted_columns(
+    advisory: &Matrix<Name, Figure>,
+    sheets: &[Worksheet],
+    reader: &mut Reader,
+) -> Option<Vec<usize>> {
     let positions = every(sheets.iter().map(|Worksheet { coverage, .. }| {
         let names =
             coverage.column.iter().map(|name| name.key.clone()).chain([coverage.key.clone(), Key::of(&coverage.name)]);
@@ -110,45 +131,41 @@ fn adopted(
     for (_, column) in advisory.columns.iter().enumerate().filter(|(position, _)| !positions.contains(position)) {
         reader.accounts[advisory.account].leave_column(&column.typed, "no coverage adopts it");
     }
-    Some(positions.into_iter().map(|position| columns[position].clone()).collect())
+    Some(positions)
 }
 
 /// A coverage's base rates: the advisory loss costs times its multiplier and any deviation.
-fn base_rates<'a>(
-    inputs: &InsurerAdoption,
+pub fn base_rates(
+    inputs: &AdoptionInputs,
     sheet: &Worksheet,
-    loss_costs: &[Figure],
-    current: &[Rate],
-    pages: &RatePages<'a>,
-) -> Vec<Derivation<'a>> {
-    let territories = pages.territories();
+    replaced: Vec<Replaced>,
+    decimals: u8,
+) -> Vec<Derivation> {
     let deviations: Vec<Option<Figure>> =
-        territories.iter().map(|territory| deviation(inputs, sheet, territory, |row| &row.territory)).collect();
+        replaced.iter().map(|rate| deviation(inputs, sheet, &rate.territory, |row| &row.territory)).collect();
     let deviates = deviations.iter().any(Option::is_some);
-    let mut rows = Vec::new();
-    for (row, territory) in territories.into_iter().enumerate() {
-        let loss_cost = loss_costs[row];
-        let deviation = deviations[row].or_else(|| deviates.then(|| 1.0.into()));
+    let derivation = |(Replaced { territory, loss_cost, current }, deviation): (Replaced, Option<Figure>)| {
+        let deviation = deviation.or_else(|| deviates.then(|| 1.0.into()));
         let multiplied = loss_cost * sheet.multiplier.selected;
         let exact = deviation.map_or(multiplied, |factor| multiplied * factor);
-        let proposed = exact.round(pages.decimals);
+        let proposed = exact.round(decimals);
         let indicated = (loss_cost * sheet.multiplier.formula)
-            .round(pages.decimals)
+            .round(decimals)
             .called(format!("{}, {}: indicated base rate", sheet.coverage.name, territory.typed));
-        let rate = Rate { proposed, indicated, ..current[row] };
-        let change = rate.revision().change();
-        rows.push(Derivation { territory, loss_cost, deviation, exact: exact.value(), rate, change });
-    }
-    rows
+        let change = current.filter(|current| current.value() != 0.0).map(|current| proposed / current - 1.0);
+        Derivation { territory, loss_cost, deviation, exact: exact.value(), proposed, indicated, current, change }
+    };
+    replaced.into_iter().zip(deviations).map(derivation).collect()
 }
 
 /// The advisory class factors of each coverage, if the insurer adopts any.
 fn class_factors(
-    inputs: &InsurerAdoption,
+    inputs: &AdoptionInputs,
+    rates: &RateManual,
     sheets: &[Worksheet],
     reader: &mut Reader,
 ) -> Option<Option<Vec<Vec<Figure>>>> {
-    match (&inputs.advisory.class_factors, &inputs.rates.current_class_factors) {
+    match (&inputs.advisory.class_factors, &rates.current_class_factors) {
         (Some(advisory), Some(own)) => Some(Some(adopted(advisory, own, sheets, reader)?)),
         (Some(advisory), None) => reader.fail(
             Diagnostic::error("these class factors have none to replace")
@@ -172,21 +189,35 @@ fn expense_constant(sheet: &Worksheet) -> Option<Rate> {
 
 /// Works out the proposed base rates, class factors and expense constants.
 pub fn propose<'a>(
-    inputs: &'a InsurerAdoption,
-    sheets: &[Worksheet],
+    adoption: &mut Adoption,
+    rates: &'a RateManual,
     work: &mut Work,
     reader: &mut Reader,
-) -> Option<Proposal<'a>> {
-    let mut pages = RatePages::current(&inputs.rates, &inputs.coverages, |coverage| &coverage.name, reader)?;
-    let loss_costs = adopted(&inputs.advisory.loss_costs, &inputs.rates.current_rates, sheets, reader)?;
-    let factors = class_factors(inputs, sheets, reader)?;
-    every(inputs.deviations.iter().flatten().map(|row| check_deviation(row, &pages, work, reader)))?;
-    let classes = pages.classes();
-    let mut derivations = Vec::new();
+) -> Option<RatePages<'a>> {
+    let Adoption { inputs, sheets, derivations, heading, decimals } = adoption;
+    let mut pages = RatePages::current(rates, &inputs.coverages, |coverage| &coverage.name, reader)?;
+    (*heading, *decimals) = (pages.territory_heading(), pages.decimals);
+    let loss_costs = adopted(&inputs.advisory.loss_costs, &rates.current_rates, sheets, reader)?;
+    let factors = class_factors(inputs, rates, sheets, reader)?;
+    let (territories, classes) = (pages.territories(), pages.classes());
+    every(
+        inputs
+            .deviations
+            .iter()
+            .flatten()
+            .map(|row| check_deviation(row, sheets, [&territories, &classes], work, reader)),
+    )?;
     for (position, sheet) in sheets.iter().enumerate() {
-        let rows = base_rates(inputs, sheet, &loss_costs[position], &pages.coverages[position].bases, &pages);
         let coverage = &mut pages.coverages[position];
-        coverage.bases = rows.iter().map(|row| row.rate).collect();
+        let replaced = |row: usize| Replaced {
+            territory: territories[row].clone(),
+            loss_cost: loss_costs[position][row],
+            current: Some(coverage.bases[row].current),
+        };
+        let rows = base_rates(inputs, sheet, (0..territories.len()).map(replaced).collect(), *decimals);
+        for (rate, row) in coverage.bases.iter_mut().zip(&rows) {
+            *rate = Rate { proposed: row.proposed, indicated: row.indicated, ..*rate };
+        }
         for (row, (factor, class)) in coverage.class_factors.iter_mut().zip(&classes).enumerate() {
             factor.indicated = factors.as_ref().map_or(factor.current, |factors| factors[position][row]);
             factor.proposed = deviation(inputs, sheet, class, |row| &row.class)
@@ -196,7 +227,7 @@ pub fn propose<'a>(
         pages.doubt_rounding(position, &rows.iter().map(|row| row.exact).collect::<Vec<_>>(), reader);
         derivations.push(rows);
     }
-    Some(Proposal { pages, derivations })
+    Some(pages)
 }
 
 /// The change in each class factor of each coverage, if any of them moves.

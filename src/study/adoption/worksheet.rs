@@ -1,6 +1,6 @@
 //! The loss cost multiplier worksheet.
 
-use super::inputs::{Coverage, InsurerAdoption, Provisions};
+use super::inputs::{AdoptionInputs, Coverage, Provisions};
 use crate::actuarial::multiplier::{expected_loss_ratio, expense_constant, multiplier};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::draft::evidence::Evidence;
@@ -18,6 +18,8 @@ pub struct Worksheet<'a> {
     /// The modification as a change, where it is one.
     pub modified_by: Option<Figure>,
     pub multiplier: Choice,
+    /// The change from the current multiplier, if that is given.
+    pub multiplier_change: Option<Figure>,
     pub constant: Option<Choice>,
 }
 
@@ -88,7 +90,7 @@ impl<'a> Loading<'a> {
 
 impl<'a> Worksheet<'a> {
     /// Works out a coverage's multiplier, and any expense constant.
-    pub fn new(coverage: &'a Named<Coverage>, inputs: &'a InsurerAdoption, reader: &mut Reader) -> Option<Self> {
+    pub fn new(coverage: &'a Named<Coverage>, inputs: &'a AdoptionInputs, reader: &mut Reader) -> Option<Self> {
         let Some(expenses) = coverage.value.expenses.as_ref().or(inputs.expenses.as_ref()) else {
             return refuse(
                 format!("\"{}\" has no expense provisions", coverage.name),
@@ -124,11 +126,11 @@ impl<'a> Worksheet<'a> {
             coverage.expense_constant.as_ref().zip(variable.as_ref()).map(|(input, variable)| {
                 choice(expense_constant(all.loss_ratio, variable.loss_ratio, input.average_loss_cost), input.selected)
             });
+        let formula = multiplier(modification, variable.as_ref().unwrap_or(&all).loss_ratio);
+        let chosen = choice(formula, coverage.selected_multiplier);
         let sheet: Self = Self {
-            multiplier: choice(
-                multiplier(modification, variable.as_ref().unwrap_or(&all).loss_ratio),
-                coverage.selected_multiplier,
-            ),
+            multiplier: chosen,
+            multiplier_change: coverage.current_multiplier.map(|current| chosen.selected / current - 1.0),
             coverage,
             provisions: provisions(&all, variable.as_ref()),
             split: variable.map(|variable| Split {

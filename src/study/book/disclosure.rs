@@ -1,6 +1,6 @@
 //! The figures of a book's rate impact that a filing discloses.
 
-use super::impact::{BANDS, Impact, band_name};
+use super::impact::{BANDS, Bands, Impact};
 use crate::figure::{Figure, Format};
 use crate::input::{Records, slug};
 use crate::manual::rate_pages::Rate;
@@ -13,8 +13,13 @@ pub struct Disclosure {
     pub affected: Figure,
     pub largest: Figure,
     pub smallest: Figure,
-    /// The policies in each band of change.
-    pub by_band: Vec<Figure>,
+    pub by_percent: Spread,
+    pub by_dollars: Spread,
+}
+
+/// The policies in each band of change.
+pub struct Spread {
+    pub counts: Vec<Figure>,
     /// The same, as shares of all the policies.
     pub shares: Vec<Figure>,
 }
@@ -44,14 +49,19 @@ impl Disclosure {
             Capping::Uncapped => difference,
             Capping::Capped => difference + result("effect_of_caps", impact.cap_effect, Format::WHOLE),
         };
-        let in_band = |band: usize| count(records, &format!("{key}.{}", slug(&band_name(band))), impact.by_band[band]);
+        let spread = |bands: Bands, counts: &[u64; BANDS], prefix: &str| {
+            let in_band =
+                |band: usize| count(records, &format!("{key}.{prefix}{}", slug(&bands.name(band))), counts[band]);
+            let counts: Vec<Figure> = (0..BANDS).map(in_band).collect();
+            Spread { shares: counts.iter().map(|count| *count / policies).collect(), counts }
+        };
         let rate_impact = premium_change / premium.current;
         let affected = count(records, &format!("{key}.affected"), impact.affected);
         let largest = result("maximum", impact.largest, Format::CHANGE);
         let smallest = result("minimum", impact.smallest, Format::CHANGE);
-        let by_band: Vec<Figure> = (0..BANDS).map(in_band).collect();
-        let shares = by_band.iter().map(|count| *count / policies).collect();
-        Self { key, rate_impact, premium_change, affected, largest, smallest, by_band, shares }
+        let by_percent = spread(Bands::PERCENT, &impact.by_band, "");
+        let by_dollars = spread(impact.dollar_bands, &impact.by_dollars, "dollars.");
+        Self { key, rate_impact, premium_change, affected, largest, smallest, by_percent, by_dollars }
     }
 }
 

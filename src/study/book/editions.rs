@@ -3,10 +3,10 @@
 use super::columns::{Columns, Shape};
 use crate::diagnostic::Place;
 use crate::figure::Figure;
-use crate::input::{Column, Key, Name, Named, Reader, Typed};
+use crate::input::{Column, Header, Key, Name, Named, Reader, Typed};
 use crate::manual::edition::{Action, Edition, ListedTable, MadeColumn, MadeKey, Step};
 use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
-use crate::manual::rating::{Binding, BoundColumn, Rater};
+use crate::manual::rating::{Binding, BoundColumn, Measure, Rater};
 
 const ON_THE_PAGES: &str = "in the rate pages";
 
@@ -31,7 +31,7 @@ impl<'a> Measures<'a> {
 pub struct Editions {
     pub current: Edition,
     pub proposed: Edition,
-    pub measures: Vec<Typed>,
+    pub measures: Vec<Measure>,
 }
 
 struct Maker<'a> {
@@ -44,24 +44,24 @@ impl Editions {
     /// Each coverage's premium is its exposure times the sum of its rate times the row's factor, and its constant.
     pub fn new(pages: &RatePages, columns: &Columns, reader: &mut Reader) -> Option<Self> {
         let maker = Maker { pages, columns, place: &pages.input.place };
-        let mut current = maker.edition(|rate| rate.current, reader)?;
-        let proposed = maker.edition(|rate| rate.proposed, reader)?;
-        current.tables.push(maker.positions("territories", &maker.territory(reader)?));
+        let current = maker.edition(|rate| rate.current, reader)?;
+        let mut proposed = maker.edition(|rate| rate.proposed, reader)?;
+        proposed.tables.push(maker.positions("territories", &maker.territory(reader)?));
         if let Some(class) = &columns.class {
-            current.tables.push(maker.positions("classes", &maker.class(class, reader)?));
+            proposed.tables.push(maker.positions("classes", &maker.class(class, reader)?));
         }
         let class = if columns.class.is_some() { "classes" } else { "0" };
         let factor = if columns.factor.is_some() { "risk.factor" } else { "1" };
         let units = (0..pages.coverages.len()).map(|coverage| maker.units(coverage));
         let measures = ["territories", class, factor].map(str::to_owned).into_iter().chain(units);
-        let measures = measures.map(|text| maker.formula(&text, reader)).collect::<Option<_>>()?;
+        let measures = measures.map(|text| maker.formula(&text, reader).map(Measure::Number)).collect::<Option<_>>()?;
         Some(Self { current, proposed, measures })
     }
 }
 
 impl Columns {
     /// The column of the file for each one that the editions read.
-    pub fn bind(&self, rater: &Rater) -> Binding {
+    pub fn bind(&self, header: Header, rater: &Rater) -> Binding {
         let mut named = vec![("territory".to_owned(), Some(&self.territory))];
         named.extend([("class".to_owned(), self.class.as_ref()), ("factor".to_owned(), self.factor.as_ref())]);
         match &self.shape {
@@ -75,12 +75,17 @@ impl Columns {
         }
         let bound = |key: &Key| {
             let (name, column) = named.iter().find(|(name, _)| key.is(name))?;
-            Some(BoundColumn {
-                column: (*column)?.clone(),
-                is_amount: name == "factor" || name.starts_with("exposure"),
-            })
+            Some((
+                key.clone(),
+                BoundColumn { column: (*column)?.clone(), is_amount: name == "factor" || name.starts_with("exposure") },
+            ))
         };
-        Binding { columns: rater.columns.keys().filter_map(bound).collect(), policy: self.policy.clone() }
+        Binding {
+            header: header.into(),
+            term: None,
+            columns: rater.columns.keys().filter_map(bound).collect(),
+            policy: self.policy.clone(),
+        }
     }
 }
 

@@ -1,20 +1,27 @@
 //! How a revision falls on single policyholders.
 
-use crate::figure::round;
+use crate::figure::{Format, round};
 
-/// The bounds of the bands of change. A change of exactly a bound belongs to the band nearer to none.
-const BOUNDS: [f64; 7] = [0.05, 0.10, 0.15, 0.20, 0.25, 0.50, 1.00];
+const BOUNDS: usize = 7;
 /// Falls, no change, and rises.
-pub const BANDS: usize = 2 * (BOUNDS.len() + 1) + 1;
-const UNCHANGED: usize = BOUNDS.len() + 1;
+pub const BANDS: usize = 2 * (BOUNDS + 1) + 1;
+const UNCHANGED: usize = BOUNDS + 1;
 /// A policy whose premium moves by less is not affected.
 const HALF_A_CENT: f64 = 0.005;
 
 /// One policy's premium.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Premium {
     pub current: f64,
     pub proposed: f64,
+}
+
+impl std::ops::Add for Premium {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { current: self.current + other.current, proposed: self.proposed + other.proposed }
+    }
 }
 
 /// The least and the most that one policy may change.
@@ -37,10 +44,12 @@ pub struct Impact {
     pub largest: f64,
     pub smallest: f64,
     pub by_band: [u64; BANDS],
+    pub dollar_bands: Bands,
+    pub by_dollars: [u64; BANDS],
 }
 
 impl Impact {
-    pub fn new(premiums: &[Premium], caps: Caps) -> Self {
+    pub fn new(premiums: &[Premium], caps: Caps, dollar_bands: Bands) -> Self {
         let mut impact: Self = Self {
             affected: 0,
             capped: 0,
@@ -48,18 +57,14 @@ impl Impact {
             largest: f64::MIN,
             smallest: f64::MAX,
             by_band: [0; BANDS],
+            dollar_bands,
+            by_dollars: [0; BANDS],
         };
         for Premium { current, proposed } in premiums {
             let charged: f64 = proposed.min(current * (1.0 + caps.highest)).max(current * (1.0 + caps.lowest));
             let (change, moves): (f64, bool) = (charged / current - 1.0, (charged - current).abs() >= HALF_A_CENT);
-            let steps: usize = 1 + BOUNDS.iter().filter(|bound| change.abs() > **bound + 1e-9).count();
-            impact.by_band[if !moves {
-                UNCHANGED
-            } else if change > 0.0 {
-                UNCHANGED + steps
-            } else {
-                UNCHANGED - steps
-            }] += 1;
+            impact.by_band[if moves { Bands::PERCENT.of(change) } else { UNCHANGED }] += 1;
+            impact.by_dollars[if moves { dollar_bands.of(charged - current) } else { UNCHANGED }] += 1;
             impact.affected += u64::from(moves);
             impact.capped += u64::from((charged - proposed).abs() >= HALF_A_CENT);
             impact.cap_effect += charged - proposed;
@@ -69,18 +74,37 @@ impl Impact {
     }
 }
 
-pub fn band_name(band: usize) -> String {
-    let steps: usize = band.abs_diff(UNCHANGED);
-    let bound = |steps: usize| {
-        steps
-            .checked_sub(1)
-            .map_or(Some(0.0), |at| BOUNDS.get(at).copied())
-            .map(|bound| format!("{:.0}%", bound * 100.0))
-    };
-    let way: &str = if band > UNCHANGED { "Up" } else { "Down" };
-    match steps.checked_sub(1).and_then(bound).map(|near| (near, bound(steps))) {
-        None => "No change".to_owned(),
-        Some((near, Some(far))) => format!("{way} {} to {far}", near.trim_end_matches('%')),
-        Some((near, None)) => format!("{way} over {near}"),
+/// The bands that changes are counted in. A change of exactly a bound belongs to the band nearer to none.
+#[derive(Clone, Copy, Debug)]
+pub struct Bands {
+    bounds: [f64; BOUNDS],
+    format: Format,
+}
+
+impl Bands {
+    pub const PERCENT: Self = Self { bounds: [0.05, 0.10, 0.15, 0.20, 0.25, 0.50, 1.00], format: Format::Percent(0) };
+
+    /// Round amounts, with the average change in about the third band.
+    pub fn in_dollars(premiums: &[Premium]) -> Self {
+        let average = premiums.iter().map(|it| (it.proposed - it.current).abs()).sum::<f64>() / premiums.len() as f64;
+        let amount = |step: usize| [5.0, 10.0, 25.0][step % 3] * 10f64.powi((step / 3) as i32);
+        let first = (0..30).find(|step| amount(step + 2) >= average).unwrap_or_default();
+        Self { bounds: std::array::from_fn(|step| amount(first + step)), format: Format::DOLLARS }
+    }
+
+    fn of(&self, change: f64) -> usize {
+        let steps = 1 + self.bounds.iter().filter(|bound| change.abs() > **bound + 1e-9).count();
+        if change > 0.0 { UNCHANGED + steps } else { UNCHANGED - steps }
+    }
+
+    /// A band in words.
+    pub fn name(&self, band: usize) -> String {
+        let Some(near) = band.abs_diff(UNCHANGED).checked_sub(1) else { return "No change".to_owned() };
+        let way = if band > UNCHANGED { "Up" } else { "Down" };
+        let from = self.format.text(near.checked_sub(1).map_or(0.0, |bound| self.bounds[bound]));
+        match self.bounds.get(near) {
+            Some(to) => format!("{way} {} to {}", from.trim_end_matches('%'), self.format.text(*to)),
+            None => format!("{way} over {from}"),
+        }
     }
 }

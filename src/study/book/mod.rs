@@ -6,20 +6,24 @@ mod editions;
 mod exhibits;
 mod impact;
 mod policies;
+mod policyholders;
+mod unrated;
 
 use crate::diagnostic::Diagnostic;
 use crate::draft::Work;
-use crate::draft::evidence::{Evidence, Matter};
 use crate::figure::{Figure, Format, Series, about};
-use crate::input::{Reader, Records, Share, Text, record};
+use crate::input::{Many, Name, Reader, Records, Share, Text, record};
 use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
-use disclosure::{Breakdown, Capping, Disclosure, count};
-use impact::{Caps, Impact};
+pub use disclosure::Breakdown;
+pub use exhibits::{Label, premiums};
+pub use impact::Premium;
 use policies::{Exposure, Policies};
+pub use policyholders::Policyholders;
+pub use unrated::{Unit, Unrated};
 
 record! {
     pub struct PolicyBook {
-        /// The policies in force, with the columns `policy`, `territory`, `class`, `coverage`, `exposure` and, if other rating steps apply, `factor`.
+        /// The policies in force. They have the columns that a whole manual reads, or else `policy`, `territory`, `class`, `coverage`, `exposure` and, if other rating steps apply, `factor`.
         policies: Records,
         /// What they are, as a phrase, such as "the policies in force on June 30, 2026".
         description: Text,
@@ -27,33 +31,29 @@ record! {
         cap_increase: Option<Share>,
         /// The most that one may fall.
         cap_decrease: Option<Share>,
+        /// Why changes are capped.
+        cap_reason: Option<Text>,
+        /// With `editions`: the columns by whose levels the change is shown, if not the keys of the tables that change.
+        by: Many<Name>,
+        /// With `editions`: risks to rate before and after, laid out like the policies. Each one's `policy` is its name.
+        standard_risks: Option<Records>,
     }
 }
 
 /// A book's premium at both sets of rates, and how the change falls on its policies.
 pub struct Book<'a> {
-    input: &'a PolicyBook,
     pages: &'a RatePages<'a>,
     /// Each coverage's premium by territory.
     coverages: Vec<Breakdown>,
     /// Present where there are several coverages.
     all_coverages: Option<AllCoverages>,
     pub total: Rate,
-    uncapped: Disclosure,
-    capped: Option<Capped>,
-    policies: Figure,
-    unrated_rows: Option<Figure>,
+    policyholders: Policyholders<'a>,
 }
 
 struct AllCoverages {
     by_coverage: Breakdown,
     by_territory: Breakdown,
-}
-
-struct Capped {
-    disclosure: Disclosure,
-    /// How many policies reach a cap.
-    policies: Figure,
 }
 
 fn total(parts: &[Rate]) -> Rate {
@@ -68,6 +68,10 @@ fn total(parts: &[Rate]) -> Rate {
 impl<'a> Book<'a> {
     /// Rates the policies, and lists those that cannot be rated.
     pub fn new(input: &'a PolicyBook, pages: &'a RatePages<'a>, work: &mut Work, reader: &mut Reader) -> Option<Self> {
+        if !input.by.is_empty() || input.standard_risks.is_some() {
+            let error = Diagnostic::error("`by` and `standard_risks` need a whole manual").at(&input.place);
+            return reader.fail(error.hint("give `editions` in place of `rates`, or remove them"));
+        }
         let (territories, classes) = (pages.territories(), pages.classes());
         let class_key = |class: usize| classes.get(class).map_or("all", |name| &name.key);
         let by_class = |coverage: &CoverageRates, territory: usize| -> Vec<Rate> {
@@ -86,8 +90,9 @@ impl<'a> Book<'a> {
             .iter()
             .map(|coverage| (0..territories.len()).map(|territory| by_class(coverage, territory)).collect())
             .collect();
-        let Policies { exposures, premiums: by_policy, unrated_rows, unrated } =
-            policies::read(&input.policies, pages, reader)?;
+        let Policies { exposures, premiums: by_policy, unrated } = policies::read(&input.policies, pages, reader)?;
+        let unrated_rows = unrated.count;
+        unrated.report(&input.policies.place, work, reader);
         if by_policy.is_empty() {
             return reader.fail(
                 Diagnostic::error("no policy can be rated")
@@ -95,8 +100,6 @@ impl<'a> Book<'a> {
                     .hint("write its territories, classes and coverages as the rate pages do"),
             );
         }
-        work.listings.extend((unrated_rows > 0).then_some(unrated));
-        work.evidence.push(Evidence::new("the rate impact", &input.policies.place, Matter::Unrated(unrated_rows)));
         let premium = |coverage: usize, territory: usize| {
             let key: String = format!("{}.{}", pages.coverages[coverage].key, territories[territory].key);
             let tally = |name: String, value: f64| {
@@ -137,20 +140,8 @@ impl<'a> Book<'a> {
         };
         let premiums: Vec<Vec<Rate>> = (0..rates.len()).map(by_territory).collect();
         let by_coverage: Vec<Rate> = premiums.iter().map(|premiums| total(premiums)).collect();
-        let caps: Caps = Caps {
-            lowest: input.cap_decrease.map_or(Caps::NONE.lowest, |cap| -cap.value()),
-            highest: input.cap_increase.map_or(Caps::NONE.highest, Figure::value),
-        };
         let whole = total(&by_coverage);
-        let records = &input.policies;
-        let policies = count(records, "count", by_policy.len() as u64);
-        let uncapped =
-            Disclosure::new(Capping::Uncapped, &Impact::new(&by_policy, Caps::NONE), whole, policies, records);
-        let capped = input.cap_increase.or(input.cap_decrease).map(|_| {
-            let impact = Impact::new(&by_policy, caps);
-            let disclosure = Disclosure::new(Capping::Capped, &impact, whole, policies, records);
-            Capped { disclosure, policies: count(records, "capped.count", impact.capped) }
-        });
+        let policyholders = Policyholders::new(input, &by_policy, whole, Unit::Row, unrated_rows);
         let all_coverages = (premiums.len() > 1).then(|| {
             let across = |territory: usize| total(&premiums.iter().map(|it| it[territory]).collect::<Vec<_>>());
             let by_territory: Vec<Rate> = (0..territories.len()).map(across).collect();
@@ -160,20 +151,16 @@ impl<'a> Book<'a> {
             }
         });
         Some(Self {
-            input,
             pages,
             coverages: premiums.iter().zip(by_coverage).map(|(parts, all)| Breakdown::new(parts, all)).collect(),
             all_coverages,
             total: whole,
-            uncapped,
-            capped,
-            policies,
-            unrated_rows: (unrated_rows > 0).then(|| count(records, "unrated_rows", unrated_rows)),
+            policyholders,
         })
     }
 
     /// The change in the whole book's premium, before any cap.
     pub fn rate_impact(&self) -> Figure {
-        self.uncapped.rate_impact
+        self.policyholders.uncapped.rate_impact
     }
 }

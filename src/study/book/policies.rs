@@ -3,15 +3,10 @@
 use super::columns::Columns;
 use super::editions::{Editions, Measures};
 use super::impact::Premium;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::document::as_text;
-use crate::draft::Listing;
+use super::unrated::{Unit, Unrated};
 use crate::input::{Reader, Records, cell_text};
 use crate::manual::rate_pages::RatePages;
 use crate::manual::rating::{Keeping, OnFault, RatedRows, Rater};
-
-pub const UNRATED_FILE: &str = "unrated-policies.csv";
-const MOST_WARNINGS: u64 = 5;
 
 /// The business in one class, territory and coverage.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,36 +22,7 @@ pub struct Policies {
     pub exposures: Vec<Vec<Vec<Exposure>>>,
     /// Those of the policies that have any.
     pub premiums: Vec<Premium>,
-    pub unrated_rows: u64,
-    pub unrated: Listing,
-}
-
-/// The rows that cannot be rated.
-struct Unrated {
-    rows: u64,
-    warnings: Vec<Diagnostic>,
-    listing: csv::Writer<Vec<u8>>,
-}
-
-impl Unrated {
-    fn add(&mut self, place: &Place, policy: &str, fault: &str) {
-        self.rows += 1;
-        if self.rows <= MOST_WARNINGS {
-            let warning = Diagnostic::warning(format!("this row cannot be rated: {fault}")).at(place);
-            self.warnings.push(warning.hint(format!("the package lists every such row in {UNRATED_FILE}")));
-        }
-        // Writing to memory cannot fail.
-        self.listing.write_record([&place.within_file(), &as_text(policy), fault]).ok();
-    }
-
-    fn report(self, file: &Place, reader: &mut Reader) -> Listing {
-        self.warnings.into_iter().for_each(|warning| reader.report(warning));
-        if self.rows > 0 {
-            let message = format!("rows that cannot be rated, and are in none of the figures: {}", self.rows);
-            reader.report(Diagnostic::warning(message).at(file));
-        }
-        Listing { name: UNRATED_FILE, csv: self.listing.into_inner().unwrap_or_default() }
-    }
+    pub unrated: Unrated,
 }
 
 /// Rates the policies by the pages, and adds up their exposures.
@@ -67,8 +33,7 @@ pub fn read(records: &Records, pages: &RatePages, reader: &mut Reader) -> Option
     let rater = Rater::new(&[&editions.current, &editions.proposed], keeping, reader)?;
     let by_class = vec![Exposure::default(); pages.classes().len().max(1)];
     let mut exposures = vec![vec![by_class; pages.territories().len()]; pages.coverages.len()];
-    let listing = csv::Writer::from_writer(Vec::from("line,policy,fault\n"));
-    let mut unrated = Unrated { rows: 0, warnings: Vec::new(), listing };
+    let mut unrated = Unrated::new(Unit::Row);
     let see = |rows: &RatedRows| {
         let mut faults = rows.faults.iter().peekable();
         for (row, line) in rows.lines.iter().enumerate() {
@@ -84,13 +49,8 @@ pub fn read(records: &Records, pages: &RatePages, reader: &mut Reader) -> Option
             }
         }
     };
-    let rated = rater.rate(records, &(header, columns.bind(&rater)), OnFault::RowIsLeftOut, see, reader)?;
+    let rated = rater.rate(records, &columns.bind(header, &rater), OnFault::RowIsLeftOut, see, reader)?;
     let premiums = (0..rated.ledger.count()).filter_map(|policy| rated.premiums(policy));
     let premiums = premiums.map(|both| Premium { current: both[0], proposed: both[1] });
-    Some(Policies {
-        exposures,
-        premiums: premiums.filter(|premium| premium.current > 0.0).collect(),
-        unrated_rows: unrated.rows,
-        unrated: unrated.report(&records.place, reader),
-    })
+    Some(Policies { exposures, premiums: premiums.filter(|premium| premium.current > 0.0).collect(), unrated })
 }

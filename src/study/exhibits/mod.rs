@@ -52,6 +52,7 @@ impl Exhibits {
         let inputs = OwnExhibits::read_fields(node, reader)?;
         let mut sheet =
             reader.within("exhibits", |reader| Sheet::of(inputs.exhibits.as_deref().unwrap_or_default(), reader))?;
+        sheet.rounding = Some(reader.rounding);
         sheet.outside.expected = rounds.take_expected();
         sheet.errors.drain(..).for_each(|error| reader.report(error));
         let sheet = Rc::new(RefCell::new(sheet));

@@ -23,6 +23,7 @@ pub type Quoting = Vec<Phrase<CellId>>;
 /// All of a filing's own exhibits, and the formulas that stand for its other inputs.
 #[derive(Default)]
 pub struct Sheet {
+    pub rounding: Option<crate::input::Rounding>,
     pub exhibits: Vec<Exhibit>,
     pub columns: Vec<Column>,
     pub cells: Vec<Cell>,

@@ -128,6 +128,7 @@ impl Sheet {
     fn result(&self, value: Value<Figure>, cell: CellId, typed: &Typed, round: Option<u8>) -> Value<Figure> {
         match (value, self.cells[cell].address) {
             (Value::Number(figure), Address::Row(..) | Address::Total(_) | Address::Line(..)) => {
+                let round = round.or_else(|| self.rounding?.places(self.cells[cell].format?));
                 let figure = round.map_or(figure, |places| figure.round(places));
                 let format =
                     self.cells[cell].format.unwrap_or_else(|| fitting(&[figure], round, self.cells[cell].unit));

@@ -1,9 +1,17 @@
 //! An insurer's rate indication from its own premium and losses, for any line of business.
 
+mod credibility;
 mod exhibits;
-pub mod experience;
-pub mod indication;
-pub mod inputs;
-pub mod overall;
+mod experience;
+mod indication;
+mod inputs;
+mod overall;
 mod premium;
-pub mod trend;
+mod rerated;
+mod trend;
+
+pub use inputs::{Coverage, DayCount, IndicationInputs};
+pub use overall::{Outcome, Overall, OverallChange};
+
+/// The folder of its templates.
+pub const TEMPLATES: &str = "insurer-own-experience";

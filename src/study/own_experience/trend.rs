@@ -4,11 +4,15 @@ use jiff::civil::Date;
 
 use super::inputs::Trend;
 use super::premium::year_start;
+use crate::actuarial::on_level::{Clock, Gathering};
 use crate::diagnostic::Diagnostic;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::figure::{Figure, Format};
-use crate::input::{Reader, optional};
+use crate::input::{Reader, Rounding, optional};
 use crate::study::fits::{FittedStudy, against_fits};
+
+/// The format of a length of time.
+pub const YEARS: Format = Format::Number(3);
 
 /// The proposed rates' place in time. Lengths are in years.
 #[derive(Clone, Copy)]
@@ -16,6 +20,10 @@ pub struct Future {
     pub effective_date: Figure,
     pub in_effect: Figure,
     pub term: Figure,
+    pub clock: Clock,
+    /// What the past years gather.
+    pub gathering: Gathering,
+    pub rounding: Rounding,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,17 +103,19 @@ impl Trend {
         let middle: Figure = year_start(year_ending).months_later(6.0);
         let to_target = |from: Figure| from.years_until(future.effective_date) + future.lead(subject);
         let from_middle: Figure = self.pivot.map_or_else(|| to_target(middle), |pivot| middle.years_until(pivot));
-        let first_years: Figure = match subject {
-            Subject::Premium => from_middle + future.term / 2.0,
-            Subject::Losses => from_middle,
+        let first_years = match (subject, future.gathering) {
+            (Subject::Premium, Gathering::CalendarYear) => from_middle + future.term / 2.0,
+            (Subject::Losses, Gathering::PolicyYear) => from_middle - future.term / 2.0,
+            _ => from_middle,
         };
+        let first_years = future.rounding.of(first_years, YEARS);
         let first_factor: Figure = match self.latest_average_premium {
             Some(latest) => latest / average?,
             None => (1.0 + self.selected?).pow(first_years),
         };
         let first_factor: Figure = first_factor.round(4);
         let second: Option<SecondStep> = self.pivot.zip(self.selected_future).map(|(pivot, annual)| {
-            let years: Figure = to_target(pivot);
+            let years = future.rounding.of(to_target(pivot), YEARS);
             SecondStep { years, factor: (1.0 + annual).pow(years).round(4) }
         });
         let factor: Figure = second.map_or(first_factor, |second| (first_factor * second.factor).round(4));
@@ -126,6 +136,7 @@ impl Trend {
             input: self,
             subject,
             study: optional(&self.fits, |study| study.fit(reader))?,
+            is_by_policy_year: future.gathering == Gathering::PolicyYear,
             lag_months: future.term / 2.0 * 12.0,
             lead_months: future.lead(subject) * 12.0,
         })
@@ -137,6 +148,7 @@ pub struct SupportedTrend<'a> {
     pub input: &'a Trend,
     pub subject: Subject,
     pub study: Option<FittedStudy<'a>>,
+    pub is_by_policy_year: bool,
     /// From the writing of a policy to its average accident.
     pub lag_months: Figure,
     /// From the effective date to the subject's average date under the proposed rates.

@@ -6,9 +6,7 @@ use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::input::slug;
 use crate::study::fits::Extras;
-use crate::study::own_experience::trend::{Projection, Subject, SupportedTrend};
-
-const YEARS: Format = Format::Number(3);
+use crate::study::own_experience::trend::{Projection, Subject, SupportedTrend, YEARS};
 
 impl SupportedTrend<'_> {
     fn table<'a>(&self, id: &str, years: impl Iterator<Item = &'a Projection>) -> Table {
@@ -50,6 +48,7 @@ impl SupportedTrend<'_> {
             pivot: trend.pivot.map(|pivot| pivot.shown(Format::LongDate)),
             latest_average: trend.latest_average_premium.map(|average| average.in_full(Format::Dollars(2))),
             is_premium: self.subject == Subject::Premium,
+            by_policy_year: self.is_by_policy_year,
             lag_months: self.lag_months.in_full(Format::WHOLE),
             lead_months: self.lead_months.in_full(Format::WHOLE),
             reason: trend.reason.as_ref(),
