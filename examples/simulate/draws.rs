@@ -11,10 +11,10 @@ pub const TABLES: [&str; 5] = ["light-and-medium", "heavy", "extra-heavy", "zone
 const EXCESS_SHARE: f64 = 0.06;
 const COMPOSITE_SHARE: f64 = 0.15;
 
-type Done = Result<(), Box<dyn Error>>;
+pub type Done = Result<(), Box<dyn Error>>;
 
 /// The position at which a point from 0 to 1 falls among some weights.
-fn pick(point: f64, weights: impl Iterator<Item = f64> + Clone) -> usize {
+pub fn pick(point: f64, weights: impl Iterator<Item = f64> + Clone) -> usize {
     let mut left: f64 = point * weights.clone().sum::<f64>();
     let passed = weights.clone().take_while(|weight| {
         left -= weight;
@@ -23,7 +23,7 @@ fn pick(point: f64, weights: impl Iterator<Item = f64> + Clone) -> usize {
     passed.count().min(weights.count() - 1)
 }
 
-fn exponential(random: &mut Rng) -> f64 {
+pub fn exponential(random: &mut Rng) -> f64 {
     -libm::log(1.0 - random.f64())
 }
 

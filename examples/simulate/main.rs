@@ -5,9 +5,12 @@
 //! cargo run --release --example simulate -- claims 12000 light-and-medium all-other
 //! cargo run --release --example simulate -- policies 1000000
 //! cargo run --release --example simulate -- employers 20000
+//! cargo run --release --example simulate -- homes 3000
+//! cargo run --release --example simulate -- home-history 600
 //! ```
 
 mod draws;
+mod homeowners;
 
 use std::io::{BufWriter, Write};
 
@@ -20,7 +23,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ["claims", rows, ref tables @ ..] => draws::claims(rows.parse()?, tables, &mut out)?,
         ["policies", rows] => draws::policies(rows.parse()?, &mut out)?,
         ["employers", rows] => draws::employers(rows.parse()?, &mut out)?,
-        _ => return Err("write claims, policies or employers, and then the number of rows".into()),
+        ["homes", rows] => homeowners::policies(rows.parse()?, &mut out)?,
+        ["home-history", rows] => homeowners::history(rows.parse()?, &mut out)?,
+        _ => return Err("write claims, policies, employers, homes or home-history, and then the number of rows".into()),
     }
     Ok(out.flush()?)
 }

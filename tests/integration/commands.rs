@@ -29,7 +29,7 @@ fn a_new_filing_of_every_kind_builds_and_passes_with_its_own_templates() {
         scratch.run(&["new", &kind, &kind]).refused(&["already there"]);
     }
     assert_eq!(scratch.run(&["build", "."]).exits(0).err, "");
-    assert_eq!(kinds().len(), 7);
+    assert_eq!(kinds().len(), 8);
 }
 
 #[test]

@@ -26,6 +26,8 @@ mod odd_tables;
 mod office;
 mod package;
 mod pdf;
+mod rate_rule;
+mod ratemaking;
 mod rating;
 mod records;
 mod releases;

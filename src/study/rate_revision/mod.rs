@@ -143,7 +143,7 @@ impl<'a> Revision<'a> {
             relativities: Fact::list(relativities.iter().map(|it| it.present(work))),
             base_rates: solved.as_ref().zip(impact.as_ref()).map(|(solved, impact)| solved.present(&impact.totals, work)),
             side_by_side: Fact::list(side_by_side.into_iter().map(|it| it.present(work))),
-            disclosures: Disclosures::present(self.disclosures, header, &sources.known, work),
+            disclosures: Disclosures::present(self.disclosures, header, &sources.listed, work),
             pages: self.editions.file(edition, header, work, reader),
         };
         let of_book = impact.as_ref().map_or_else(Impact::no_facts, |impact| impact.present(indicated, work));

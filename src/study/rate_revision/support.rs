@@ -22,7 +22,8 @@ const NEAR_ENOUGH: f64 = 0.001;
 
 /// The sources of the proposed edition's tables.
 pub struct Sources {
-    pub known: Vec<Source>,
+    /// Every table, or none if no source is known.
+    pub listed: Vec<Source>,
     /// The titles of those that have none.
     unknown: Vec<String>,
 }
@@ -35,7 +36,8 @@ pub fn sources(revision: &Revision, proposal: &Proposal, elements: &[Element], r
     every(named.map(|it| {
         it.name().find("table in the proposed manual called", tables, |it| &it.table.name.key, reader).map(drop)
     }))?;
-    let mut sources = Sources { known: Vec::new(), unknown: Vec::new() };
+    let mut sources = Sources { listed: Vec::new(), unknown: Vec::new() };
+    let mut says_anything = false;
     for (position, table) in tables.iter().map(|listed| &listed.table).enumerate() {
         let under = |name: &str| given.iter().find(|it| it.key.is(name)).map(|it| it.value.clone());
         let studies: indexmap::IndexSet<String> =
@@ -53,14 +55,14 @@ pub fn sources(revision: &Revision, proposal: &Proposal, elements: &[Element], r
                 },
             );
         let is_kept = revision.current().is_some() && elements.iter().all(|it| it.table() != Some(position));
-        let kept = is_kept.then(|| "Not changed by this filing.".to_owned());
-        match under(&table.name.typed).or(studied).or(as_base).or(kept).or_else(|| under(OTHERS)) {
-            Some(words) => {
-                sources.known.push(Source { key: table.name.key.to_string(), title: table.title.clone(), words })
-            }
-            None => sources.unknown.push(table.title.clone()),
-        }
+        let source = under(&table.name.typed).or(studied).or(as_base).or_else(|| under(OTHERS).filter(|_| !is_kept));
+        says_anything |= source.is_some();
+        sources.unknown.extend((source.is_none() && !is_kept).then(|| table.title.clone()));
+        let words =
+            source.unwrap_or_else(|| if is_kept { "Not changed by this filing." } else { "Not stated." }.to_owned());
+        sources.listed.push(Source { key: table.name.key.to_string(), title: table.title.clone(), words });
     }
+    sources.listed.retain(|_| says_anything);
     Some(sources)
 }
 

@@ -137,7 +137,7 @@ impl Extremes {
                 }
                 let most = levels.into_iter().max_by(|a, b| excess(&a.1).total_cmp(&excess(&b.1)));
                 common.extend(
-                    most.filter(|(_, counts)| excess(counts) >= LEAST_EXCESS)
+                    most.filter(|(_, counts)| counts.ends[end] > 1 && excess(counts) >= LEAST_EXCESS)
                         .map(|(level, counts)| (feature, level, counts)),
                 );
             }

@@ -81,13 +81,14 @@ impl Columns {
     }
 }
 
-/// What an edition's steps make of each row, by its line.
-fn by_line(
-    edition: &Edition,
-    coverage: Option<usize>,
-    records: &Records,
-    reader: &mut Reader,
-) -> Option<foldhash::HashMap<u64, f64>> {
+/// What an edition's steps make of each row.
+struct Rated {
+    by_line: foldhash::HashMap<u64, f64>,
+    /// The columns that they read.
+    columns: Vec<Column>,
+}
+
+fn by_line(edition: &Edition, coverage: Option<usize>, records: &Records, reader: &mut Reader) -> Option<Rated> {
     reader.aside(|reader| {
         let rater = Rater::new(&[edition], Keeping { by_coverage: true, measures: &[] }, reader)?;
         let binding = rater.bind(records, reader)?;
@@ -103,7 +104,8 @@ fn by_line(
             );
         };
         rater.rate(records, &binding, OnFault::RowIsLeftOut, see, reader)?;
-        let Some((line, words)) = fault else { return Some(results) };
+        let columns = binding.columns.into_values().map(|bound| bound.column).collect();
+        let Some((line, words)) = fault else { return Some(Rated { by_line: results, columns }) };
         let error = Diagnostic::error(format!("the current manual cannot rate this experience: {words}"));
         reader.fail(error.at(&records.place_of_line(line)).hint("correct the row"))
     })
@@ -116,7 +118,7 @@ fn rated(
     values: &Name,
     edition: &Edition,
     reader: &mut Reader,
-) -> Option<foldhash::HashMap<u64, f64>> {
+) -> Option<Rated> {
     let coverage = edition.coverages.iter().position(|coverage| coverage.key == values.key);
     let mut edition = Edition { policy_steps: Vec::new(), ..edition.clone() };
     let Some(formula) = &inputs.adjust_for else { return by_line(&edition, coverage, records, reader) };
@@ -137,7 +139,7 @@ pub(super) fn tally(
     reader: &mut Reader,
 ) -> Option<Vec<Tally>> {
     let table = &proposed.tables[subject.table].table;
-    let (header, columns) = Columns::find(inputs, records, table, reader)?;
+    let (mut header, columns) = Columns::find(inputs, records, table, reader)?;
     let needs_premium = inputs.method == Some(Method::LossRatio) || columns.exposure.is_none();
     let is_rerated = needs_premium && columns.premium.is_none();
     let values = &table.columns[subject.column].heading.name;
@@ -150,6 +152,15 @@ pub(super) fn tally(
         }
         _ => Some(rated(inputs, records, values, current.unwrap_or(proposed), reader)?),
     };
+    let own = || {
+        columns
+            .keys
+            .iter()
+            .chain([&columns.exposure, &columns.premium, &columns.losses, &columns.claims].into_iter().flatten())
+    };
+    for column in rated.iter().flat_map(|rated| &rated.columns).filter(|column| own().all(|own| !own.is(column))) {
+        header.claim(column, &column.heading, Holds::Labels);
+    }
     let level_of_row: foldhash::HashMap<usize, usize> =
         subject.levels.iter().enumerate().map(|(at, level)| (level.row, at)).collect();
     let mut levels: foldhash::HashMap<Vec<Key>, usize> = foldhash::HashMap::default();
@@ -166,7 +177,8 @@ pub(super) fn tally(
         let level = level
             .ok_or_else(|| Fault(format!("`{}` is no level of the table `{}`", texts.join(", "), table.name.typed)))?;
         let amount = |column: &Option<Column>| column.as_ref().map_or(Ok(0.0), |column| row.required(column));
-        let result = rated.as_ref().and_then(|rated| rated.get(&row.line_number())).copied().unwrap_or(f64::NAN);
+        let result =
+            rated.as_ref().and_then(|rated| rated.by_line.get(&row.line_number())).copied().unwrap_or(f64::NAN);
         let (exposure, premium) = (amount(&columns.exposure)?, amount(&columns.premium)?);
         let sums = &mut sums[*level];
         sums.losses += row.amount(columns.losses.as_ref())?.unwrap_or_default();
