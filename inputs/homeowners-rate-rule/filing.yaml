@@ -37,8 +37,8 @@ relativities:
     experience: history.csv
     adjust_for: amount * tier * prior_claims
     credibility: {full_standard: 1082}
-    selected: {0-4: 0.76}
-    reason: We move the newest homes only part of the way, since their credit is already the largest.
+    selected: {50+: 1.18}
+    reason: We move the oldest homes only part of the way, since many of them also meet the new charge for an old roof.
   prior_claims:
     method: loss-ratio
     experience: history.csv
@@ -52,7 +52,7 @@ relativities:
       C,    1.000
       D,    1.172
       E,    1.391
-    source: They are from a simulated generalized linear model of five years of losses.
+    source: The tier relativities are from a simulated generalized linear model of five years of losses.
 
 # The base rates take each coverage's selection from the indication.
 base_rates: {table: base}

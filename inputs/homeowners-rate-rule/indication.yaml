@@ -24,7 +24,7 @@ indication:
           2024 | 1,809,157 | 2,121,860
           2025 | 1,936,530
       premium_trend: {selected: 2.5%, reason: Amounts of insurance follow the cost of building.}
-      loss_trend: {selected: 5.5%, reason: Labour and materials have cost more each year.}
+      loss_trend: {selected: 5.5%, reason: Labor and materials have cost more each year.}
       loss_loads:
         Large losses: {selected: =large_losses.load, reason: It replaces what the cap on each claim takes out.}
       ulae: =adjustment_expense.provision
@@ -46,7 +46,7 @@ indication:
         2024        | 402,000
         2025        | 571,000
       premium_trend: {selected: 2.5%, reason: Amounts of insurance follow the cost of building.}
-      loss_trend: {selected: 5.5%, reason: Labour and materials have cost more each year.}
+      loss_trend: {selected: 5.5%, reason: Labor and materials have cost more each year.}
       loss_loads:
         Catastrophes: {per_exposure: =catastrophes.per_exposure, reason: It is our average over fifteen years.}
       ulae: =adjustment_expense.provision

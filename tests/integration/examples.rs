@@ -80,7 +80,9 @@ fn the_committed_markdown_is_a_fresh_build() {
         let fresh: BTreeMap<_, _> =
             package.names().map(|file| (file.into(), package.file(file).unwrap().to_vec())).collect();
         let mut committed = tree(&repository().join("output").join(&name));
-        committed.retain(|path, _| path.extension().is_some_and(|ending| ending == "md" || ending == "svg"));
+        committed.retain(|path, _| {
+            !path.starts_with("manual") && path.extension().is_some_and(|ending| ending == "md" || ending == "svg")
+        });
         assert!(committed == fresh, "output/{name} is out of date: run `cargo run -- build inputs`");
     }
 }

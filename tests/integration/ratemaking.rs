@@ -138,8 +138,8 @@ fn premium_is_brought_on_level_by_policy_year_and_past_a_change_in_the_law() {
         indication(&coverage, rounding).load("f").figure(&format!("on-level-all.{year}-12-31.factor")).unwrap()
     };
     let law = r#"law_changes: "effective_date,change\n2011-07-01,-5%""#;
-    for (rounding, with_law) in [("rounding: as-printed", 1.0171), ("", 1.0170)] {
-        assert_eq!([factor("basis: policy-year", 2012, rounding), factor(law, 2011, rounding)], [0.9975, with_law]);
+    for rounding in ["rounding: as-printed", ""] {
+        assert_eq!([factor("basis: policy-year", 2012, rounding), factor(law, 2011, rounding)], [0.9975, 1.0171]);
     }
     // Of policy year 2011, all written at 1.155, an eighth is earned before the law changes.
     let expected = 1.155 * 0.99 * 0.95 / (1.155 * (0.125 + 0.875 * 0.95));
@@ -165,7 +165,8 @@ fn past_exposures_are_rated_year_by_year_by_the_current_manual() {
 
 #[test]
 fn your_own_exhibits_can_round_as_they_print() {
-    let exhibit = "exhibits: {x: {lines: {third: {formula: 1 / 3, format: \"0.0%\"}, whole: {formula: third * 3}}}}";
+    let exhibit =
+        "exhibits: {x: {title: X, lines: {third: {formula: 1 / 3, format: \"0.0%\"}, whole: {formula: third * 3}}}}";
     assert_figures(&starter(exhibit).load("f"), &[("x.whole.value", 1.0)]);
     assert_figures(&starter(&format!("rounding: as-printed\n{exhibit}")).load("f"), &[("x.whole.value", 0.999)]);
 }

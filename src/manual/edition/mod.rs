@@ -166,7 +166,7 @@ impl Edition {
             }
         }
         names.extend(ids.iter().map(|id| (&id.key, &id.place)));
-        validate::distinct(names.into_iter(), reader).and(coverages).filter(|_| of_policy.is_none()).map(drop)
+        validate::distinct(names, reader).and(coverages).filter(|_| of_policy.is_none()).map(drop)
     }
 
     /// The position of the table with some name.

@@ -11,7 +11,7 @@ pub fn of(listed: &ListedTable, edition: &Edition) -> Vec<Line> {
     let mut notes = Vec::new();
     for by in &listed.by {
         let key = table.keys.iter().find(|key| key.name.key == by.key).map_or(&by.typed, |key| &key.words);
-        notes.push(Line::from(format!("{key} is ")).and(edition.formula_in_words(&by.formula)).and("."));
+        notes.push(Line::from(format!("{key} is given by ")).and(edition.formula_in_words(&by.formula)).and("."));
     }
     notes.extend(table.interpolation.iter().map(|it| interpolation(it, &table.keys[it.key].words)));
     notes.extend(listed.notes.iter().map(|note| Line::from(edition.with_constants(note))));

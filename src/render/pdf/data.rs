@@ -72,6 +72,8 @@ impl Writer<'_> {
         let subtitles: Vec<Json> = section.subtitles.iter().map(|line| self.line(line)).collect::<Written<_>>()?;
         let topics = section
             .headings()
+            // A heading that is struck out whole has no name left.
+            .filter(|heading| !heading.text.plain().is_empty())
             .filter_map(|heading| Some(json!({ "id": heading.id.as_ref()?, "name": heading.text.plain() })));
         Ok(json!({
             "id": section.id, "layout": section.layout, "title": self.line(&section.title)?, "subtitles": subtitles,

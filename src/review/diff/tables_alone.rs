@@ -49,7 +49,8 @@ pub fn reconcile(old: &mut Manual, new: &mut Manual) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// The table whose title has the most words of the file's name, among those with like headings.
+/// The table whose title has the most words of the file's name, among those with like headings. Its rows' labels
+/// settle a tie.
 fn counterpart(
     name: &str,
     file: &RateTable,
@@ -60,8 +61,12 @@ fn counterpart(
     let words = |text: &str| slug(text).split('-').map(str::to_owned).collect::<Vec<String>>();
     let (named, headings): (Vec<String>, HashSet<String>) =
         (words(name), file.headings.iter().map(|heading| key(heading)).collect());
+    let labels = |table: &RateTable| -> HashSet<String> {
+        table.rows.iter().filter_map(|row| Some(key(&row.values.first()?.text))).collect()
+    };
+    let own = labels(file);
     let is_only: bool = form == Form::OneTable && other.pages.iter().map(|page| page.tables.len()).sum::<usize>() == 1;
-    let mut scored: Vec<([usize; 2], Position)> = Vec::new();
+    let mut scored: Vec<([usize; 3], Position)> = Vec::new();
     for (page, shown) in other.pages.iter().enumerate() {
         for (table, candidate) in
             shown.tables.iter().enumerate().filter(|(table, _)| !taken.contains(&Position { page, table: *table }))
@@ -72,7 +77,11 @@ fn counterpart(
                 named.iter().filter(|word| word.parse::<u64>().is_ok()).all(|number| title.contains(number));
             if is_only || (shared * 2 >= headings.len() && (has_numbers || form == Form::OneTable)) {
                 scored.push((
-                    [named.iter().filter(|word| title.contains(word)).count(), shared],
+                    [
+                        named.iter().filter(|word| title.contains(word)).count(),
+                        shared,
+                        labels(candidate).intersection(&own).count(),
+                    ],
                     Position { page, table },
                 ));
             }

@@ -124,8 +124,13 @@ fn of_table(tables: Both<&RateTable>) -> Option<Comparison> {
         let pairs = shown.pop()?.pairs.into_iter().zip(turned.values);
         shown = pairs.map(|(pair, [key, heading])| Row { key, labels: vec![heading], pairs: vec![pair] }).collect();
     }
-    let ending = if tables.proposed().is_none() { "-withdrawn" } else { "" };
-    let table = lay_out(format!("compared-{}{ending}", latest.name.key), &latest.title, headings, &shown);
+    let (ending, fate) = match (tables.current(), tables.proposed()) {
+        (_, None) => ("-withdrawn", " (withdrawn)"),
+        (None, _) => ("", " (new)"),
+        _ => ("", ""),
+    };
+    let title = format!("{}{fate}", latest.title);
+    let table = lay_out(format!("compared-{}{ending}", latest.name.key), &title, headings, &shown);
     Some(Comparison { table, omits_rows: rows.len() < count })
 }
 

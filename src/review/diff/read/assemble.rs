@@ -156,7 +156,8 @@ impl Draft {
     }
 
     fn finish(self) -> Page {
-        let pieces: Vec<Piece> = joined(joined(self.pieces, Piece::take_rows), Piece::take_columns);
+        let unfolded = self.pieces.into_iter().map(Piece::unfolded).collect();
+        let pieces: Vec<Piece> = joined(joined(unfolded, Piece::take_rows), Piece::take_columns);
         Page { title: self.title, wording: self.wording, tables: pieces.into_iter().map(Piece::table).collect() }
     }
 }
@@ -182,6 +183,21 @@ fn joined(pieces: Vec<Piece>, take: fn(&mut Piece, &mut Piece) -> bool) -> Vec<P
 }
 
 impl Piece {
+    /// A long, narrow table may run in several columns, each with the same headings. They are read down, then across.
+    fn unfolded(mut self) -> Self {
+        let width = self.header.len();
+        let repeats = |run: &usize| self.header.chunks(*run).all(|headings| same(headings, &self.header[..*run]));
+        let is_plain = self.header.iter().all(|it| !it.is_empty()) && !self.rows.iter().any(|row| is_across(row));
+        let Some(run) = (2..=width / 2).find(repeats).filter(|_| is_plain) else { return self };
+        let rows: Vec<Vec<String>> = self.rows.iter().map(|row| spread(row, false)).collect();
+        let runs = (0..width / run).flat_map(|at| rows.iter().filter_map(move |row| row.chunks(run).nth(at)));
+        let filled = runs.filter(|texts| texts.iter().any(|text| !text.is_empty()));
+        self.rows =
+            filled.map(|texts| texts.iter().map(|text| Field { text: text.clone(), span: 1 }).collect()).collect();
+        self.header.truncate(run);
+        self
+    }
+
     fn take_rows(&mut self, next: &mut Self) -> bool {
         let continues: bool = same(&self.header, &next.header);
         self.rows.extend(next.rows.extract_if(.., |_| continues));

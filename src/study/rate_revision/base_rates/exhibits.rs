@@ -13,8 +13,8 @@ const CENTS: Format = Format::Dollars(2);
 impl Aim {
     fn shown(self) -> Shown {
         match self {
-            Self::Change(change) => change.in_full(Format::CHANGE),
-            Self::Average(average) => average.in_full(CENTS),
+            Self::Change(change) => change.shown(Format::Change(2)),
+            Self::Average(average) => average.shown(CENTS),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::document::{self, Both, Cell, Fact, Facts, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format, Shown};
-use crate::input::{Key, Name, Reader, Records, every, in_words};
+use crate::input::{Key, Name, Reader, Records, every, in_words, slug};
 use crate::manual::edition::{Action, Edition};
 use crate::manual::pages::distinct_keys;
 use crate::manual::rating::{Binding, OnFault, RatedBook, Rater, Rating, WorkedStep, Worksheet};
@@ -74,8 +74,13 @@ fn tables(key: &str, worksheet: &Worksheet) -> Vec<Table> {
     let is_revision = ratings.len() > 1;
     let editions = [ratings.first().filter(|_| is_revision), ratings.last()];
     let columns: Vec<usize> = (0..headings.len()).collect();
+    // The manual's tables have their own words for their keys.
+    let keys = || ratings.iter().flat_map(|it| it.edition.tables.iter().flat_map(|listed| &listed.table.keys));
+    let named = |heading: &String| {
+        keys().find(|it| *it.name.key == *slug(heading)).map_or_else(|| in_words(heading), |it| it.words.clone())
+    };
     let mut described =
-        Table::of(format!("risk-{key}"), &columns, |at| at + 1).column("trait", "Trait", |at| in_words(&headings[*at]));
+        Table::of(format!("risk-{key}"), &columns, |at| at + 1).column("trait", "Trait", |at| named(&headings[*at]));
     for (number, row) in (1..).zip(rows) {
         let heading = if rows.len() == 1 { "Value".to_owned() } else { format!("Item {number}") };
         described = described.column(&format!("item-{number}"), heading, |at| &row.cells[*at]);
