@@ -30,6 +30,7 @@ choice! {
         RangeGap = "range-gap",
         UnusedInManual = "unused-in-manual",
         ImpactMissesSelection = "impact-misses-selection",
+        NoPremium = "no-premium",
         MissingSupport = "missing-support",
     }
 }

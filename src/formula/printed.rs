@@ -131,6 +131,13 @@ impl Printer<'_> {
             binding(left) < own || (binding(left) == own && !matches!(own, Binding::Sum | Binding::Product)),
             left,
         );
+        if self.voice == Voice::Sentence && matches!(&right.form, Form::Text(text) if text.words.is_empty()) {
+            match operator {
+                Operator::Equal => return self.words(" is blank"),
+                Operator::Unequal => return self.words(" is given"),
+                _ => {}
+            }
+        }
         self.words(match (self.voice, operator) {
             (Voice::Sentence, Operator::Equal) => " is ",
             (Voice::Sentence, Operator::Unequal) => " is not ",

@@ -11,7 +11,7 @@ use crate::manual::editions::Editions;
 use crate::manual::rate_pages::{RateManual, RatePages};
 use crate::study::book::{Book, PolicyBook};
 use crate::study::disclosures::Disclosures;
-use crate::study::own_experience::{Coverage, DayCount, IndicationInputs, Overall, OverallChange};
+use crate::study::own_experience::{Coverage, DayCount, IndicationInputs, Overall, OverallChange, Selecting};
 use crate::study::rate_revision::{self, BaseRateInputs, RelativityInputs, Revision};
 
 record! {
@@ -107,8 +107,9 @@ impl OwnExperience {
         propose(change, &mut pages, reader);
         let rates = pages.present(work);
         let book = optional(&self.book, |book| Book::new(book, &pages, work, reader))?;
-        let facts =
-            facts! { letter: self.letter.facts(), has_editions: false }.and(overall.present(work)).and(facts! {
+        let facts = facts! { letter: self.letter.facts(), has_editions: false }
+            .and(overall.present(Selecting::InTheIndication, work))
+            .and(facts! {
                 rates: rates,
                 book: book.map(|book| book.present(change.indicated, work)),
                 disclosures: Disclosures::present_given(self.disclosures.as_ref(), header, work),

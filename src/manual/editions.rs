@@ -8,6 +8,7 @@ use super::rating::{Keeping, Rater};
 use crate::diagnostic::Diagnostic;
 use crate::document::Facts;
 use crate::draft::Work;
+use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::{Header, Manual};
 use crate::figure::calendar;
 use crate::input::{Node, Read, Reader, record};
@@ -74,6 +75,11 @@ impl Editions {
         let effective_date = calendar::date(header.effective_date.value());
         let own_date = proposed.title_page.effective_date;
         let is_new = self.current.iter().all(|current| current.title_page.effective_date != own_date);
+        let in_force = self.current.as_ref().and_then(|it| Some((it.title_page.effective_date?, &it.place)));
+        if let Some(((date, place), other_date)) = in_force.zip(own_date.filter(|_| is_new).or(effective_date)) {
+            let order = Matter::Order { date, other: "that of the proposed one", other_date };
+            work.evidence.push(Evidence::new("the date of the current manual", place, order));
+        }
         if let Some(own) = own_date.filter(|_| is_new && own_date != effective_date) {
             let message =
                 format!("the proposed manual takes effect on {own}, and its pages will carry the filing's date");

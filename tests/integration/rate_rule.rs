@@ -196,3 +196,17 @@ fn the_example_lacks_nothing_and_has_the_starters_support() {
     let support = |folder: &str| tree(&repository().join(folder).join("support"));
     assert_eq!(support(EXAMPLE), support("templates/new/insurer-rate-rule"));
 }
+
+#[test]
+fn a_minimum_premium_does_not_hide_a_coverage_that_is_below_nothing() {
+    let proposed = r#"tables: {zone: {data: "zone,factor\nA,1.00\nB,-4.00"}}"#;
+    let filing = filing(ZONES, proposed, BOOK, "").load("f");
+    assert_has(&warnings(&filing), &["1 policy has a premium of 0 or less, or a coverage's below 0, first `Q`"]);
+    assert_has(&markdown(&filing), &["3 policies, with 4 insured items"]);
+}
+
+#[test]
+fn editions_that_have_changed_places_fail_the_check() {
+    let scratch = filing(&format!("effective_date: 2027-04-01\n{ZONES}"), "effective_date: 2026-01-01", BOOK, "");
+    assert_has(&scratch.run(&["check", "f"]).exits(1).out, &["the date of the current manual"]);
+}

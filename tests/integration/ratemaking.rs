@@ -179,3 +179,20 @@ fn the_profit_exhibit_gives_the_return_with_investment_income() {
     let filing = starter("exhibits: {profit: {include: support/profit.yaml}}").load("f");
     assert_figures(&filing, &[("profit.operating-return.value", 0.05 * 0.79 + funds * earned / 5745.0)]);
 }
+
+#[test]
+fn an_indication_selects_nothing_where_the_base_rates_have_a_target_of_their_own() {
+    // 0.84 / (1 - 0.30) - 1 is 20%.
+    let coverage = r#"experience: "year_ending,earned_premium\n2025,1000", expenses: {variable: 25%, profit: 5%},
+      ultimate_losses: "year_ending,losses\n2025,840""#;
+    let own = markdown(&indication(coverage, "base_rates: {selected_change: 6%, places: 2}").load("f"));
+    assert_has(&own, &["The indicated change is +20.0%.", "an overall increase of **6.0%**"]);
+    assert!(!own.contains("we select") && !own.contains("Selected change"), "{own}");
+    assert_has(&markdown(&indication(coverage, "base_rates: {}").load("f")), &["and we select +20.0%"]);
+}
+
+#[test]
+fn a_level_with_no_experience_is_pointed_out() {
+    let scratch = study("A,1.00\\nB,1.20", "level,exposure,losses\nA,10,500", "method: pure-premium");
+    assert_has(&warnings(&scratch.load("f")), &["has no experience for B"]);
+}

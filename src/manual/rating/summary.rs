@@ -48,7 +48,7 @@ pub struct Summary {
     pub policies: usize,
     pub unrated: usize,
     pub editions: Vec<Totals>,
-    /// The policies whose premium in some edition is nothing, or less.
+    /// The policies whose premium in some edition is nothing or less, or has a coverage's below nothing.
     pub free: Vec<usize>,
     /// With two editions, the policies whose premium rises and falls.
     pub rising: usize,
@@ -71,6 +71,15 @@ pub fn change(current: f64, proposed: f64) -> Option<f64> {
 }
 
 impl Summary {
+    /// What to say of the policies with no premium, if there are any, and the line of the first.
+    pub fn free_policies(&self, book: &RatedBook) -> Option<(String, u64)> {
+        let first = *self.free.first()?;
+        let count =
+            if self.free.len() == 1 { "1 policy has".to_owned() } else { format!("{} policies have", self.free.len()) };
+        let words = format!("{count} a premium of 0 or less, or a coverage's below 0, first `{}`", book.name(first));
+        Some((words, book.ledger.lines[first]))
+    }
+
     /// Adds up the policies in their order.
     pub fn of(book: &RatedBook, rater: &Rater) -> Self {
         let mut sums: Vec<Vec<Sum>> =
@@ -87,11 +96,16 @@ impl Summary {
         };
         for (policy, premiums) in (0..summary.policies).filter_map(|policy| Some((policy, book.premiums(policy)?))) {
             let tallies = book.ledger.tallies(policy);
+            let mut is_free = false;
             for ((sums, plan), premium) in sums.iter_mut().zip(&rater.plans).zip(premiums) {
                 sums[0].add(*premium);
-                sums[1..].iter_mut().zip(&plan.coverage_tallies).for_each(|(sum, tally)| sum.add(tallies[*tally]));
+                is_free |= *premium <= 0.0;
+                for (sum, tally) in sums[1..].iter_mut().zip(&plan.coverage_tallies) {
+                    sum.add(tallies[*tally]);
+                    is_free |= tallies[*tally] < 0.0;
+                }
             }
-            summary.free.extend(premiums.iter().any(|premium| *premium <= 0.0).then_some(policy));
+            summary.free.extend(is_free.then_some(policy));
             if let [current, proposed] = *premiums {
                 summary.compare(policy, current, proposed);
             }

@@ -11,6 +11,7 @@ const LEFT: f64 = 62.0;
 const RIGHT: f64 = WIDTH - 20.0;
 const TOP: f64 = 26.0;
 const BOTTOM: f64 = 160.0;
+const LINE: f64 = 9.0;
 const GRID: Colour = Colour(0xd9d9d9);
 const THIN: &str = "stroke-width=\"0.5\"";
 
@@ -38,7 +39,9 @@ pub fn draw(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
         );
     }
     canvas.text(-(TOP + BOTTOM) / 2.0, 11.0, "middle", "transform=\"rotate(-90)\"", &plot.value_title);
-    let across: Vec<Option<f64>> = draw_across(plot, canvas);
+    let labels = stacked_labels(plot);
+    let drop = LINE * (labels.iter().map(Vec::len).max().unwrap_or(1) - 1) as f64;
+    let across: Vec<Option<f64>> = draw_across(plot, &labels, drop, canvas);
     let bar_width: f64 = 0.75 * (RIGHT - LEFT) / (plot.data.rows.len() * bars.len()).max(1) as f64;
     for column in series {
         let point = |(row, x): (&Row, &Option<f64>)| Some(Point { x: (*x)?, y: height(value(&row.cells[column])?)? });
@@ -58,36 +61,53 @@ pub fn draw(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
             );
         }
     }
-    draw_legend(plot, palette, canvas)
+    draw_legend(plot, palette, drop, canvas)
+}
+
+/// The lines of each row's label. Bars all have their labels, on up to three lines, if they fit that way.
+fn stacked_labels(plot: &Plot) -> Vec<Vec<String>> {
+    let labels: Vec<String> = plot.data.rows.iter().filter_map(|row| Some(row.cells.first()?.line().plain())).collect();
+    let fits = |line: &str| width(line) * TEXT_SIZE + 3.0 <= (RIGHT - LEFT) / labels.len() as f64;
+    let stack = |label: &String| {
+        let mut lines: Vec<String> = Vec::new();
+        for word in label.split(' ') {
+            match lines.last_mut().filter(|last| fits(&format!("{last} {word}"))) {
+                Some(last) => *last = format!("{last} {word}"),
+                None => lines.push(word.to_owned()),
+            }
+        }
+        (lines.len() <= 3 && lines.iter().all(|line| fits(line))).then_some(lines)
+    };
+    let has_bars = (1..plot.data.columns.len()).any(|column| plot.mark(column) == Mark::Bars);
+    let stacked: Option<Vec<Vec<String>>> = labels.iter().map(stack).collect();
+    stacked.filter(|_| has_bars).unwrap_or_else(|| labels.iter().map(|label| vec![label.clone()]).collect())
 }
 
 /// Draws the bottom axis and gives each row's place along it.
-fn draw_across(plot: &Plot, canvas: &mut Canvas) -> Vec<Option<f64>> {
+fn draw_across(plot: &Plot, stacks: &[Vec<String>], drop: f64, canvas: &mut Canvas) -> Vec<Option<f64>> {
     let labels: Vec<&Cell> = plot.data.rows.iter().filter_map(|row| row.cells.first()).collect();
     let at = |share: f64| LEFT + share * (RIGHT - LEFT);
     canvas.line(&[Point { x: LEFT, y: BOTTOM }, Point { x: RIGHT, y: BOTTOM }], INK, THIN);
     if !plot.data.columns.is_empty() {
-        canvas.text(at(0.5), BOTTOM + 25.0, "middle", "", &plot.data.heading(0).plain());
+        canvas.text(at(0.5), BOTTOM + 25.0 + drop, "middle", "", &plot.data.heading(0).plain());
     }
-    let mut tick = |x: f64, label: &str| {
+    let mut tick = |x: f64, lines: &[String]| {
         canvas.line(&[Point { x, y: BOTTOM }, Point { x, y: BOTTOM + 3.0 }], INK, THIN);
-        canvas.text(x, BOTTOM + 12.0, "middle", "", label);
+        for (line, label) in lines.iter().enumerate() {
+            canvas.text(x, BOTTOM + 12.0 + LINE * line as f64, "middle", "", label);
+        }
     };
     if plot.across == Scale::Logarithmic {
         let axis: Axis = Axis::covering(labels.iter().copied().filter_map(value), Scale::Logarithmic);
         let format: Format = labels.iter().find_map(|cell| cell.figure()).map_or(Format::WHOLE, |shown| shown.format);
-        axis.ticks.iter().for_each(|value| tick(at(axis.share(*value).unwrap_or(0.0)), &axis.label(*value, format)));
+        axis.ticks.iter().for_each(|value| tick(at(axis.share(*value).unwrap_or(0.0)), &[axis.label(*value, format)]));
         return labels.iter().map(|cell| axis.share(value(cell)?).map(at)).collect();
     }
     let place = |position: usize| at((position as f64 + 0.5) / labels.len() as f64);
-    let widest: f64 = labels.iter().map(|cell| width(&cell.line().plain()) * TEXT_SIZE + 6.0).fold(1.0, f64::max);
+    let gap = if drop > 0.0 { 0.0 } else { 6.0 };
+    let widest: f64 = stacks.iter().flatten().map(|line| width(line) * TEXT_SIZE + gap).fold(1.0, f64::max);
     let every: usize = (widest * labels.len() as f64 / (RIGHT - LEFT)).ceil().max(1.0) as usize;
-    labels
-        .iter()
-        .enumerate()
-        .rev()
-        .step_by(every)
-        .for_each(|(position, cell)| tick(place(position), &cell.line().plain()));
+    stacks.iter().enumerate().rev().step_by(every).for_each(|(position, lines)| tick(place(position), lines));
     (0..labels.len()).map(|position| Some(place(position))).collect()
 }
 
@@ -100,8 +120,8 @@ fn draw_series(points: &[Point], mark: Mark, colour: Colour, canvas: &mut Canvas
     }
 }
 
-fn draw_legend(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
-    let mut at: Point = Point { x: LEFT, y: BOTTOM + 39.0 };
+fn draw_legend(plot: &Plot, palette: Palette, drop: f64, canvas: &mut Canvas) -> f64 {
+    let mut at: Point = Point { x: LEFT, y: BOTTOM + 39.0 + drop };
     for column in 1..plot.data.columns.len() {
         let name: String = plot.data.full_heading(column);
         let room: f64 = 26.0 + width(&name) * TEXT_SIZE;

@@ -66,7 +66,7 @@ fn counterpart(
     };
     let own = labels(file);
     let is_only: bool = form == Form::OneTable && other.pages.iter().map(|page| page.tables.len()).sum::<usize>() == 1;
-    let mut scored: Vec<([usize; 3], Position)> = Vec::new();
+    let mut scored: Vec<([usize; 4], Position)> = Vec::new();
     for (page, shown) in other.pages.iter().enumerate() {
         for (table, candidate) in
             shown.tables.iter().enumerate().filter(|(table, _)| !taken.contains(&Position { page, table: *table }))
@@ -80,6 +80,7 @@ fn counterpart(
                     [
                         named.iter().filter(|word| title.contains(word)).count(),
                         shared,
+                        usize::from(candidate.headings.len() == file.headings.len()),
                         labels(candidate).intersection(&own).count(),
                     ],
                     Position { page, table },

@@ -64,11 +64,8 @@ impl BookReport<'_> {
                 if is_listed { "the output's column `fault` says why of each" } else { "`-o FILE` lists them all" };
             Diagnostic::warning(format!("{} cannot be rated", counted(more, "more policy", "more policies"))).hint(hint)
         });
-        let free = self.summary.free.first().map(|first| {
-            let count = counted(self.summary.free.len(), "policy has", "policies have");
-            let warning =
-                Diagnostic::warning(format!("{count} a premium of 0 or less, first `{}`", self.rated.name(*first)));
-            warning.at(&self.book.place_of_line(self.rated.ledger.lines[*first])).hint("`--policy` shows its worksheet")
+        let free = self.summary.free_policies(&self.rated).map(|(words, line)| {
+            Diagnostic::warning(words).at(&self.book.place_of_line(line)).hint("`--policy` shows its worksheet")
         });
         first.chain(more).chain(free).collect()
     }

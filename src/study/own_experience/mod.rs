@@ -10,6 +10,7 @@ mod premium;
 mod rerated;
 mod trend;
 
+pub use exhibits::Selecting;
 pub use inputs::{Coverage, DayCount, IndicationInputs};
 pub use overall::{Outcome, Overall, OverallChange};
 

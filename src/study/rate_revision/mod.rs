@@ -13,7 +13,7 @@ pub use relativity::RelativityInputs;
 use super::adoption::{self, Adoption, AdoptionInputs};
 use super::book::PolicyBook;
 use super::disclosures::Disclosures;
-use super::own_experience::{self, IndicationInputs, Overall};
+use super::own_experience::{self, IndicationInputs, Overall, Selecting};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::{Fact, facts};
 use crate::draft::header::Header;
@@ -131,6 +131,9 @@ impl<'a> Revision<'a> {
         let side_by_side = self.current().map(|current| side_by_side::tables(current, edition)).unwrap_or_default();
         let sources = support::sources(self, &proposal, &elements, reader)?;
         support::review(self, &proposal, &sources, overall, work, reader);
+        let selects = self.indication.iter().flat_map(|it| &it.coverages).any(|it| it.selected_change.is_some())
+            || solved.as_ref().is_some_and(|it| it.target().is_the_indications);
+        let selecting = if selects { Selecting::InTheIndication } else { Selecting::InTheManual };
         let facts = facts! {
             letter: self.letter.facts(),
             has_editions: true,
@@ -138,7 +141,8 @@ impl<'a> Revision<'a> {
             overall: overall.map(|change| change.shown(Format::CHANGE)),
             indicated: indicated.map(|change| change.shown(Format::CHANGE)),
             revisions: support::revisions(self.current(), edition, &elements),
-            indication: indication.as_ref().map(|it| it.present(work)),
+            indication: indication.as_ref().map(|it| it.present(selecting, work)),
+            insured_items: proposal.rerating.as_ref().and_then(|it| it.items).map(|it| it.shown(Format::WHOLE)),
             adoption: adoption.as_ref().map(|it| it.present(work)),
             relativities: Fact::list(relativities.iter().map(|it| it.present(work))),
             base_rates: solved.as_ref().zip(impact.as_ref()).map(|(solved, impact)| solved.present(&impact.totals, work)),

@@ -2,6 +2,8 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::draft::Work;
+use crate::draft::checks::Check;
+use crate::draft::doubts::doubt;
 use crate::figure::{Figure, Format, round};
 use crate::input::{Key, Name, Reader, Typed, cell_text};
 use crate::manual::edition::Edition;
@@ -20,6 +22,8 @@ pub struct Rerating<'a> {
     pub before: Option<Premiums>,
     /// The exposures that an average premium is for, which are the policies unless a column gives them.
     pub exposures: Figure,
+    /// The count of its rows, where all are rated and some policy has several.
+    pub items: Option<Figure>,
 }
 
 /// A book's premium in one edition, entered in the record.
@@ -57,7 +61,9 @@ impl<'a> Rerating<'a> {
             reader.aside(|reader| Rater::new(&editions, Keeping { by_coverage: true, measures: &measures }, reader))?;
         let binding = rater.bind(records, reader)?;
         let mut units: Vec<f64> = Vec::new();
+        let mut items = 0;
         let see = |rows: &RatedRows| {
+            items += rows.policies.len();
             for (row, policy) in rows.policies.iter().enumerate().filter(|_| exposure.is_some()) {
                 let policy = policy.unwrap_or_default() as usize;
                 units.resize(units.len().max(policy + 1), 0.0);
@@ -72,7 +78,12 @@ impl<'a> Rerating<'a> {
         let count = unrated.count;
         unrated.report(&records.place, work, reader);
         let is_rated: Vec<bool> = (0..rated.ledger.count()).map(|policy| rated.premiums(policy).is_some()).collect();
-        let totals = Summary::of(&rated, &rater).editions;
+        let summary = Summary::of(&rated, &rater);
+        if let Some((words, line)) = summary.free_policies(&rated) {
+            let fix = "look for a credit typed as 5 and not 5%: `ratefile rate --policy` shows a worksheet";
+            reader.report(doubt(Check::NoPremium, "the policies", words, &records.place_of_line(line), fix));
+        }
+        let totals = summary.editions;
         if totals.iter().any(|it| it.premium <= 0.0) {
             let error = Diagnostic::error("no policy can be rated to any premium").at(&records.place);
             return reader.fail(error.hint("`ratefile rate` shows why, and `--policy` one policy's worksheet"));
@@ -84,7 +95,9 @@ impl<'a> Rerating<'a> {
             return reader.fail(error.at(&name.place).hint("give every row its exposure"));
         }
         let exposures = records.result("exposures", exposures, Format::WHOLE.in_full(exposures));
-        let mut rerating = Self { book, current, binding, is_rated, unrated: count, before: None, exposures };
+        let items =
+            (count == 0 && items > is_rated.len()).then(|| records.result("items", items as f64, Format::WHOLE));
+        let mut rerating = Self { book, current, binding, is_rated, unrated: count, before: None, exposures, items };
         rerating.before = current.map(|edition| rerating.enter("current", &totals[0], edition));
         Some(rerating)
     }

@@ -116,7 +116,7 @@ fn compare(proposal: &Proposal, overall: Option<Figure>, work: &mut Work, reader
             ));
         }
         None => {
-            let message = format!("the indication selects {selected}, and the proposed manual brings {overall}");
+            let message = format!("the indication calls for {selected}, and the proposed manual brings {overall}");
             let fix = "solve for the base rates with `base_rates`, or select that change";
             reader.report(doubt(
                 Check::ImpactMissesSelection,

@@ -185,16 +185,21 @@ fn joined(pieces: Vec<Piece>, take: fn(&mut Piece, &mut Piece) -> bool) -> Vec<P
 impl Piece {
     /// A long, narrow table may run in several columns, each with the same headings. They are read down, then across.
     fn unfolded(mut self) -> Self {
-        let width = self.header.len();
-        let repeats = |run: &usize| self.header.chunks(*run).all(|headings| same(headings, &self.header[..*run]));
-        let is_plain = self.header.iter().all(|it| !it.is_empty()) && !self.rows.iter().any(|row| is_across(row));
-        let Some(run) = (2..=width / 2).find(repeats).filter(|_| is_plain) else { return self };
         let rows: Vec<Vec<String>> = self.rows.iter().map(|row| spread(row, false)).collect();
-        let runs = (0..width / run).flat_map(|at| rows.iter().filter_map(move |row| row.chunks(run).nth(at)));
-        let filled = runs.filter(|texts| texts.iter().any(|text| !text.is_empty()));
-        self.rows =
-            filled.map(|texts| texts.iter().map(|text| Field { text: text.clone(), span: 1 }).collect()).collect();
-        self.header.truncate(run);
+        let text = |row: &[String], column: usize| row.get(column).cloned().unwrap_or_default();
+        // The gap between two runs can be read as an empty column.
+        let is_used = |at: &usize| rows.iter().chain([&self.header]).any(|row| !text(row, *at).is_empty());
+        let columns: Vec<usize> = (0..self.header.len()).filter(is_used).collect();
+        let header: Vec<String> = columns.iter().map(|at| text(&self.header, *at)).collect();
+        let repeats = |run: &usize| header.chunks(*run).all(|headings| same(headings, &header[..*run]));
+        let is_plain = header.iter().all(|it| !it.is_empty()) && !self.rows.iter().any(|row| is_across(row));
+        let Some(run) = (2..=header.len() / 2).find(repeats).filter(|_| is_plain) else { return self };
+        let fields = |row: &[String], run: &[usize]| -> Vec<Field> {
+            run.iter().map(|at| Field { text: text(row, *at), span: 1 }).collect()
+        };
+        self.rows = columns.chunks(run).flat_map(|run| rows.iter().map(|row| fields(row, run))).collect();
+        self.rows.retain(|row| row.iter().any(|field| !field.text.is_empty()));
+        self.header = header[..run].to_vec();
         self
     }
 

@@ -1,5 +1,6 @@
 //! A coverage's experience by year, and the numbered lines of its indication.
 
+use super::Selecting;
 use crate::document::{Cell, Facts, Lines, RowKind, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format, Shown};
@@ -9,7 +10,7 @@ use crate::study::own_experience::inputs::ExperienceYear;
 
 impl Indication<'_> {
     /// Adds the coverage's exhibits.
-    pub fn present(&self, work: &mut Work) -> Facts {
+    pub fn present(&self, selecting: Selecting, work: &mut Work) -> Facts {
         let coverage = self.experience.coverage;
         let facts = facts! {
             key: &coverage.key,
@@ -19,10 +20,10 @@ impl Indication<'_> {
             reinsurance: coverage.reinsurance.as_ref().zip(self.reinsurance).map(|(input, cost)| facts! { cost: cost.shown(self.format()), reason: &input.reason }),
             has_weights: self.has_weights,
             experience: work.table(self.by_year()),
-            indication: work.table(self.lines()),
+            indication: work.table(self.lines(selecting)),
             credibility: self.weighing.as_ref().map(Weighing::facts),
             indicated: self.change.map(|it| it.indicated.shown(Format::CHANGE)),
-            selected: self.change.map(|it| it.selected.in_full(Format::CHANGE)),
+            selected: self.change.filter(|_| selecting == Selecting::InTheIndication).map(|it| it.selected.in_full(Format::CHANGE)),
             reason: coverage.reason.as_ref(),
         };
         facts.and(self.experience.present(work))
@@ -84,7 +85,7 @@ impl Indication<'_> {
         lines.add("fixed", label, self.fixed.shown(format));
     }
 
-    fn lines(&self) -> Table {
+    fn lines(&self, selecting: Selecting) -> Table {
         let coverage = self.experience.coverage;
         let mut lines = Lines::new(format!("indication-{}", coverage.key));
         self.cost_lines(&mut lines);
@@ -100,7 +101,9 @@ impl Indication<'_> {
                 weighing.add_lines(&mut lines);
                 lines.derive("indicated", "Indicated change", change.indicated.shown(Format::CHANGE));
             }
-            lines.add("selected", "Selected change", change.selected.in_full(Format::CHANGE));
+            if selecting == Selecting::InTheIndication {
+                lines.add("selected", "Selected change", change.selected.in_full(Format::CHANGE));
+            }
         }
         lines.result();
         lines.build()

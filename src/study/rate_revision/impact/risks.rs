@@ -110,7 +110,11 @@ fn tables(key: &str, worksheet: &Worksheet) -> Vec<Table> {
         .filter_map(|(key, rating)| Some((key, Cell::from(rating?.sum))));
     policy = policy.row(document::RowKind::Body, "sum-of-parts", "Sum of the above", sums);
     policy.rows.rotate_right(1);
-    tables.push(policy.ending_in_total());
+    let totals = ["current", "proposed"]
+        .into_iter()
+        .zip(editions)
+        .filter_map(|(key, rating)| Some((key, Cell::from(*rating?.premium.as_ref().ok()?))));
+    tables.push(policy.total("Policy premium", totals));
     tables.retain(|table| !table.rows.is_empty());
     tables
 }

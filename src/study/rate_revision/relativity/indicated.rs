@@ -4,6 +4,7 @@ use super::experience::Tally;
 use super::inputs::{Method, RelativityInputs, Volume};
 use super::{FINE, Subject, refuse};
 use crate::actuarial::credibility::weigh;
+use crate::diagnostic::Diagnostic;
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Reader, optional};
 
@@ -73,6 +74,17 @@ impl Indication {
                 subject.levels[level].label, subject.title
             );
             return refuse(&inputs.place, message, "give it its exposure or its premium", reader);
+        }
+        let mut empty = (0..bases.len()).filter(|level| bases[*level].value() == 0.0);
+        if let Some(first) = empty.next() {
+            let others = match empty.count() {
+                0 => String::new(),
+                count => format!(", nor for {count} more"),
+            };
+            let message =
+                format!("\"{}\" has no experience for {}{others}", subject.title, subject.levels[first].label);
+            let hint = "such a level takes its complement: check that the file is whole";
+            reader.report(Diagnostic::warning(message).at(&inputs.place).hint(hint));
         }
         let (all_bases, all_losses) = (series(&bases).sum(), series(&losses).sum());
         if all_losses.value() <= 0.0 {

@@ -62,6 +62,8 @@ struct Subject {
     levels: Vec<Level>,
     /// Whether the current manual has no such table, so that every level is at 1 today.
     is_new: bool,
+    /// The heading of its column, where the table has others.
+    column_title: Option<String>,
     places: u8,
     change_format: Format,
 }
@@ -169,6 +171,7 @@ impl Subject {
                 format!("{}, {}", table.title, values.words)
             },
             heading: table.keys.iter().map(|key| key.words.as_str()).collect::<Vec<_>>().join(", "),
+            column_title: table.sole_column().is_none().then(|| values.words.clone()),
             is_new: before.is_none(),
             places: inputs
                 .places
@@ -339,7 +342,8 @@ impl<'a> Relativities<'a> {
                 self.inputs.method?.word().replace('-', " ")
             ))
         };
-        self.inputs.source.clone().or_else(by_method).filter(|_| table == self.subject.table)
+        let source = self.inputs.source.clone().or_else(by_method).filter(|_| table == self.subject.table)?;
+        Some(self.subject.column_title.as_ref().map_or(source.clone(), |column| format!("{column} only: {source}")))
     }
 }
 
