@@ -29,10 +29,11 @@ pub fn reconcile(old: &mut Manual, new: &mut Manual) -> Result<(), Diagnostic> {
         for table in file.tables {
             match counterpart(&file.title, &table, files.form, other, &taken)? {
                 Some(at) => {
+                    // Tables that look alike are paired in turn, so they keep the order of the other side.
+                    let before = taken.iter().filter(|it| it.page == at.page && it.table < at.table).count();
+                    let caption = other.pages[at.page].tables[at.table].caption.clone();
                     taken.insert(at);
-                    placed[at.page]
-                        .tables
-                        .push(RateTable { caption: other.pages[at.page].tables[at.table].caption.clone(), ..table });
+                    placed[at.page].tables.insert(before, RateTable { caption, ..table });
                 }
                 None => placed.push(Page { title: file.title.clone(), wording: Vec::new(), tables: vec![table] }),
             }

@@ -64,7 +64,7 @@ impl BookReport<'_> {
                 if is_listed { "the output's column `fault` says why of each" } else { "`-o FILE` lists them all" };
             Diagnostic::warning(format!("{} cannot be rated", counted(more, "more policy", "more policies"))).hint(hint)
         });
-        let free = self.summary.free_policies(&self.rated).map(|(words, line)| {
+        let free = self.summary.free_policies(self.rated).map(|(words, line)| {
             Diagnostic::warning(words).at(&self.book.place_of_line(line)).hint("`--policy` shows its worksheet")
         });
         first.chain(more).chain(free).collect()
