@@ -25,6 +25,7 @@ mod input;
 mod kind;
 mod manual;
 mod package;
+mod pages;
 mod portable;
 mod progress;
 mod render;

@@ -7,8 +7,6 @@ mod align;
 mod causes;
 mod differences;
 mod overlay;
-mod pages;
-mod read;
 pub(crate) mod report;
 mod tables_alone;
 mod wording;
@@ -19,6 +17,7 @@ use serde::Serialize;
 
 use crate::diagnostic::Result;
 use crate::filing::{Filing, MAIN_FILE, Options};
+use crate::pages::{self as read, model as pages};
 
 /// All that a comparison finds, as its JSON has it.
 #[derive(Debug, Serialize)]

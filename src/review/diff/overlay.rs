@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::align::{Pair, align, pairs};
-use super::pages::{Manual, Page, RateRow, RateTable, Value, key, number_after};
 use super::wording::{Passage, passages};
 use crate::document::Change;
+use crate::pages::model::{Manual, Page, RateRow, RateTable, Value, key, number_after};
 
 /// The most columns that it may take to tell one row from another.
 const MOST_LABELS: usize = 3;

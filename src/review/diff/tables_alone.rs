@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::pages::{Form, Manual, Page, RateTable, key};
 use crate::diagnostic::Diagnostic;
 use crate::input::slug;
+use crate::pages::model::{Form, Manual, Page, RateTable, key};
 
 /// A table among a manual's pages.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use similar::{Algorithm, DiffTag};
 
-use super::pages::{Value, squeezed};
+use crate::pages::model::{Value, squeezed};
 
 /// The unchanged words that are quoted on each side of a change.
 const CONTEXT: usize = 5;

@@ -4,11 +4,11 @@ use super::{FINE, View};
 use crate::document::{
     Block, Cell, Change, Column, Document, Heading, Imprint, Layout, Line, Row, RowKind, Section, Table,
 };
+use crate::pages::model::Value;
 use crate::review::diff::Findings;
 use crate::review::diff::causes::Causes;
 use crate::review::diff::differences::{Difference, TableSummary, percent};
 use crate::review::diff::overlay::{CellOverlay, PageOverlay, TableOverlay};
-use crate::review::diff::pages::Value;
 use crate::review::diff::wording::Passage;
 
 pub fn compose(findings: &Findings, view: View) -> Document {

@@ -3,7 +3,7 @@
 use super::grids::Grid;
 use super::lines::{Run, TextLine, run_on};
 use crate::input::plain_number;
-use crate::review::diff::read::Field;
+use crate::pages::Field;
 
 const MOST_HEADER_LINES: usize = 4;
 

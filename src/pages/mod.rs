@@ -3,15 +3,16 @@
 mod assemble;
 mod csv;
 mod markdown;
+pub mod model;
 mod pdf;
 mod word;
 
 use std::path::{Path, PathBuf};
 
-use super::pages::{Form, Manual, Page, Unread};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::Filing;
 use crate::input::{read_bytes, read_text};
+use model::{Form, Manual, Page, Unread};
 
 /// The files of a built package that hold its manual pages, best first.
 const PACKAGE_FILES: [&str; 4] = ["manual-pages.md", "manual-pages.docx", "manual-pages.pdf", "rates"];

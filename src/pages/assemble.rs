@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::{Field, Item};
-use crate::review::diff::pages::{Page, RateRow, RateTable, Value, key, number_after};
+use crate::pages::model::{Page, RateRow, RateTable, Value, key, number_after};
 
 const THOUSANDS: [&str; 3] = ["($000)", "(000)", "(000s)"];
 const CONTINUED: [&str; 2] = ["(continued)", "(cont'd)"];

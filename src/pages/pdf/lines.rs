@@ -1,7 +1,7 @@
 //! Letters gathered into lines of text.
 
 use super::marks::Letter;
-use crate::review::diff::read::tidy;
+use crate::pages::tidy;
 
 /// Gaps, in multiples of the type size, that part two words and two columns.
 const WORD_GAP: f64 = 0.17;

@@ -2,7 +2,7 @@
 
 use super::lines::{lines, run_on};
 use super::marks::{Letter, Marks, Rule};
-use crate::review::diff::read::Field;
+use crate::pages::Field;
 
 /// Rules closer than this, in points, meet or are one.
 const NEAR: f64 = 2.0;

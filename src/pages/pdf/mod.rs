@@ -18,7 +18,7 @@ use kurbo::Rect;
 
 use super::Item;
 use crate::diagnostic::Diagnostic;
-use crate::review::diff::pages::number_after;
+use crate::pages::model::number_after;
 use grids::Grid;
 use lines::{TextLine, run_on};
 use marks::Marks;
