@@ -18,7 +18,7 @@ use crate::review::diff::report::View;
   ratefile diff filings/2025 filings/2026 -o changes.html
   ratefile diff output/2025 rule-100.csv --json")]
 pub struct Diff {
-    /// A filing's folder, a built package, or a .md, .pdf, .docx or .csv file
+    /// A filing's or a manual's folder, a built package, or a .md, .pdf, .docx, .xlsx or .csv file
     old: PathBuf,
     /// The same, in any of those forms
     new: PathBuf,
@@ -28,6 +28,9 @@ pub struct Diff {
     /// In the report, give old and new values a column each in place of a redline
     #[arg(long, requires = "output")]
     side_by_side: bool,
+    /// Print only the summary, and not each difference
+    #[arg(long, conflicts_with = "json")]
+    summary: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -54,12 +57,17 @@ impl Diff {
                 comparison.0.report(file, if self.side_by_side { View::SideBySide } else { View::Redline })?;
             write_whole(file, &report).map_err(|cause| Diagnostic::io("write", file, &cause))?;
         }
-        if self.json { print(comparison.to_json()) } else { print(&comparison) }?;
+        match (self.json, self.summary) {
+            (true, _) => print(comparison.to_json())?,
+            (false, true) => print(comparison.0.summary())?,
+            (false, false) => print(&comparison)?,
+        }
         Ok(if comparison.is_same() { Outcome::Success } else { Outcome::Found })
     }
 }
 
-fn write_whole(file: &Path, bytes: &[u8]) -> std::io::Result<()> {
+/// Writes a file whole or not at all.
+pub(super) fn write_whole(file: &Path, bytes: &[u8]) -> std::io::Result<()> {
     let folder: &Path = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     std::fs::create_dir_all(folder)?;
     let mut draft = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;

@@ -11,6 +11,7 @@ mod new;
 mod rate;
 mod schema;
 mod table;
+mod tables;
 mod watch;
 mod watchdog;
 
@@ -53,6 +54,7 @@ enum Command {
     Explain(explain::Explain),
     Inputs(inputs::Inputs),
     Diff(diff::Diff),
+    Tables(tables::Tables),
     Rate(rate::Rate),
     #[command(subcommand)]
     Calc(calc::Calc),
@@ -156,6 +158,7 @@ pub fn run() -> ExitCode {
         Command::Explain(explain) => watched("the filing".to_owned(), || explain.run()),
         Command::Inputs(inputs) => watched("the filing".to_owned(), || inputs.run()),
         Command::Diff(diff) => watched("the comparison".to_owned(), || diff.run()),
+        Command::Tables(tables) => watched("the reading".to_owned(), || tables.run()),
         Command::Rate(rate) => watched("the rating".to_owned(), || rate.run()),
         Command::Calc(calc) => watched("the calculation".to_owned(), || calc.run()),
         Command::New(new) => new.run(),

@@ -28,8 +28,8 @@ pub use reference::reference;
 pub use rounding::Rounding;
 pub use table::{
     Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled, LabelledTable,
-    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows, Source, TOO_WIDE,
-    TableSource, Wanted, cell_text, read_cells, rivals,
+    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows, ShownCell,
+    ShownSheet, Source, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals, shown_sheets,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

@@ -2,31 +2,54 @@
 
 use std::path::Path;
 
-use super::{Field, Item};
+use super::cells;
+use super::item::{Field, HeaderRows, Item};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::read_cells;
 
-pub fn read(path: &Path) -> Result<Item, Diagnostic> {
-    let mut lines: Vec<Vec<String>> = read_cells(path)?;
-    let filled = |line: &Vec<String>| line.iter().filter(|text| !text.is_empty()).count();
-    let Some(header) = lines.iter().position(|line| filled(line) > 1) else {
+pub fn read(path: &Path) -> Result<Vec<Item>, Diagnostic> {
+    let mut lines = read_cells(path)?;
+    lines.retain(|line| line.iter().any(|text| !text.trim().is_empty()));
+    let width = lines.iter().map(Vec::len).max().unwrap_or(0);
+    // A package guards text that a spreadsheet would take for a formula.
+    let field = |text: &String| {
+        Field::new(text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text), 1)
+    };
+    let row =
+        |line: &Vec<String>| line.iter().map(field).chain(std::iter::repeat(Field::blank())).take(width).collect();
+    let mut items = cells::items(&lines.iter().map(row).collect::<cells::Cells>());
+    if !items.iter().any(|item| matches!(item, Item::Table(_))) {
         return Err(Diagnostic::error("this file holds no table")
             .at(&Place::file(path))
             .hint("give it a header, a column of labels and a column of values"));
-    };
-    lines.drain(..header);
-    let has_sections: bool = lines[0][0] == "Section" && lines[0].len() > 2;
-    let (mut rows, mut section): (Vec<Vec<Field>>, &str) = (Vec::new(), "Section");
-    for line in lines.iter().filter(|line| filled(line) > 0) {
-        if has_sections && line[0] != section {
-            section = &line[0];
-            rows.push(vec![Field::new(section, lines[0].len() - 1)]);
-        }
-        // A package guards text that a spreadsheet would take for a formula.
-        let field = |text: &String| {
-            Field::new(text.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(text), 1)
-        };
-        rows.push(line.iter().skip(usize::from(has_sections)).map(field).collect());
     }
-    Ok(Item::Table(rows))
+    for item in &mut items {
+        if let Item::Table(grid) = item {
+            grid.header = if grid.rows[0].iter().all(|it| !it.text.is_empty()) {
+                HeaderRows::Exactly(1)
+            } else {
+                HeaderRows::AtLeast(1)
+            };
+            grid.rows = with_sections(std::mem::take(&mut grid.rows));
+        }
+    }
+    Ok(items)
+}
+
+/// A first column that is headed `Section` stands for headings across the table.
+fn with_sections(rows: Vec<Vec<Field>>) -> Vec<Vec<Field>> {
+    let width = rows[0].len();
+    if rows[0][0].text != "Section" || width <= 2 {
+        return rows;
+    }
+    let (mut sectioned, mut section) = (Vec::new(), "Section".to_owned());
+    for mut row in rows {
+        let own = row.remove(0).text;
+        if own != section {
+            sectioned.push(vec![Field::new(&own, width - 1)]);
+            section = own;
+        }
+        sectioned.push(row);
+    }
+    sectioned
 }

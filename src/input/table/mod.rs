@@ -54,3 +54,4 @@ pub use rows::Rows;
 pub use sieve::Fate;
 pub use source::{Holding, Source, check_size, read_cells};
 pub use wanted::{Holds, Need, Wanted};
+pub use workbook::shown::{ShownCell, ShownSheet, shown_sheets};

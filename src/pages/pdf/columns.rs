@@ -1,67 +1,227 @@
-//! Tables without rules, found from figures that stand in columns.
+//! The columns of a table without rules, from where its texts stand.
 
-use super::grids::Grid;
-use super::lines::{Run, TextLine, run_on};
-use crate::input::plain_number;
-use crate::pages::Field;
+use std::ops::Range;
 
-const MOST_HEADER_LINES: usize = 4;
+use super::lines::{Run, TextLine};
+use super::rows::Parted;
+use super::words::Rule;
+use crate::pages::item::Field;
+use crate::pages::text::{is_figure, key, run_on};
 
-fn is_data(line: &TextLine) -> bool {
-    line.runs.iter().skip(1).any(|run| plain_number(&run.text).is_some() || run.text == "N/A")
-}
+/// Left to right.
+#[derive(Clone, Debug, Default)]
+pub struct Columns(pub Vec<Range<f64>>);
 
-fn is_close(above: &TextLine, below: &TextLine) -> bool {
-    below.baseline - above.baseline < below.size * 2.6
-}
-
-/// Takes the tables out of a page's lines.
-pub fn take(lines: &mut Vec<TextLine>) -> Vec<Grid> {
-    let mut grids: Vec<Grid> = Vec::new();
-    let mut first: usize = 0;
-    while first < lines.len() {
-        // One line without figures, between two with them, heads the rows below it.
-        let goes_on = |at: &usize| {
-            is_close(&lines[at - 1], &lines[*at])
-                && (is_data(&lines[*at])
-                    || lines
-                        .get(at + 1)
-                        .is_some_and(|next| lines[*at].runs.len() == 1 && is_data(next) && is_close(&lines[*at], next)))
-        };
-        let end: usize = if is_data(&lines[first]) {
-            first + 1 + (first + 1..lines.len()).take_while(goes_on).count()
-        } else {
-            first
-        };
-        let is_header = |at: &usize| lines[*at].runs.len() > 1 && is_close(&lines[*at], &lines[at + 1]);
-        if end < first + 2 {
-            first += 1;
-            continue;
+impl Columns {
+    /// The fullest lines go first, so that a text across two columns does not make them one.
+    pub fn of(lines: &[TextLine]) -> Self {
+        let mut rows: Vec<&TextLine> = lines.iter().filter(|line| line.runs.len() > 1).collect();
+        rows.sort_by_key(|line| std::cmp::Reverse(line.runs.len()));
+        let mut columns = Self::default();
+        rows.iter().for_each(|line| columns.add(line));
+        // Texts that are aligned in different ways can miss each other, and still be one column.
+        for at in (1..columns.0.len()).rev() {
+            let uses =
+                |line: &TextLine, column: usize| line.runs.iter().any(|run| run.overlap(&columns.0[column]) > 0.0);
+            let is_first_alone = |column: usize| {
+                lines.len() > 2 && uses(&lines[0], column) && !lines[1..].iter().any(|line| uses(line, column))
+            };
+            let is_close = columns.0[at].start - columns.0[at - 1].end
+                < lines[0].size * if is_first_alone(at) || is_first_alone(at - 1) { 4.0 } else { 0.7 };
+            if is_close && !rows.iter().any(|line| uses(line, at) && uses(line, at - 1)) {
+                columns.0[at - 1].end = columns.0.remove(at).end;
+            }
         }
-        let start: usize = first - (0..first).rev().take(MOST_HEADER_LINES).take_while(is_header).count();
-        let table: Vec<TextLine> = lines.drain(start..end).collect();
-        let (header, body) = table.split_at(first - start);
-        grids.push(Grid { top: table[0].baseline - table[0].size, rows: rows(header, body) });
-        first = start;
+        columns
     }
-    grids
-}
 
-fn rows(header: &[TextLine], body: &[TextLine]) -> Vec<Vec<Field>> {
-    let mut columns: Vec<Run> = body.iter().filter(|line| is_data(line)).flat_map(|line| line.runs.clone()).collect();
-    columns.sort_by(|a, b| a.left.total_cmp(&b.left));
-    columns.dedup_by(|next, last| (next.left < last.right).then(|| last.right = last.right.max(next.right)).is_some());
-    let row = |lines: &[TextLine]| {
-        let mut texts: Vec<String> = vec![String::new(); columns.len()];
-        for run in lines.iter().flat_map(|line| &line.runs) {
-            let overlap = |column: &Run| column.right.min(run.right) - column.left.max(run.left);
-            let nearest = texts.iter_mut().zip(&columns).max_by(|a, b| overlap(a.1).total_cmp(&overlap(b.1)));
-            nearest.into_iter().for_each(|(text, _)| run_on(text, &run.text));
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The columns that a run lies on.
+    pub fn under(&self, run: &Run) -> Range<usize> {
+        let start = self.0.partition_point(|column| column.end <= run.left);
+        start..self.0.partition_point(|column| column.start < run.right).max(start)
+    }
+
+    pub fn add(&mut self, line: &TextLine) {
+        for run in &line.runs {
+            match self.under(run) {
+                under if under.is_empty() => self.0.insert(under.start, run.left..run.right),
+                under if under.len() == 1 => {
+                    let column = &mut self.0[under.start];
+                    *column = column.start.min(run.left)..column.end.max(run.right);
+                }
+                _ => {}
+            }
         }
-        texts.iter().map(|text| Field::new(text, 1)).collect::<Vec<Field>>()
-    };
-    let body = body.iter().map(|line| {
-        if is_data(line) { row(std::slice::from_ref(line)) } else { vec![Field::new(&line.text(), columns.len())] }
-    });
-    std::iter::once(row(header)).chain(body).collect()
+    }
+
+    /// Whether a line's texts stand in these columns, or between them.
+    pub fn hold(&self, line: &TextLine) -> bool {
+        let runs = self.split(line);
+        let under: Vec<usize> = runs.iter().map(|run| self.under(run).len()).collect();
+        let count = |wanted: fn(usize) -> bool| under.iter().filter(|it| wanted(**it)).count();
+        count(|it| it == 1) * 2 >= runs.len()
+            && count(|it| it > 1) <= usize::from(runs.len() > 1)
+            && runs.len() > 1
+            && !(count(|it| it > 1) > 0 && runs.iter().all(|run| !is_figure(&run.text)))
+    }
+
+    /// A line's runs, parted again where a narrow gap in one lies between two columns.
+    fn split(&self, line: &TextLine) -> Vec<Run> {
+        let part = |run: &Run| {
+            if self.under(run).len() < 2 {
+                return vec![run.clone()];
+            }
+            let column = |word: &super::words::Word| self.0.iter().rposition(|it| it.start < word.right).unwrap_or(0);
+            let parts: Vec<Run> = run
+                .words
+                .chunk_by(|a, b| column(a) == column(b) || a.text == "$")
+                .map(|words| Run::new(words.to_vec()))
+                .collect();
+            let is_wide = |pair: &[Run]| pair[1].left - pair[0].right > line.size * 0.45;
+            let is_clean = parts.iter().all(|it| self.under(it).len() <= 1)
+                && parts.windows(2).all(|pair| is_wide(pair) || (line.runs.len() > 1 && is_figure(&pair[1].text)));
+            if is_clean && (line.runs.len() > 1 || parts.iter().skip(1).any(|it| is_figure(&it.text))) {
+                parts
+            } else {
+                vec![run.clone()]
+            }
+        };
+        line.runs.iter().flat_map(part).filter(|run| !run.text.is_empty()).collect()
+    }
+
+    fn nearest(&self, run: &Run) -> usize {
+        (0..self.len()).max_by(|a, b| run.overlap(&self.0[*a]).total_cmp(&run.overlap(&self.0[*b]))).unwrap_or(0)
+    }
+
+    pub fn part(&self, line: &TextLine, is_ruled_off: bool) -> Parted {
+        let (mut fields, runs) = (vec![Field::blank(); self.len()], self.split(line));
+        for run in &runs {
+            let under = self.under(run);
+            let field = &mut fields[if under.len() > 1 && under.start == 0 { 0 } else { self.nearest(run) }];
+            run_on(&mut field.text, &run.text);
+            field.is_bold = run.is_bold();
+        }
+        let is_across = matches!(&runs[..], [only] if self.under(only).len() != 1 && (self.under(only).len() > 1 || !is_figure(&only.text)));
+        Parted { fields, baseline: line.baseline, size: line.size, left: line.left(), is_across, is_ruled_off }
+    }
+
+    /// The rows of a table's headings, from the lines that they stand in.
+    pub fn header(&self, lines: &[TextLine], rules: &[Rule]) -> Vec<Vec<Field>> {
+        let (mut reach, mut rows, mut below) = (self.clone(), Vec::new(), vec![String::new(); self.len()]);
+        for (position, line) in lines.iter().enumerate().rev() {
+            let floor = lines.get(position + 1).map_or(line.baseline, |next| next.baseline - next.size * 0.5);
+            let rules: Vec<_> = rules.iter().filter(|rule| (line.baseline..floor).contains(&rule.at)).collect();
+            let runs = reach.split_heading(line);
+            let spans = reach.spans(&runs, &rules, &below);
+            let (mut row, mut next): (Vec<Field>, usize) = (Vec::new(), 0);
+            for (run, span) in runs.iter().zip(spans) {
+                match row.last_mut().filter(|_| span.start < next) {
+                    Some(field) => run_on(&mut field.text, &run.text),
+                    None => {
+                        row.extend((next..span.start).map(|_| Field::blank()));
+                        row.push(Field::new(&run.text, span.len()).bold(run.is_bold()));
+                        next = span.end;
+                    }
+                }
+                if span.len() == 1 {
+                    below[span.start].insert_str(0, &key(&run.text));
+                    reach.widen(span.start, run);
+                }
+            }
+            row.extend((next..self.len()).map(|_| Field::blank()));
+            rows.insert(0, row);
+        }
+        rows
+    }
+
+    /// Headings may stand closer together than the figures under them.
+    fn split_heading(&self, line: &TextLine) -> Vec<Run> {
+        let part = |run: &Run| {
+            let under = self.under(run);
+            let words = run.words.chunk_by(|a, b| {
+                b.left - a.right < line.size * 0.45
+                    || self.0.iter().any(|it| it.start < a.right - 1.0 && b.left + 1.0 < it.end)
+            });
+            let parts: Vec<Run> = words.map(|words| Run::new(words.to_vec())).collect();
+            let is_clean = under.len() > 1
+                && parts.len() == under.len()
+                && parts.iter().zip(under).all(|(it, at)| self.under(it) == (at..at + 1));
+            if is_clean && line.runs.len() > 1 { parts } else { vec![run.clone()] }
+        };
+        line.runs.iter().flat_map(part).collect()
+    }
+
+    /// Stretches a column to its heading, short of its neighbours.
+    fn widen(&mut self, at: usize, run: &Run) {
+        let floor = at.checked_sub(1).map_or(f64::MIN, |before| self.0[before].end);
+        let ceiling = self.0.get(at + 1).map_or(f64::MAX, |next| next.start);
+        self.0[at] = self.0[at].start.min(run.left).max(floor)..self.0[at].end.max(run.right).min(ceiling);
+    }
+
+    /// The columns that each heading of a line stands over. `below` has the headings that they have so far.
+    fn spans(&self, runs: &[Run], rules: &[&Rule], below: &[String]) -> Vec<Range<usize>> {
+        let is_lowest = below.iter().all(String::is_empty);
+        let nearest: Vec<usize> = runs.iter().map(|run| self.nearest(run)).collect();
+        if runs.len() == self.len() {
+            return (0..runs.len()).map(|at| at..at + 1).collect();
+        }
+        if is_lowest && runs.len() + 1 == self.len() && nearest[0] > 0 {
+            return (1..self.len()).map(|at| at..at + 1).collect();
+        }
+        let repeats = |at: usize| !below[at].is_empty() && below.iter().filter(|it| **it == below[at]).count() > 1;
+        let centre = |span: Range<usize>| (self.0[span.start].start + self.0[span.end - 1].end) / 2.0;
+        let mut spans: Vec<Range<usize>> = Vec::new();
+        for (position, run) in runs.iter().enumerate() {
+            let (own, under) = (nearest[position], self.under(run));
+            let first = spans.last().map_or(usize::from(own > 0), |last| last.end).min(own);
+            let last = runs
+                .get(position + 1)
+                .map_or(self.len(), |next| self.under(next).start.min(nearest[position + 1]))
+                .max(own + 1);
+            let is_own_rule = |rule: &&&Rule| {
+                rule.reaches(run.centre())
+                    && runs.iter().filter(|it| rule.reaches(it.centre())).count() == 1
+                    && rule.to - rule.from > run.right - run.left + 4.0
+            };
+            let ruled = rules.iter().find(is_own_rule).map(|rule| {
+                let covered: Vec<_> = (first..last).filter(|at| rule.reaches(centre(*at..at + 1))).collect();
+                covered.first().copied().unwrap_or(own)..covered.last().unwrap_or(&own) + 1
+            });
+            let is_lone = runs.len() == 1 && own > 0 && (run.centre() - centre(first..last)).abs() < run.words[0].size;
+            let is_group =
+                own > 0 && !is_lowest && (under.len() != 1 || is_lone || (repeats(own) && (first..last).len() > 1));
+            let candidates = (first..=own).flat_map(|start| (own + 1..=last).map(move |end| start..end));
+            // Where the headings below repeat, a group has each of them once.
+            let is_whole = |span: &Range<usize>| {
+                span.clone().all(|a| (span.start..a).all(|b| !repeats(a) || below[a] != below[b]))
+            };
+            let is_centred = |span: &Range<usize>| {
+                (centre(span.clone()) - run.centre()).abs()
+                    < run.words[0].size * 1.2 + (self.0[span.end - 1].end - self.0[span.start].start) * 0.1
+            };
+            let candidates: Vec<_> = candidates.filter(is_whole).collect();
+            let centred = candidates
+                .iter()
+                .filter(|span| span.len() > 1 && (is_centred(span) || (repeats(own) && span.start == first)))
+                .max_by_key(|span| (span.len(), span.start == first));
+            spans.push(match (ruled.filter(|span| span.start > 0), centred.filter(|_| is_group)) {
+                (Some(span), _) => span,
+                (None, Some(span)) => span.clone(),
+                (None, None)
+                    if under.len() > 1
+                        && under.start >= first
+                        && own > 0
+                        && (!is_lowest || runs.len() * 2 <= self.len()) =>
+                {
+                    under.start..under.end.min(last)
+                }
+                (None, None) => own..own + 1,
+            });
+        }
+        spans
+    }
 }

@@ -1,122 +1,309 @@
-//! Tables whose cells are ruled.
+//! Tables whose columns are ruled.
 
-use super::lines::{lines, run_on};
-use super::marks::{Letter, Marks, Rule};
-use crate::pages::Field;
+use kurbo::Rect;
 
-/// Rules closer than this, in points, meet or are one.
-const NEAR: f64 = 2.0;
+use super::lines::{TextLine, lines};
+use super::rows::{self, Parted};
+use super::words::{Layer, NEAR, Rule, Word};
+use crate::pages::item::{Field, Grid};
+use crate::pages::text::{is_figure, is_number, mostly, run_on, word_count};
 
-pub struct Grid {
-    pub top: f64,
-    pub rows: Vec<Vec<Field>>,
+const MOST_CELLS: usize = 20_000;
+const MOST_CROSSINGS: usize = 4_000_000;
+
+/// A table, and where it stands.
+#[derive(Debug)]
+pub struct Placed {
+    pub area: Rect,
+    pub grid: Grid,
 }
 
-/// Joins the rules that continue each other.
-fn merged(mut rules: Vec<Rule>) -> Vec<Rule> {
-    rules.sort_by(|a, b| a.at.total_cmp(&b.at));
-    let mut whole: Vec<Rule> = Vec::new();
-    for line in rules.chunk_by_mut(|a, b| b.at - a.at < 0.7) {
-        let at: f64 = line[0].at;
-        line.sort_by(|a, b| a.from.total_cmp(&b.from));
-        for rule in line {
-            match whole.last_mut() {
-                Some(last) if last.at == at && rule.from - last.to < NEAR => last.to = last.to.max(rule.to),
-                _ => whole.push(Rule { at, ..*rule }),
-            }
+/// Rules that meet each other.
+#[derive(Default)]
+struct Frame {
+    level: Vec<Rule>,
+    upright: Vec<Rule>,
+    /// The borders of its columns and of its bands.
+    across: Vec<f64>,
+    down: Vec<f64>,
+}
+
+/// What stands between two upright rules of one band.
+#[derive(Clone)]
+struct Cell {
+    column: usize,
+    span: usize,
+    lines: Vec<TextLine>,
+    is_merged: bool,
+}
+
+/// Takes the ruled tables, and their words, off a page.
+pub fn take(layer: &mut Layer, paper: Rect) -> Vec<Placed> {
+    let mut frames = frames(&layer.level, &layer.upright);
+    frames.sort_by(|a, b| a.area().area().total_cmp(&b.area().area()));
+    frames.iter().flat_map(|frame| frame.tables(&mut layer.words, paper)).collect()
+}
+
+fn frames(level: &[Rule], upright: &[Rule]) -> Vec<Frame> {
+    if level.len() * upright.len() > MOST_CROSSINGS {
+        return Vec::new();
+    }
+    let meet = |level: &Rule, upright: &Rule| level.reaches(upright.at) && upright.reaches(level.at);
+    let (mut level, mut upright, mut frames) = (level.to_vec(), upright.to_vec(), Vec::new());
+    while let Some(first) = upright.pop() {
+        let mut frame = Frame { upright: vec![first], ..Frame::default() };
+        let (mut sides, mut borders) = (0, 0);
+        while sides < frame.upright.len() {
+            let new_sides = &frame.upright[std::mem::replace(&mut sides, frame.upright.len())..];
+            frame.level.extend(level.extract_if(.., |rule| new_sides.iter().any(|side| meet(rule, side))));
+            let new_borders = &frame.level[std::mem::replace(&mut borders, frame.level.len())..];
+            frame.upright.extend(upright.extract_if(.., |side| new_borders.iter().any(|rule| meet(rule, side))));
+        }
+        frame.across = borders_of(&frame.upright, &frame.level);
+        frame.down = borders_of(&frame.level, &frame.upright);
+        if !frame.level.is_empty()
+            && frame.across.len() > 1
+            && frame.down.len() > 1
+            && frame.across.len() * frame.down.len() <= MOST_CELLS
+        {
+            frames.push(frame);
         }
     }
-    whole
+    frames
 }
 
-fn crosses(rule: &Rule, at: f64) -> bool {
-    (rule.from - NEAR..=rule.to + NEAR).contains(&at)
-}
-
-fn distinct(positions: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut positions: Vec<f64> = positions.collect();
+/// Where the rules lie, and how far the crossing ones reach.
+fn borders_of(rules: &[Rule], crossing: &[Rule]) -> Vec<f64> {
+    let ends =
+        [crossing.iter().map(|rule| rule.from).reduce(f64::min), crossing.iter().map(|rule| rule.to).reduce(f64::max)];
+    let mut positions: Vec<f64> = rules.iter().map(|rule| rule.at).chain(ends.into_iter().flatten()).collect();
     positions.sort_by(f64::total_cmp);
-    positions.dedup_by(|next, last| *next - *last < NEAR * 1.5);
+    positions.dedup_by(|next, last| *next - *last < NEAR * 1.75);
     positions
 }
 
-/// Takes the ruled tables, and their letters, off a page.
-pub fn take(marks: &mut Marks) -> Vec<Grid> {
-    let (level, mut upright): (Vec<Rule>, Vec<Rule>) = (merged(marks.level.clone()), merged(marks.upright.clone()));
-    upright.sort_by(|a, b| a.from.total_cmp(&b.from));
-    let mut grids: Vec<Grid> = Vec::new();
-    let mut rest: &[Rule] = &upright;
-    while let Some(first) = rest.first() {
-        let mut bottom: f64 = first.to;
-        let reaches = |rule: &&Rule| (rule.from < bottom + NEAR).then(|| bottom = bottom.max(rule.to)).is_some();
-        let (sides, below) = rest.split_at(rest.iter().take_while(reaches).count().max(1));
-        grids.extend(grid(sides, &level, first.from..bottom, &mut marks.letters));
-        rest = below;
-    }
-    grids
+fn is_drawn(rules: &[Rule], at: f64, along: f64) -> bool {
+    rules.iter().any(|rule| (rule.at - at).abs() < NEAR * 1.75 && (rule.from..rule.to).contains(&along))
 }
 
-fn grid(sides: &[Rule], level: &[Rule], height: std::ops::Range<f64>, letters: &mut Vec<Letter>) -> Option<Grid> {
-    // An underline stops short of its cell's sides.
-    let is_border = |rule: &&Rule| sides.iter().any(|side| crosses(side, rule.at) && crosses(rule, side.at));
-    let borders: Vec<&Rule> = level
-        .iter()
-        .filter(|rule| (height.start - NEAR..height.end + NEAR).contains(&rule.at))
-        .filter(is_border)
-        .collect();
-    let (left, right): (f64, f64) =
-        (borders.iter().map(|rule| rule.from).reduce(f64::min)?, borders.iter().map(|rule| rule.to).reduce(f64::max)?);
-    let across: Vec<f64> = distinct(sides.iter().map(|side| side.at).chain([left, right]));
-    let down: Vec<f64> = distinct(borders.iter().map(|rule| rule.at).chain([height.start, height.end]));
-    if across.len() < 3 || down.len() < 2 || across.len() * down.len() > 20_000 {
-        return None;
+impl Frame {
+    fn area(&self) -> Rect {
+        Rect::new(self.across[0], self.down[0], self.across[self.across.len() - 1], self.down[self.down.len() - 1])
     }
-    let mut by_row: Vec<Vec<Letter>> = vec![Vec::new(); down.len() - 1];
-    for letter in letters
-        .extract_if(.., |letter| height.contains(&letter.centre().y) && (left..right).contains(&letter.centre().x))
-    {
-        by_row[down[1..down.len() - 1].partition_point(|border| *border < letter.centre().y)].push(letter);
+
+    fn width(&self) -> usize {
+        self.across.len() - 1
     }
-    let row = |(mut letters, borders): (Vec<Letter>, &[f64])| {
-        let middle: f64 = (borders[0] + borders[1]) / 2.0;
-        let is_parted = |x: f64| {
-            sides.iter().any(|side| (side.at - x).abs() < NEAR * 1.5 && (side.from..side.to).contains(&middle))
+
+    fn column_at(&self, x: f64) -> usize {
+        self.across[1..self.width()].partition_point(|border| *border < x)
+    }
+
+    /// The tables within. Words that turn out to be in none go back on the page.
+    fn tables(&self, words: &mut Vec<Word>, paper: Rect) -> Vec<Placed> {
+        let area = self.area();
+        let mut by_band: Vec<Vec<Word>> = vec![Vec::new(); self.down.len() - 1];
+        for word in words.extract_if(.., |word| area.contains((word.centre(), word.middle()))) {
+            by_band[self.down[1..self.down.len() - 1].partition_point(|border| *border < word.middle())].push(word);
+        }
+        let mut bands: Vec<Vec<Cell>> =
+            by_band.into_iter().enumerate().map(|(band, words)| self.cells(band, words)).collect();
+        let release = |bands: &mut [Vec<Cell>], words: &mut Vec<Word>| {
+            words.extend(
+                bands
+                    .iter_mut()
+                    .flatten()
+                    .flat_map(|cell| std::mem::take(&mut cell.lines))
+                    .flat_map(TextLine::into_words),
+            );
         };
-        let (mut cells, mut span): (Vec<Cell>, usize) = (Vec::new(), 0);
-        for (position, x) in across.iter().enumerate().skip(1) {
-            span += 1;
-            let is_last: bool = position + 1 == across.len();
-            if is_last || is_parted(*x) {
-                let inside: Vec<Letter> = letters.extract_if(.., |letter| is_last || letter.centre().x < *x).collect();
-                cells.push(Cell {
-                    lines: lines(inside).iter().map(super::lines::TextLine::text).collect(),
-                    span: std::mem::take(&mut span),
-                });
+        // A box may hold whole paragraphs, or a table with no rules of its own.
+        let is_text = |band: &[Cell]| matches!(band, [only] if only.lines.len() > 3 || only.lines.iter().any(TextLine::has_figures));
+        let (mut tables, mut start) = (Vec::new(), 0);
+        while start < bands.len() {
+            let end = start + bands[start..].iter().take_while(|band| !is_text(band)).count().max(1);
+            let area = Rect { y0: self.down[start], y1: self.down[end], ..area };
+            let part = &mut bands[start..end];
+            if is_text(&part[0]) || !self.is_table(part, area, words, paper) {
+                release(part, words);
+            } else {
+                self.merge_down(part, start);
+                let is_first = |at: usize| at == 0 && part.len() > 1;
+                let rows = part.iter().enumerate().flat_map(|(at, band)| self.rows(band, is_first(at))).collect();
+                let columns = self.across.windows(2).map(|sides| sides[0]..sides[1]).collect();
+                tables.push(Placed { area, grid: Grid { columns, ..Grid::of(rows) } });
+            }
+            start = end;
+        }
+        tables
+    }
+
+    fn cells(&self, band: usize, mut words: Vec<Word>) -> Vec<Cell> {
+        let middle = (self.down[band] + self.down[band + 1]) / 2.0;
+        let (mut cells, mut column) = (Vec::new(), 0);
+        for (end, x) in self.across.iter().enumerate().skip(1) {
+            if end == self.width() || is_drawn(&self.upright, *x, middle) {
+                let inside = words.extract_if(.., |word| end == self.width() || word.centre() < *x).collect();
+                cells.extend(self.parted(Cell { column, span: end - column, lines: lines(inside), is_merged: false }));
+                column = end;
             }
         }
-        unstacked(&cells)
-    };
-    Some(Grid { top: height.start, rows: by_row.into_iter().zip(down.windows(2)).flat_map(row).collect() })
-}
-
-struct Cell {
-    lines: Vec<String>,
-    span: usize,
-}
-
-/// The row, or the several that it holds where only the columns are ruled.
-fn unstacked(cells: &[Cell]) -> Vec<Vec<Field>> {
-    let depth: usize = cells.first().map_or(0, |cell| cell.lines.len());
-    let is_figures = |cell: &Cell| cell.lines.iter().all(|line| crate::input::plain_number(line).is_some());
-    if depth > 1 && cells.iter().all(|cell| cell.lines.len() == depth) && cells[1..].iter().any(is_figures) {
-        return (0..depth)
-            .map(|line| cells.iter().map(|cell| Field::new(&cell.lines[line], cell.span)).collect())
-            .collect();
+        cells
     }
-    let field = |cell: &Cell| {
-        let mut text: String = String::new();
-        cell.lines.iter().for_each(|line| run_on(&mut text, line));
-        Field::new(&text, cell.span)
-    };
-    vec![cells.iter().map(field).collect()]
+
+    /// A wide cell is several if its texts stand under the columns that are ruled elsewhere.
+    fn parted(&self, cell: Cell) -> Vec<Cell> {
+        let runs = || cell.lines.iter().flat_map(|line| &line.runs);
+        let is_inside = |run: &super::lines::Run| self.column_at(run.left + 1.0) == self.column_at(run.right - 1.0);
+        let is_spread = |line: &TextLine| {
+            line.runs.windows(2).any(|it| self.column_at(it[0].centre()) != self.column_at(it[1].centre()))
+        };
+        if cell.span == 1
+            || !cell.lines.iter().any(is_spread)
+            || runs().filter(|run| !is_inside(run)).count() * 8 > runs().count()
+        {
+            return vec![cell];
+        }
+        let own = |column: usize| {
+            let runs = runs()
+                .filter(|run| self.column_at(run.left + 1.0).clamp(cell.column, cell.column + cell.span - 1) == column);
+            Cell { column, span: 1, lines: lines(runs.flat_map(|run| run.words.clone()).collect()), is_merged: false }
+        };
+        (cell.column..cell.column + cell.span).map(own).collect()
+    }
+
+    /// Whether the rules part all the columns of a whole table.
+    fn is_table(&self, bands: &[Vec<Cell>], area: Rect, outside: &[Word], paper: Rect) -> bool {
+        let cells = || bands.iter().flatten().filter(|cell| !cell.lines.is_empty());
+        let texts = || cells().flat_map(|cell| &cell.lines).map(TextLine::text);
+        if bands.iter().all(|band| band.iter().filter(|cell| !cell.lines.is_empty()).count() < 2) {
+            let is_list = cells().count() > 1
+                && cells().skip(1).all(|cell| matches!(&cell.lines[..], [only] if is_figure(&only.text())));
+            return is_list
+                || (self.width() > 1
+                    && cells().count() > 2
+                    && bands.len() < 40
+                    && mostly(bands, |band| band.len() > 1)
+                    && cells().count() * 2 > bands.len());
+        }
+        // A title block, with its page number.
+        let is_at_edge = area.y0 < paper.height() * 0.13 || area.y1 > paper.height() * 0.9;
+        let is_imprint = |text: String| {
+            let terms = crate::pages::text::terms(&text);
+            terms.iter().any(|term| ["page", "edition", "effective", "revised"].contains(&term.as_str()))
+        };
+        if bands.len() <= 4
+            && is_at_edge
+            && texts().any(is_imprint)
+            && texts().filter(|text| is_number(text)).count() < 2
+        {
+            return false;
+        }
+        let holds_columns = |column: usize| {
+            let lines: Vec<_> = cells().filter(|cell| cell.column == column).flat_map(|cell| &cell.lines).collect();
+            let is_codes = |line: &TextLine| {
+                line.runs.iter().all(|run| run.text.trim_end_matches(',').len() == 5 && !run.text.contains(['.', '$']))
+            };
+            lines.len() > 1 && mostly(&lines, |line| line.has_figures() && !is_codes(line))
+        };
+        // Only the headings may be ruled.
+        let is_under = |word: &&Word| {
+            (area.y1..area.y1 + word.size * 3.2).contains(&word.middle()) && (area.x0..area.x1).contains(&word.centre())
+        };
+        let under = lines(outside.iter().filter(is_under).cloned().collect());
+        let runs_on = under.first().is_some_and(|line| {
+            line.has_figures() && line.runs.len() + 1 >= self.width() && line.baseline - area.y1 < line.size * 1.8
+        });
+        !(0..self.width()).any(holds_columns)
+            && !(bands.len() <= 3 && runs_on && mostly(texts(), |text| !crate::pages::text::is_factor(&text)))
+    }
+
+    /// Makes one cell of those that no rule parts from the cell above.
+    fn merge_down(&self, bands: &mut [Vec<Cell>], first: usize) {
+        for band in 0..bands.len() {
+            for position in 0..bands[band].len() {
+                let Cell { column, span, is_merged: false, .. } = bands[band][position] else { continue };
+                let x = (self.across[column] + self.across[column + span]) / 2.0;
+                let under = |below: usize| {
+                    let at = bands[below].iter().position(|cell| cell.column == column && cell.span == span)?;
+                    (!is_drawn(&self.level, self.down[first + below], x)).then_some((below, at))
+                };
+                let places: Vec<_> =
+                    [(band, position)].into_iter().chain((band + 1..bands.len()).map_while(under)).collect();
+                if places.len() == 1 {
+                    continue;
+                }
+                let text: Vec<TextLine> =
+                    places.iter().flat_map(|(band, at)| bands[*band][*at].lines.clone()).collect();
+                let is_in_row = |(band, at): &(usize, usize)| {
+                    let beside = || {
+                        bands[*band].iter().filter(|it| it.column != column && !it.is_merged).flat_map(|it| &it.lines)
+                    };
+                    bands[*band][*at]
+                        .lines
+                        .iter()
+                        .all(|line| beside().any(|other| (other.baseline - line.baseline).abs() < 1.0))
+                };
+                let is_wrapped = text.windows(2).all(|pair| pair[1].below(&pair[0]) < 1.45)
+                    && !mostly(&text, |line| is_figure(&line.text()));
+                if text.len() > 1 && (places.iter().all(is_in_row) || !is_wrapped) {
+                    continue;
+                }
+                for (own, at) in places {
+                    (bands[own][at].lines, bands[own][at].is_merged) = (text.clone(), own > band);
+                }
+            }
+        }
+    }
+
+    /// The row, or the several that a band holds where only the columns are ruled.
+    fn rows(&self, band: &[Cell], could_be_header: bool) -> Vec<Vec<Field>> {
+        let own = || band.iter().filter(|cell| !cell.is_merged);
+        let stacked = |cell: &&Cell| cell.lines.iter().filter(|line| is_number(&line.text())).count() > 1;
+        let stacks = own().skip(1).filter(stacked).count();
+        let depth = own().map(|cell| cell.lines.len()).max().unwrap_or(0);
+        let has_labels = band[0].lines.len() > 1
+            && (is_figure(&band[0].lines[1].text()) || word_count(&band[0].lines[0].text()) > 0);
+        let is_headings = could_be_header
+            && depth <= 3
+            && !own().flat_map(|it| &it.lines).any(|line| crate::pages::text::is_factor(&line.text()));
+        let is_stacked = (stacks > 1
+            || (stacks == 1 && has_labels)
+            || (depth > 3
+                && own().all(|cell| cell.lines.len() == depth)
+                && mostly(&band[0].lines, |line| is_figure(&line.text()))))
+            && !is_headings;
+        if !is_stacked {
+            return vec![band.iter().map(field).collect()];
+        }
+        let mut texts: Vec<(usize, &TextLine)> =
+            band.iter().flat_map(|cell| cell.lines.iter().map(|line| (cell.column, line))).collect();
+        texts.sort_by(|a, b| a.1.baseline.total_cmp(&b.1.baseline));
+        let parted = |texts: &[(usize, &TextLine)]| {
+            let mut fields = vec![Field::blank(); self.width()];
+            for (column, line) in texts {
+                run_on(&mut fields[*column].text, &line.text());
+                fields[*column].is_bold = line.is_bold;
+            }
+            let left = texts.iter().map(|(_, line)| line.left()).fold(f64::MAX, f64::min);
+            Parted {
+                fields,
+                baseline: texts[0].1.baseline,
+                size: texts[0].1.size,
+                left,
+                is_across: false,
+                is_ruled_off: false,
+            }
+        };
+        rows::rows(texts.chunk_by(|above, below| below.1.below(above.1) < 0.4).map(parted).collect())
+    }
+}
+
+fn field(cell: &Cell) -> Field {
+    let mut text = String::new();
+    cell.lines.iter().for_each(|line| run_on(&mut text, &line.text()));
+    Field {
+        is_merged: cell.is_merged && !text.is_empty(),
+        ..Field::new(&text, cell.span).bold(cell.lines.iter().all(|line| line.is_bold))
+    }
 }

@@ -1,81 +1,250 @@
-//! Telling running heads and footers from the text of a page.
+//! Telling running heads and footers from the text of a page, and page numbers from the rest of them.
 
 use std::collections::HashMap;
 
 use super::Sheet;
 use super::lines::TextLine;
+use crate::pages::item::Item;
+use crate::pages::model::Furniture;
+use crate::pages::page_number::{PageNumber, candidates, numbered_series};
+use crate::pages::text::{is_note, key, tidy, without_numbers};
 
-/// A running head stands within this many points of the top or the bottom.
+/// Whatever stands apart within so many points of the top or the bottom may be a running head.
 const MARGIN: f64 = 72.0;
+/// One that repeats may reach this share of the page further in.
+const REACH: f64 = 0.17;
+const MOST_LINES: usize = 6;
+/// A head is at least so many times its size from the text, unless a rule parts them.
+const APART: f64 = 1.75;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Edge {
+    Top,
+    Bottom,
+}
+
+/// A line near the edge of a sheet.
+struct Near {
+    edge: Edge,
+    /// Its position among the sheet's lines.
+    at: usize,
+    /// Its runs, without any page number.
+    pieces: Vec<String>,
+    number: Option<PageNumber>,
+}
+
+impl Near {
+    /// The same in any order, so that mirrored heads agree.
+    fn signature(&self, form: fn(&str) -> String) -> (Edge, Vec<String>) {
+        let mut pieces: Vec<String> = self.pieces.iter().map(|piece| form(piece)).collect();
+        pieces.sort();
+        (self.edge, pieces)
+    }
+}
 
 impl Sheet {
-    pub(super) fn in_margin(&self, line: &TextLine) -> bool {
-        line.baseline < MARGIN || line.baseline > self.height - MARGIN + line.size
-    }
-
-    /// Whether a rule across the page, in the margin, parts the line from the text.
-    fn is_ruled_off(&self, line: &TextLine) -> bool {
-        let range =
-            if line.baseline < MARGIN { line.baseline..MARGIN + 8.0 } else { self.height - MARGIN..line.baseline };
-        self.wide_rules.iter().any(|at| range.contains(at) && self.grids.iter().all(|grid| (grid.top - at).abs() > 2.0))
-    }
-}
-
-/// The line's words, without its page number.
-fn words(line: &TextLine) -> Vec<String> {
-    let text: String = line.text();
-    let words: Vec<&str> = text.split(' ').collect();
-    let is_page_number = |at: usize| {
-        let (series, number) = words[at].rsplit_once(['-', '\u{2011}']).unwrap_or(("", words[at]));
-        let follows_page: bool = at > 0 && matches!(words[at - 1], "page" | "Page" | "of");
-        let stands_apart: bool = line.runs.iter().any(|run| run.text.trim_matches([' ', '-']) == number);
-        number.parse::<u16>().is_ok() && (follows_page || stands_apart || series.starts_with(char::is_alphabetic))
-    };
-    (0..words.len())
-        .filter(|at| !is_page_number(*at) && !matches!(words[*at], "page" | "Page" | "of" | "-"))
-        .map(|at| words[at].to_owned())
-        .collect()
-}
-
-/// The same in any order, so that mirrored heads agree.
-fn signature(line: &TextLine) -> Vec<String> {
-    let mut words: Vec<String> = words(line);
-    words.sort();
-    words
-}
-
-/// Removes each line in a margin that repeats, is a page number, or is ruled off. On a lone page, being small is enough.
-pub fn strip(sheets: &mut [Sheet], body_size: f64) {
-    let mut counts: HashMap<Vec<String>, usize> = HashMap::new();
-    for sheet in sheets.iter() {
-        sheet
-            .lines
-            .iter()
-            .filter(|line| sheet.in_margin(line))
-            .for_each(|line| *counts.entry(signature(line)).or_default() += 1);
-    }
-    let is_one_page: bool = sheets.len() == 1;
-    let most_pages: usize = sheets.len().div_ceil(2).max(2);
-    let has_titles: bool = sheets
-        .iter()
-        .any(|sheet| sheet.lines.iter().any(|line| !sheet.in_margin(line) && super::is_heading(line, body_size)));
-    for sheet in sheets {
-        let is_running = |line: &TextLine| {
-            let words: Vec<String> = signature(line);
-            let is_title: bool = super::is_heading(line, body_size);
-            let repeats: bool = counts.get(&words).is_some_and(|count| *count >= most_pages);
-            words.is_empty()
-                || if is_title {
-                    repeats && has_titles
-                } else {
-                    repeats
-                        || sheet.is_ruled_off(line)
-                        || (line.size < body_size * 0.97
-                            && (is_one_page || counts.get(&words).is_some_and(|count| *count > 1)))
-                }
+    /// The positions of the lines at an edge, from the outside in.
+    fn near(&self, edge: Edge) -> Vec<usize> {
+        let height = self.paper.height();
+        let is_near = |at: &usize| {
+            let y = self.lines[*at].baseline;
+            match edge {
+                Edge::Top => y < height * REACH && self.tables.iter().all(|table| y < table.area.y0 + 1.0),
+                Edge::Bottom => y > height * (1.0 - REACH) && self.tables.iter().all(|table| y > table.area.y1),
+            }
         };
-        let (running, text): (Vec<TextLine>, Vec<TextLine>) =
-            sheet.lines.iter().cloned().partition(|line| sheet.in_margin(line) && is_running(line));
-        (sheet.running, sheet.lines) = (running.iter().map(|line| words(line).join(" ")).collect(), text);
+        match edge {
+            Edge::Top => (0..self.lines.len()).take(MOST_LINES).take_while(is_near).collect(),
+            Edge::Bottom => (0..self.lines.len()).rev().take(MOST_LINES).take_while(is_near).collect(),
+        }
+    }
+
+    fn inward(&self, at: usize, edge: Edge) -> Option<&TextLine> {
+        self.lines.get(if edge == Edge::Top { at + 1 } else { at.checked_sub(1)? })
+    }
+
+    /// Whether a line is a row of a table, or the headings over one.
+    fn is_in_table(&self, at: usize, edge: Edge) -> bool {
+        let line = &self.lines[at];
+        let is_aligned = |other: &TextLine| {
+            let shared = line
+                .runs
+                .iter()
+                .filter(|run| other.runs.iter().any(|it| run.overlap(&(it.left..it.right)) > 0.0))
+                .count();
+            other.has_figures() && shared * 3 >= line.runs.len() * 2 && shared * 2 > other.runs.len() && shared > 1
+        };
+        let is_close = |a: &TextLine, b: &TextLine| a.below(b).abs() < 3.0;
+        if edge == Edge::Bottom {
+            return self
+                .inward(at, edge)
+                .is_some_and(|above| is_close(line, above) && is_aligned(above) && line.has_figures());
+        }
+        let mut below = self.lines[at..].windows(2).take(4).take_while(|pair| is_close(&pair[1], &pair[0]));
+        let is_lone_row =
+            line.runs.len() > 2 && line.runs.iter().skip(1).all(|run| crate::pages::text::is_number(&run.text));
+        is_lone_row || below.any(|pair| is_aligned(&pair[1]) && (pair[1].size - line.size).abs() < 1.5)
+    }
+
+    /// Whether a rule across the page parts a line from what lies further in.
+    fn is_ruled_off(&self, at: usize, edge: Edge) -> bool {
+        let y = self.lines[at].baseline;
+        let next = self.inward(at, edge).map_or(self.paper.height() / 2.0, |line| line.baseline);
+        let is_wide =
+            |rule: &&super::words::Rule| rule.to - rule.from > self.paper.width() / 2.0 && (rule.at - y).abs() < 24.0;
+        let is_free = |rule: &&super::words::Rule| {
+            self.tables.iter().all(|it| !(it.area.y0 - 2.0..it.area.y1 + 2.0).contains(&rule.at))
+        };
+        self.rules.iter().filter(is_wide).filter(is_free).any(|rule| (y.min(next)..y.max(next)).contains(&rule.at))
+    }
+
+    fn stands_apart(&self, at: usize, edge: Edge) -> bool {
+        self.inward(at, edge).is_none_or(|next| next.below(&self.lines[at]).abs() > APART)
+            || self.is_ruled_off(at, edge)
+    }
+}
+
+/// Whether the sheets beside it, or its place in the file, show a number to be the page's.
+fn is_in_sequence(own: &PageNumber, sheet: usize, all: &[Vec<PageNumber>], is_alone: bool) -> bool {
+    let has = |step: isize, change: isize| {
+        let others = sheet.checked_add_signed(step).and_then(|at| all.get(at));
+        let agrees = |it: &PageNumber| {
+            it.series == own.series && it.total == own.total && own.number.checked_add_signed(change) == Some(it.number)
+        };
+        others.is_some_and(|others| others.iter().any(agrees))
+    };
+    let is_total_right = own.total.is_none_or(|total| total == all.len() || total == own.number);
+    let is_first = own.number == 1 && (own.is_named || (!own.series.is_empty() && !has(1, 0) && !has(-1, 0)));
+    let is_counted = own.number == sheet + 1 && (own.is_named || is_alone || own.total.is_some());
+    [-1, 1, -2, 2].iter().any(|step| has(*step, *step)) || (is_total_right && (is_first || is_counted))
+}
+
+fn lines_near_edges(sheets: &[Sheet]) -> Vec<Vec<Near>> {
+    let places = |sheet: &Sheet| {
+        let edges = [Edge::Top, Edge::Bottom].into_iter();
+        edges
+            .flat_map(|edge| {
+                sheet
+                    .near(edge)
+                    .into_iter()
+                    .take_while(move |at| {
+                        !sheet.is_in_table(*at, edge) || key(&sheet.lines[*at].text()).contains("page")
+                    })
+                    .map(move |at| (edge, at))
+            })
+            .collect::<Vec<_>>()
+    };
+    let numbers = |sheet: &Sheet| {
+        places(sheet).iter().flat_map(|(_, at)| &sheet.lines[*at].runs).flat_map(|run| candidates(&run.text)).collect()
+    };
+    let all: Vec<Vec<PageNumber>> = sheets.iter().map(numbers).collect();
+    let near = |(position, sheet): (usize, &Sheet)| {
+        let line = |(edge, at): (Edge, usize)| {
+            let mut pieces: Vec<String> = sheet.lines[at].runs.iter().map(|run| run.text.clone()).collect();
+            let is_alone = pieces.len() == 1;
+            // In a head, `HO-3` after `HO-2` may be a form.
+            let could_be = |it: &PageNumber| {
+                it.is_named || it.series.is_empty() || edge == Edge::Bottom || it.series.matches('-').count() > 1
+            };
+            let found = pieces.iter().enumerate().find_map(|(piece, text)| {
+                let is_short = crate::pages::text::word_count(text) <= 14 && !text.ends_with('.');
+                let number = candidates(text).into_iter().find(|it| {
+                    is_short && could_be(it) && is_in_sequence(it, position, &all, is_alone && it.rest.is_empty())
+                })?;
+                Some((piece, number))
+            });
+            let number = found.map(|(piece, number)| {
+                pieces[piece] = tidy(&format!("{} {}", number.rest, numbered_series(&number.series)));
+                number
+            });
+            pieces.retain(|piece| !piece.is_empty());
+            Near { edge, at, pieces, number }
+        };
+        places(sheet).into_iter().map(line).collect()
+    };
+    sheets.iter().enumerate().map(near).collect()
+}
+
+/// Moves each sheet's running head and footer from its lines to what is beside them.
+pub fn strip(sheets: &mut [Sheet], body_size: f64) {
+    let near = lines_near_edges(sheets);
+    let (mut exact, mut alike) = (HashMap::new(), HashMap::new());
+    for line in near.iter().flatten() {
+        *exact.entry(line.signature(key)).or_insert(0) += 1;
+        *alike.entry(line.signature(without_numbers)).or_insert(0) += 1;
+    }
+    let count = sheets.len();
+    let is_usual = |line: &Near| count > 1 && exact[&line.signature(key)] * 5 >= count * 4;
+    // A title that every sheet repeats is a running head only if the manual has other titles, as large.
+    let largest_title = sheets.iter().zip(&near).flat_map(|(sheet, near)| {
+        let is_free = |at: &usize| !near.iter().any(|line| line.at == *at && is_usual(line));
+        (0..sheet.lines.len())
+            .filter(is_free)
+            .filter_map(|at| sheet.level(&sheet.lines[at], body_size))
+            .collect::<Vec<_>>()
+    });
+    let largest_title = largest_title.min();
+    for (sheet, near) in sheets.iter_mut().zip(&near) {
+        let is_running = |line: &Near| {
+            let text = &sheet.lines[line.at];
+            let depth =
+                if line.edge == Edge::Top { text.baseline } else { sheet.paper.height() - text.baseline + text.size };
+            let (repeats, is_ruled_off) = (exact[&line.signature(key)], sheet.is_ruled_off(line.at, line.edge));
+            match sheet.level(text, body_size) {
+                _ if line.number.is_some() => true,
+                Some(level) => {
+                    is_usual(line)
+                        && (line.edge == Edge::Bottom
+                            || largest_title
+                                .is_some_and(|largest| largest <= level && largest < crate::pages::item::MINOR))
+                        || (line.edge == Edge::Bottom && depth < MARGIN * 0.7)
+                }
+                None if line.edge == Edge::Bottom && is_note(&text.text()) && !is_usual(line) => false,
+                None if depth < MARGIN => {
+                    let is_small = text.size < body_size * 0.97 && (count == 1 || line.edge == Edge::Top);
+                    repeats > 1
+                        || alike[&line.signature(without_numbers)] > 1
+                        || is_ruled_off
+                        || (is_small && line.edge == Edge::Top)
+                        || depth < MARGIN * 0.65
+                        || (is_small && !text.text().ends_with('.') && text.runs.len() > 1)
+                }
+                None => {
+                    is_usual(line)
+                        && (count > 2 || !text.text().ends_with('.'))
+                        && (is_ruled_off || text.runs.len() > 1 || line.edge == Edge::Bottom || depth < MARGIN * 1.25)
+                }
+            }
+        };
+        let mut taken: Vec<&Near> = Vec::new();
+        for edge in [Edge::Top, Edge::Bottom] {
+            let lines: Vec<&Near> = near.iter().filter(|line| line.edge == edge).collect();
+            // All that lies outside a rule in the margin belongs to it.
+            let is_in_margin = |line: &Near| {
+                (sheet.lines[line.at].baseline < MARGIN + 12.0) == (edge == Edge::Top)
+                    && (edge == Edge::Top || sheet.lines[line.at].baseline > sheet.paper.height() - MARGIN)
+            };
+            let ruled = lines
+                .iter()
+                .position(|line| is_in_margin(line) && sheet.is_ruled_off(line.at, edge) && is_running(line))
+                .map_or(0, |at| at + 1);
+            let could = ruled + lines[ruled..].iter().take_while(|line| is_running(line)).count();
+            let depth = (1..=could)
+                .rfind(|depth| sheet.stands_apart(lines[depth - 1].at, edge) || lines[depth - 1].number.is_some())
+                .unwrap_or(0);
+            let is_named =
+                |line: &&&Near| line.number.as_ref().is_some_and(|number| number.is_named || line.pieces.is_empty());
+            taken.extend(lines[..depth].iter().chain(lines[depth..].iter().filter(is_named)));
+        }
+        taken.sort_by_key(|line| line.at);
+        taken.dedup_by_key(|line| line.at);
+        for line in &taken {
+            let piece = if line.edge == Edge::Top { Item::Head } else { Item::Foot };
+            sheet.beside.extend(line.pieces.iter().cloned().map(piece));
+            sheet
+                .beside
+                .extend(line.number.iter().map(|number| Item::SetAside(Furniture::PageNumber, number.printed.clone())));
+        }
+        taken.iter().rev().for_each(|line| drop(sheet.lines.remove(line.at)));
     }
 }

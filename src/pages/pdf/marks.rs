@@ -1,67 +1,95 @@
-//! What a PDF page shows: its visible letters and its rules. Distances are points, down from the top.
+//! What a PDF page shows: its visible letters, its rules and its pictures. Distances are points, down from the top.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use hayro_interpret::font::Glyph;
 use hayro_interpret::hayro_cmap::BfString;
-use hayro_interpret::{BlendMode, ClipPath, Device, GlyphDrawMode, Image, Paint, PathDrawMode, SoftMask};
-use kurbo::{Affine, BezPath, PathSeg, Point, Rect, Shape};
+use hayro_interpret::{BlendMode, CacheKey, ClipPath, Device, GlyphDrawMode, Image, Paint, PathDrawMode, SoftMask};
+use kurbo::{Affine, BezPath, PathEl, PathSeg, Point, Rect, Shape, Vec2};
+
+use crate::pages::archive::digest;
 
 /// A filled shape thinner than this is a rule.
 const THICKEST_RULE: f64 = 2.6;
 /// A page with more marks than this is a drawing, and would take too long to sort out.
 const MOST_LETTERS: usize = 100_000;
 const MOST_SHAPES: usize = 20_000;
-/// A picture that covers more of the page than this could hold rates.
-const LARGEST_LOGO: f64 = 0.04;
+/// A page is a scan if pictures cover this share of it, and it has few letters.
+const SMALLEST_SCAN: f64 = 0.5;
+/// A filled shape could be a letter if it is no taller than this, and has at least so many sides.
+const TALLEST_LETTER: f64 = 72.0;
+const FEWEST_SIDES: usize = 6;
+/// A letter that its font does not name stands as a private character, the same for the same outline.
+const UNNAMED: u32 = 0xf_0000;
+const MOST_UNNAMED_KINDS: usize = 5;
+
+type Colour = [f32; 4];
 
 #[derive(Clone, Debug)]
 pub struct Letter {
     pub text: String,
-    pub left: f64,
-    pub right: f64,
-    pub baseline: f64,
+    pub origin: Point,
+    /// From its origin to that of the next letter.
+    pub advance: Vec2,
+    /// The way that it is read, in degrees clockwise from the right.
+    pub angle: f64,
     pub size: f64,
     pub is_bold: bool,
+    pub is_pale: bool,
 }
 
 impl Letter {
     pub fn centre(&self) -> Point {
-        Point::new((self.left + self.right) / 2.0, self.baseline - self.size * 0.3)
+        let up = Vec2::from_angle((self.angle - 90.0).to_radians());
+        self.origin + self.advance / 2.0 + up * self.size * 0.3
     }
 }
 
-/// A level or upright line: where it lies, and its two ends.
+/// A level or upright line.
 #[derive(Clone, Copy, Debug)]
-pub struct Rule {
-    pub at: f64,
-    pub from: f64,
-    pub to: f64,
+pub struct Stroke {
+    pub area: Rect,
+    /// Whether it differs from what it is drawn on.
+    pub shows: bool,
 }
 
 struct Fill {
     area: Rect,
-    colour: [f32; 4],
+    colour: Colour,
 }
 
 #[derive(Default)]
 pub struct Marks {
     pub letters: Vec<Letter>,
-    pub level: Vec<Rule>,
-    pub upright: Vec<Rule>,
+    pub strokes: Vec<Stroke>,
+    /// The digest of each picture.
+    pub pictures: Vec<u64>,
     /// Why some of the page cannot be read.
     pub fault: Option<&'static str>,
+    pub bold_fonts: HashSet<u128>,
     page: Rect,
     clips: Vec<Rect>,
     opacities: Vec<f32>,
     fills: Vec<Fill>,
     pictured: f64,
-    curved_shapes: usize,
-    bold_fonts: HashMap<u128, bool>,
+    /// The digest of each shape that could be a letter.
+    outlines: Vec<u64>,
+    unnamed: HashSet<char>,
 }
 
-fn colour(paint: &Paint) -> Option<[f32; 4]> {
+fn colour(paint: &Paint) -> Option<Colour> {
     if let Paint::Color(colour) = paint { Some(colour.to_rgba().components()) } else { None }
+}
+
+/// The same for the same shape, wherever it stands.
+fn outline_digest(path: &BezPath) -> u64 {
+    let area = path.bounding_box();
+    let place = |segment: PathSeg| {
+        let end = kurbo::ParamCurve::end(&segment) - area.origin();
+        // Coarse, so that moving a shape seldom changes it.
+        [end.x / area.width(), end.y / area.height()].map(|share| (share * 6.0 + 0.37) as u8)
+    };
+    digest(&path.segments().flat_map(place).collect::<Vec<u8>>())
 }
 
 impl Marks {
@@ -69,35 +97,28 @@ impl Marks {
         Self { page, ..Self::default() }
     }
 
-    /// Ends the page, and takes out the letters that a rule strikes through.
+    /// Ends the page.
     pub fn finish(mut self) -> Self {
-        if self.pictured > self.page.area() * LARGEST_LOGO {
-            self.fault = Some(if self.letters.len() < 200 {
-                "it is a scan or a picture, with no text that shows"
-            } else {
-                "part of it is a picture"
-            });
-        } else if self.curved_shapes > 100 && self.curved_shapes > self.letters.len() {
+        if self.pictured > self.page.area() * SMALLEST_SCAN && self.letters.len() < 200 {
+            self.fault = Some("it is a scan or a picture, with no text that shows");
+        } else if self.outlines.len() > 100 && self.outlines.len() > self.letters.len() {
             self.fault = Some("its text is drawn as shapes");
+        } else if self.unnamed.len() > MOST_UNNAMED_KINDS {
+            self.fault = Some("a font does not say which letters it draws");
         }
-        self.level.sort_by(|a, b| a.at.total_cmp(&b.at));
-        let level: &[Rule] = &self.level;
-        self.letters.retain(|letter| {
-            let from: usize = level.partition_point(|rule| rule.at < letter.baseline - letter.size * 0.48);
-            let mut through = level[from..].iter().take_while(|rule| rule.at < letter.baseline - letter.size * 0.14);
-            !through.any(|rule| (rule.from..=rule.to).contains(&letter.centre().x))
-        });
+        if !self.outlines.is_empty() {
+            self.pictures.push(digest(&self.outlines.iter().flat_map(|it| it.to_le_bytes()).collect::<Vec<u8>>()));
+        }
         self
     }
 
     fn is_full(&mut self) -> bool {
-        let is_full: bool =
-            self.letters.len() > MOST_LETTERS || self.level.len() + self.upright.len() + self.fills.len() > MOST_SHAPES;
+        let is_full = self.letters.len() > MOST_LETTERS || self.strokes.len() + self.fills.len() > MOST_SHAPES;
         self.fault = self.fault.or(is_full.then_some("it has too many marks to be a page of text"));
         is_full
     }
 
-    fn opacity(&self, colour: Option<[f32; 4]>) -> f32 {
+    fn opacity(&self, colour: Option<Colour>) -> f32 {
         self.opacities.last().unwrap_or(&1.0) * colour.map_or(1.0, |colour| colour[3])
     }
 
@@ -105,38 +126,71 @@ impl Marks {
         area.intersect(*self.clips.last().unwrap_or(&self.page))
     }
 
-    fn rule(&mut self, area: Rect) {
-        let area: Rect = self.clipped(area.inflate(0.01, 0.01));
-        match (area.width() < THICKEST_RULE, area.height() < THICKEST_RULE) {
-            _ if area.is_zero_area() => {}
-            (false, true) => self.level.push(Rule { at: area.center().y, from: area.x0, to: area.x1 }),
-            (true, false) => self.upright.push(Rule { at: area.center().x, from: area.y0, to: area.y1 }),
-            _ => {}
+    /// How far an ink differs from what lies under a point, from 0 to 1.
+    fn contrast(&self, at: Point, ink: Option<Colour>) -> f32 {
+        let paper = self.fills.iter().rfind(|fill| fill.area.contains(at)).map_or([1.0; 4], |fill| fill.colour);
+        let apart =
+            |ink: Colour| ink.iter().zip(paper).take(3).map(|(ink, paper)| (ink - paper).abs()).fold(0.0, f32::max);
+        self.opacity(ink) * ink.map_or(1.0, apart)
+    }
+
+    fn rule(&mut self, area: Rect, ink: Option<Colour>) {
+        let area = self.clipped(area.inflate(0.01, 0.01));
+        if !area.is_zero_area() && (area.width() < THICKEST_RULE) != (area.height() < THICKEST_RULE) {
+            self.strokes.push(Stroke { area, shows: self.contrast(area.center(), ink) > 0.05 });
         }
     }
 
-    fn fill(&mut self, shape: &BezPath, colour: Option<[f32; 4]>) {
-        let area: Rect = shape.bounding_box();
-        if shape.segments().any(|segment| !matches!(segment, PathSeg::Line(_))) {
-            self.curved_shapes += 1;
-        } else if area.width().min(area.height()) < THICKEST_RULE {
-            self.rule(area);
-        } else if let Some(colour) =
-            colour.filter(|_| self.opacity(colour) > 0.95 && shape.area().abs() > area.area() * 0.95)
+    fn fill(&mut self, shape: &BezPath, colour: Option<Colour>, is_alone: bool) {
+        let area = shape.bounding_box();
+        let is_straight = shape.segments().all(|segment| matches!(segment, PathSeg::Line(_)));
+        let is_solid = shape.area().abs() > area.area() * 0.95;
+        if is_straight
+            && area.width().min(area.height()) < THICKEST_RULE
+            && (is_solid || shape.segments().count() < FEWEST_SIDES)
         {
+            self.rule(area, colour);
+        } else if !is_solid
+            && area.height() < TALLEST_LETTER
+            && area.width() < TALLEST_LETTER
+            && shape.segments().count() >= FEWEST_SIDES.min(if is_alone { FEWEST_SIDES } else { 4 })
+            && !is_dot(shape)
+        {
+            self.outlines.push(outline_digest(shape));
+        } else if let Some(colour) = colour.filter(|_| self.opacity(colour) > 0.95 && (is_solid || !is_straight)) {
             // What was under it no longer shows.
-            let area: Rect = self.clipped(area);
-            self.letters.retain(|letter| !area.contains(letter.centre()));
+            let area = self.clipped(area);
+            if is_solid && is_straight && is_alone {
+                self.letters.retain(|letter| {
+                    !area.contains(letter.origin + letter.advance / 2.0) || !area.contains(letter.centre())
+                });
+            }
             self.fills.push(Fill { area, colour });
         }
     }
 
-    fn stands_out(&self, letter: &Letter, ink: Option<[f32; 4]>) -> bool {
-        let paper: [f32; 4] =
-            self.fills.iter().rfind(|fill| fill.area.contains(letter.centre())).map_or([1.0; 4], |fill| fill.colour);
-        self.opacity(ink) > 0.05
-            && ink.is_none_or(|ink| ink.iter().zip(paper).take(3).any(|(ink, paper)| (ink - paper).abs() > 0.05))
+    fn letter_text(&mut self, glyph: &Glyph) -> String {
+        match (glyph.as_unicode(), glyph) {
+            (Some(BfString::Char(c)), _) if c != '\0' && c != char::REPLACEMENT_CHARACTER => c.to_string(),
+            (Some(BfString::String(text)), _) if !text.is_empty() => text,
+            (_, Glyph::Outline(outline)) if outline.outline().is_empty() => " ".to_owned(),
+            (_, Glyph::Outline(outline)) => self.unnamed(outline_digest(&outline.outline())),
+            (_, Glyph::Type3(drawn)) => self.unnamed(drawn.cache_key() as u64),
+        }
     }
+
+    fn unnamed(&mut self, digest: u64) -> String {
+        let c = char::from_u32(UNNAMED + (digest % 0xfffd) as u32).unwrap_or(char::REPLACEMENT_CHARACTER);
+        self.unnamed.insert(c);
+        c.to_string()
+    }
+}
+
+/// Whether a shape is a round bullet.
+fn is_dot(shape: &BezPath) -> bool {
+    let area = shape.bounding_box();
+    (area.width() - area.height()).abs() < 0.3
+        && (shape.area().abs() / area.area() - std::f64::consts::FRAC_PI_4).abs() < 0.02
 }
 
 impl<'a> Device<'a> for Marks {
@@ -148,78 +202,94 @@ impl<'a> Device<'a> for Marks {
         paint: &Paint<'a>,
         mode: &GlyphDrawMode,
     ) {
-        // A glyph is a thousand units to the em.
-        let place: Affine = transform * glyph_transform;
-        let (origin, [across, rise, _, up, ..]) = (place * Point::ORIGIN, place.as_coeffs());
-        let (advance, is_bold): (Option<f32>, bool) = match glyph {
-            Glyph::Outline(outline) => {
-                let is_bold = || {
-                    outline
-                        .font_data()
-                        .is_some_and(|font| font.postscript_name.is_some_and(|name| name.contains("Bold")))
-                };
-                (outline.advance_width(), *self.bold_fonts.entry(outline.font_cache_key()).or_insert_with(is_bold))
-            }
-            Glyph::Type3(_) => (None, false),
-        };
-        let text: Option<String> = glyph.as_unicode().map(|text| match text {
-            BfString::Char(c) => c.to_string(),
-            BfString::String(text) => text,
-        });
-        let right: f64 = origin.x + across * f64::from(advance.unwrap_or(500.0));
-        let letter: Letter = Letter {
-            text: text.clone().unwrap_or_default(),
-            left: origin.x,
-            right,
-            baseline: origin.y,
-            size: up.abs() * 1000.0,
-            is_bold,
-        };
-        let is_shown: bool = self.clipped(self.page).contains(letter.centre())
-            && across.hypot(rise) >= 0.001
-            && self.stands_out(&letter, colour(paint));
-        if matches!(mode, GlyphDrawMode::Invisible) || !is_shown || self.is_full() {
+        if matches!(mode, GlyphDrawMode::Invisible) || self.is_full() {
             return;
         }
-        match rise.atan2(across).abs().to_degrees() {
-            ..3.0 if text.is_some() => self.letters.push(letter),
-            ..3.0 => self.fault = Some("a font does not say which letters it draws"),
-            // Slanting text is a watermark.
-            ..80.0 => {}
-            _ => self.fault = Some("some of its text is on its side"),
+        // A glyph is a thousand units to the em.
+        let place = transform * glyph_transform;
+        let [across, down, ..] = place.as_coeffs();
+        let along = Vec2::new(across, down);
+        let (width, is_bold) = match glyph {
+            Glyph::Outline(outline) => (outline.advance_width(), self.bold_fonts.contains(&outline.font_cache_key())),
+            Glyph::Type3(_) => (None, false),
+        };
+        let mut letter = Letter {
+            text: String::new(),
+            origin: place * Point::ORIGIN,
+            advance: along * f64::from(width.unwrap_or(500.0)),
+            angle: along.atan2().to_degrees(),
+            size: (place.determinant() / along.hypot()).abs() * 1000.0,
+            is_bold,
+            is_pale: false,
+        };
+        let contrast = self.contrast(letter.centre(), colour(paint));
+        if !self.clipped(self.page).contains(letter.centre()) || (contrast <= 0.03 && self.pictured == 0.0) {
+            return;
         }
+        if letter.size < 1.0 {
+            self.fault =
+                self.fault.or(matches!(glyph, Glyph::Type3(_)).then_some("a font does not say how large it is"));
+            return;
+        }
+        (letter.text, letter.is_pale) = (self.letter_text(glyph), contrast < 0.55);
+        self.letters.push(letter);
     }
 
     fn draw_path(&mut self, path: &BezPath, transform: Affine, paint: &Paint<'a>, mode: &PathDrawMode) {
-        if self.is_full() || self.opacity(colour(paint)) <= 0.05 {
+        let ink = colour(paint);
+        if self.is_full() || self.opacity(ink) <= 0.05 {
             return;
         }
-        let path: BezPath = transform * path;
+        let path = transform * path;
         match mode {
-            PathDrawMode::Stroke(_) => path
-                .segments()
-                .filter(|segment| matches!(segment, PathSeg::Line(_)))
-                .for_each(|line| self.rule(line.bounding_box())),
+            PathDrawMode::Stroke(_) => {
+                let lines = path.segments().filter(|segment| matches!(segment, PathSeg::Line(_))).take(MOST_SHAPES);
+                lines.for_each(|line| self.rule(line.bounding_box(), ink));
+            }
             PathDrawMode::Fill(_) => {
-                let shapes = path.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_)));
-                shapes
-                    .filter(|shape| matches!(shape[0], kurbo::PathEl::MoveTo(_)))
-                    .take(MOST_SHAPES)
-                    .for_each(|shape| self.fill(&shape.iter().copied().collect(), colour(paint)));
+                let shapes = path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+                let shapes =
+                    shapes.filter(|shape| matches!(shape[0], PathEl::MoveTo(_)) && shape.len() > 2).take(MOST_SHAPES);
+                let shapes: Vec<BezPath> = shapes.map(|shape| shape.iter().copied().collect()).collect();
+                match &shapes[..] {
+                    [outer, inner] if is_frame(outer.bounding_box(), inner.bounding_box()) => {
+                        outer
+                            .bounding_box()
+                            .to_path(0.1)
+                            .segments()
+                            .for_each(|side| self.rule(side.bounding_box(), ink));
+                    }
+                    _ => shapes.iter().for_each(|shape| self.fill(shape, ink, shapes.len() == 1)),
+                }
             }
         }
     }
 
     fn draw_image(&mut self, image: Image<'a, '_>, transform: Affine) {
-        let area: Rect = self.clipped(transform.transform_rect_bbox(Rect::new(
-            0.0,
-            0.0,
-            image.width().into(),
-            image.height().into(),
-        )));
-        self.pictured += area.area();
-        if self.letters.iter().any(|letter| area.contains(letter.centre())) {
+        let area = transform.transform_rect_bbox(Rect::new(0.0, 0.0, image.width().into(), image.height().into()));
+        // Some programs draw a rule as a picture of one dot.
+        if area.width().min(area.height()) < THICKEST_RULE && image.width().min(image.height()) <= 2 {
+            return self.rule(area, None);
+        }
+        if self.clipped(area).is_zero_area() {
+            return;
+        }
+        self.pictured += self.clipped(area).area();
+        let is_masked = match &image {
+            Image::Raster(raster) => ["SMask", "Mask"].iter().any(|key| raster.stream().dict().contains_key(key)),
+            Image::Stencil(_) => true,
+        };
+        if !is_masked && self.letters.iter().any(|letter| self.clipped(area).contains(letter.centre())) {
             self.fault = Some("a picture lies over its text");
+        }
+        match image {
+            Image::Raster(raster) => {
+                let stream = raster.stream();
+                let mask = stream.dict().get::<hayro_interpret::hayro_syntax::object::Stream>("SMask");
+                self.pictures
+                    .push(digest(&stream.raw_data()) ^ mask.map_or(0, |mask| digest(&mask.raw_data()).rotate_left(1)));
+            }
+            Image::Stencil(stencil) => stencil.with_stencil(|dots, _| self.pictures.push(digest(&dots.data)), None),
         }
     }
 
@@ -242,4 +312,10 @@ impl<'a> Device<'a> for Marks {
     fn set_soft_mask(&mut self, _: Option<SoftMask<'a>>) {}
 
     fn set_blend_mode(&mut self, _: BlendMode) {}
+}
+
+/// Whether filling between two shapes draws a thin box.
+fn is_frame(outer: Rect, inner: Rect) -> bool {
+    let sides = [outer.x0 - inner.x0, outer.y0 - inner.y0, outer.x1 - inner.x1, outer.y1 - inner.y1];
+    sides.iter().all(|side| side.abs() < THICKEST_RULE) && outer.width().min(outer.height()) > THICKEST_RULE * 3.0
 }

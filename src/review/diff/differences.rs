@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
+use super::align::Pair;
 use super::overlay::{PageOverlay, RowOverlay, TableOverlay};
+use super::wording::{Passage, Within};
 use crate::document::Change;
 use crate::figure::Format;
 
@@ -35,6 +37,8 @@ pub struct Difference {
     pub change: Option<f64>,
     /// For wording, the passage with `[-old words-]` and `{+new words+}`.
     pub passage: Option<String>,
+    #[serde(skip)]
+    pub within: Within,
 }
 
 #[derive(Debug, Serialize)]
@@ -94,23 +98,32 @@ impl PageOverlay {
             new: None,
             change: None,
             passage: None,
+            within: Within::Text,
         }
     }
 
     pub fn differences(&self) -> Vec<Difference> {
-        if let Some(change) = self.change {
-            return vec![self.difference(if change == Change::Added { Kind::PageAdded } else { Kind::PageRemoved })];
+        match self.change {
+            Some(Change::Added) => vec![Difference { new: words(&self.text), ..self.difference(Kind::PageAdded) }],
+            Some(Change::Removed) => vec![Difference { old: words(&self.text), ..self.difference(Kind::PageRemoved) }],
+            None => {
+                let wording = self.passages.iter().map(|passage| self.reworded(passage));
+                wording.chain(self.tables.iter().flat_map(|table| self.in_table(table))).collect()
+            }
         }
-        let wording = self.passages.iter().map(|it| {
-            let marked: String = words(&it.old)
-                .map(|old| format!("[-{old}-]"))
-                .into_iter()
-                .chain(words(&it.new).map(|new| format!("{{+{new}+}}")))
-                .collect();
-            let passage: Option<String> = words(format!("{} {marked} {}", it.before, it.after).trim());
-            Difference { old: words(&it.old), new: words(&it.new), passage, ..self.difference(Kind::Wording) }
-        });
-        wording.chain(self.tables.iter().flat_map(|table| self.in_table(table))).collect()
+    }
+
+    fn reworded(&self, passage: &Passage) -> Difference {
+        let (old, new) = (words(&passage.old), words(&passage.new));
+        let marked = old.iter().map(|old| format!("[-{old}-]")).chain(new.iter().map(|new| format!("{{+{new}+}}")));
+        Difference {
+            passage: words(format!("{} {} {}", passage.before, marked.collect::<String>(), passage.after).trim()),
+            table: if let Within::Table(name) = &passage.within { words(name) } else { None },
+            within: passage.within.clone(),
+            old,
+            new,
+            ..self.difference(Kind::Wording)
+        }
     }
 
     fn in_table(&self, table: &TableOverlay) -> Vec<Difference> {
@@ -120,7 +133,7 @@ impl PageOverlay {
             Change::Removed => Difference { old: words(&values.join("; ")), ..at(removed) },
         };
         if let Some(change) = table.change {
-            return vec![whole(change, [Kind::TableAdded, Kind::TableRemoved], Vec::new())];
+            return vec![whole(change, [Kind::TableAdded, Kind::TableRemoved], vec![&table.text])];
         }
         let in_row = |row: &RowOverlay, rest: Difference| Difference {
             section: words(&row.section),
@@ -146,19 +159,19 @@ impl PageOverlay {
                 row.change.map(|change| in_row(row, whole(change, [Kind::RowAdded, Kind::RowRemoved], values()))),
             );
             for (cell, column) in row.cells.iter().zip(&table.columns) {
-                let Some([old, new]) = cell.changed().map(|values| values.map(|value| Some(value.text.clone()))) else {
-                    continue;
-                };
-                found.push(in_row(
-                    row,
-                    Difference {
-                        column: Some(column.heading.clone()),
-                        old,
-                        new,
-                        change: cell.change(),
-                        ..at(Kind::Cell)
-                    },
-                ));
+                let Some([old, new]) = cell.changed() else { continue };
+                let entries = super::lists::changed_entries(&old.text, &new.text)
+                    .unwrap_or_else(|| vec![Pair::Both { old: &old.text, new: &new.text }]);
+                for entry in entries {
+                    let kind = match entry {
+                        Pair::Both { .. } => Kind::Cell,
+                        Pair::Added(_) => Kind::RowAdded,
+                        Pair::Removed(_) => Kind::RowRemoved,
+                    };
+                    let (old, new) = (entry.old().map(str::to_owned), entry.newer().map(str::to_owned));
+                    let column = Some(column.heading.clone());
+                    found.push(in_row(row, Difference { column, old, new, change: cell.change(), ..at(kind) }));
+                }
             }
         }
         found

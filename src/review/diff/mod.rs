@@ -1,12 +1,17 @@
 //! Comparing two sets of manual pages, cell by cell.
 //!
-//! [`read`] turns each side into [`pages`], [`overlay`] matches them up, and [`differences`] and
-//! [`report`] say what they find. For two filings, [`causes`] says why.
+//! Each side is read as pages. [`match_pages`] and [`match_cells`] lay them over each other, [`remainders`] compares
+//! what is neither wording nor a cell, and [`differences`] and [`report`] say what they find. For two filings,
+//! [`causes`] says why.
 
 mod align;
 mod causes;
 mod differences;
+mod lists;
+mod match_cells;
+mod match_pages;
 mod overlay;
+mod remainders;
 pub(crate) mod report;
 mod tables_alone;
 mod wording;
@@ -17,7 +22,9 @@ use serde::Serialize;
 
 use crate::diagnostic::Result;
 use crate::filing::{Filing, MAIN_FILE, Options};
-use crate::pages::{self as read, model as pages};
+use crate::manual::edition::MANUAL_FILE;
+use crate::pages::Reading;
+use crate::pages::model::{Furniture, Manual, Unread};
 
 /// All that a comparison finds, as its JSON has it.
 #[derive(Debug, Serialize)]
@@ -27,13 +34,35 @@ pub(crate) struct Findings {
     same: bool,
     differences: Vec<differences::Difference>,
     tables: Vec<differences::TableSummary>,
-    unread: Vec<pages::Unread>,
-    /// Running heads and footers that differ. They are shown, and do not count.
+    unread: Vec<Unread>,
+    /// The pieces of running heads and footers that only one side has. They are among the differences too.
     running_heads: Vec<String>,
+    set_aside: Vec<SetAside>,
     causes: Option<causes::Causes>,
     /// The pages that differ.
     #[serde(skip)]
     pages: Vec<overlay::PageOverlay>,
+}
+
+/// Furniture of one kind that one side shows, and that was not compared.
+#[derive(Debug, Serialize)]
+struct SetAside {
+    side: &'static str,
+    kind: Furniture,
+    count: usize,
+    /// Each different text, once.
+    texts: Vec<String>,
+}
+
+impl SetAside {
+    fn of(side: &'static str, manual: Manual) -> impl Iterator<Item = Self> {
+        manual.set_aside.into_iter().map(move |(kind, texts)| Self {
+            side,
+            kind,
+            count: texts.len(),
+            texts: indexmap::IndexSet::<String>::from_iter(texts).into_iter().collect(),
+        })
+    }
 }
 
 /// How two sets of manual pages differ. It prints as `ratefile diff` does.
@@ -41,36 +70,25 @@ pub(crate) struct Findings {
 pub struct Comparison(pub(crate) Findings);
 
 impl Comparison {
-    /// Compares two filing folders, built packages, or Markdown, PDF, Word or CSV files, in any mix.
+    /// Compares two folders of filings, manuals or built packages, or Markdown, PDF, Word, Excel or CSV files, in any mix.
     pub fn new(old: impl AsRef<Path>, new: impl AsRef<Path>) -> Result<Self> {
         Self::with(old.as_ref(), new.as_ref(), &Options::default())
     }
 
     pub(crate) fn with(old: &Path, new: &Path, options: &Options) -> Result<Self> {
-        let side = |path: &Path| -> Result<(pages::Manual, Option<Filing>)> {
-            let is_filing: bool = path.ends_with(MAIN_FILE) || path.join(MAIN_FILE).exists();
-            let folders: Vec<std::path::PathBuf> =
-                if is_filing { crate::filing::find(&[path.to_owned()])? } else { Vec::new() };
-            match folders.first().map(|folder| Filing::load_with(folder, options)).transpose()? {
-                Some(filing) => Ok((read::filing(&filing), Some(filing))),
-                None => Ok((read::path(path)?, None)),
-            }
-        };
-        let (before, after) = rayon::join(|| side(old), || side(new));
-        let ((mut before, old_filing), (mut after, new_filing)) = (before?, after?);
+        let (before, after) = rayon::join(|| side(old, options), || side(new, options));
+        let ((before, old_filing), (after, new_filing)) = (before?, after?);
+        let (old_precedent, new_precedent) = (before.precedent(), after.precedent());
+        let (mut before, mut after) = rayon::join(|| before.pages(&new_precedent), || after.pages(&old_precedent));
         tables_alone::reconcile(&mut before, &mut after)?;
-        let mut pages: Vec<overlay::PageOverlay> = overlay::overlay(&before, &after);
+        let pairs = match_pages::pairs(&before, &after);
+        let mut pages: Vec<_> =
+            pairs.iter().map(|pair| match_pages::overlay(pair.of(&before.pages, &after.pages))).collect();
+        let remaining = remainders::compare(&mut before, &mut after, &pairs, &mut pages);
+        match_pages::say_once(&mut pages);
         pages.retain(overlay::PageOverlay::differs);
-        let only = |side: &str, own: &pages::Manual, other: &pages::Manual| -> Vec<String> {
-            own.running.difference(&other.running).map(|line| format!("{side}: {line}")).collect()
-        };
-        // Each format words its heads in its own way.
-        let is_alike: bool = old.extension() == new.extension();
-        let running_heads: Vec<String> =
-            if is_alike { [only("old", &before, &after), only("new", &after, &before)].concat() } else { Vec::new() };
-        let unread: Vec<pages::Unread> = [before.unread, after.unread].concat();
-        let causes: Option<causes::Causes> =
-            old_filing.zip(new_filing).map(|(old, new)| causes::causes(&old, &new)).transpose()?;
+        let unread = [std::mem::take(&mut before.unread), std::mem::take(&mut after.unread)].concat();
+        let causes = old_filing.zip(new_filing).map(|(old, new)| causes::causes(&old, &new)).transpose()?;
         Ok(Self(Findings {
             old: old.display().to_string(),
             new: new.display().to_string(),
@@ -80,7 +98,8 @@ impl Comparison {
             differences: pages.iter().flat_map(overlay::PageOverlay::differences).collect(),
             tables: pages.iter().flat_map(overlay::PageOverlay::summaries).collect(),
             unread,
-            running_heads,
+            running_heads: remaining,
+            set_aside: SetAside::of("old", before).chain(SetAside::of("new", after)).collect(),
             causes,
             pages,
         }))
@@ -95,4 +114,20 @@ impl Comparison {
     pub fn to_json(&self) -> String {
         format!("{:#}", serde_json::json!(self.0))
     }
+}
+
+/// What a path shows, and the filing that it holds, if any. A manual by itself is printed, and has no inputs to walk.
+pub(crate) fn side(path: &Path, options: &Options) -> Result<(Reading, Option<Filing>)> {
+    let holds = |file: &str| path.ends_with(file) || path.join(file).exists();
+    if holds(MAIN_FILE)
+        && let Some(folder) = crate::filing::find(&[path.to_owned()])?.first()
+    {
+        let filing = Filing::load_with(folder, options)?;
+        return Ok((Reading::of_filing(&filing), Some(filing)));
+    }
+    if holds(MANUAL_FILE) {
+        let folder = if path.is_dir() { Some(path) } else { path.parent().filter(|it| !it.as_os_str().is_empty()) };
+        return Ok((Reading::of_filing(&Filing::load_with(folder.unwrap_or(Path::new(".")), options)?), None));
+    }
+    Ok((Reading::of_path(path)?, None))
 }

@@ -5,6 +5,7 @@
 mod binary;
 mod look;
 mod ods;
+pub mod shown;
 mod xlsx;
 
 use std::collections::{BTreeMap, HashMap};
@@ -133,6 +134,28 @@ pub fn read(
     let mut workbook = open(&bytes, &file)?;
     let name = sheet_name(&mut workbook, whereabouts.sheet.as_ref(), &file)?;
     let range = whereabouts.range.as_ref().map_or(Ok(WHOLE_SHEET), range_named)?;
+    let Filled { sheet, mut texts, merged } = filled(&mut workbook, &bytes, path, name, range, decimal)?;
+    fill_merged_labels(&mut texts, &merged, &file)?;
+    let lines = lines(&texts, sheet.first_column, &file)?;
+    Ok((sheet, lines))
+}
+
+/// A sheet's cells that are not empty.
+struct Filled {
+    sheet: Sheet,
+    texts: BTreeMap<Position, String>,
+    merged: Vec<Dimensions>,
+}
+
+fn filled(
+    workbook: &mut Workbook,
+    bytes: &[u8],
+    path: &Path,
+    name: String,
+    range: Dimensions,
+    decimal: Option<DecimalMark>,
+) -> Result<Filled, Diagnostic> {
+    let file = Place::file(path);
     let number = workbook.sheet_names().iter().position(|known| *known == name).unwrap_or(0);
     let mut sheet = Sheet {
         file: path.display().to_string().into(),
@@ -144,26 +167,26 @@ pub fn read(
         hidden_columns: Vec::new(),
     };
     let mut values: Vec<(Position, Data)> = Vec::new();
-    let mut presentation = match &mut workbook {
+    let mut presentation = match workbook {
         Sheets::Xlsx(book) => {
             sheet.counts_from_1904 = book.has_1904_epoch();
-            xlsx::read(book, &bytes, &sheet, range, &mut values)?
+            xlsx::read(book, bytes, &sheet, range, &mut values)?
         }
         Sheets::Xls(book) => {
             sheet.counts_from_1904 = book.has_1904_epoch();
             Presentation {
                 merged: book.merge_cells_by_sheet_name(&name).unwrap_or_default(),
-                ..binary::xls(&bytes, number)
+                ..binary::xls(bytes, number)
             }
         }
         Sheets::Xlsb(book) => {
             sheet.counts_from_1904 = book.has_1904_epoch();
             Presentation {
                 merged: book.merge_cells_by_sheet_name(&name).unwrap_or_default(),
-                ..binary::xlsb(&bytes, number)
+                ..binary::xlsb(bytes, number)
             }
         }
-        Sheets::Ods(_) => ods::presentation(&bytes, number),
+        Sheets::Ods(_) => ods::presentation(bytes, number),
     };
     if !matches!(workbook, Sheets::Xlsx(_)) {
         let cells = workbook.worksheet_range(&name).map_err(|cause| unreadable(cause, &file))?;
@@ -181,11 +204,9 @@ pub fn read(
         sheet.behind.extend(behind.map(|behind| (at, behind)));
         texts.extend((!text.trim().is_empty()).then_some((at, text)));
     }
-    fill_merged_labels(&mut texts, &presentation.merged, &file)?;
     presentation.hidden_rows.sort_by_key(|rows| *rows.end());
     let sheet = Sheet { hidden_rows: presentation.hidden_rows, hidden_columns: presentation.hidden_columns, ..sheet };
-    let lines = lines(&texts, sheet.first_column, &file)?;
-    Ok((sheet, lines))
+    Ok(Filled { sheet, texts, merged: presentation.merged })
 }
 
 /// A label that is merged down over several rows labels each of them. An amount still stands only once.

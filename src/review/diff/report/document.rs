@@ -45,12 +45,7 @@ pub fn summary(findings: &Findings) -> Vec<Block> {
     let unread =
         findings.unread.iter().map(|it| format!("Not compared: {}, {}, because {}.", it.file, it.part, it.cause));
     blocks.extend(unread.map(|line| Block::Callout(vec![Block::Paragraph(line.into())])));
-    blocks.extend(
-        findings
-            .running_heads
-            .iter()
-            .map(|line| Block::Paragraph(format!("Not counted, in a running head or footer of the {line}").into())),
-    );
+    blocks.extend(findings.set_aside_in_words().map(|line| Block::Paragraph(line.into())));
     let mut tables: Vec<Table> = vec![
         Table::of("tables", &findings.tables, TableSummary::name)
             .column("table", "Table", TableSummary::name)
@@ -83,13 +78,23 @@ pub fn title(page: &PageOverlay) -> Line {
     })
 }
 
-pub fn passage(passage: &Passage) -> Line {
+/// The changed passages of a page, or all the paragraphs of one that was added or removed.
+pub fn wording(page: &PageOverlay) -> Vec<Line> {
+    let whole = page.wording.iter().map(|text| Line::from(text).changed(page.change));
+    whole.chain(page.passages.iter().map(passage)).collect()
+}
+
+fn passage(passage: &Passage) -> Line {
     let (old, new): (Line, Line) = (
         Line::from(&passage.old).changed(Some(Change::Removed)),
         Line::from(&passage.new).changed(Some(Change::Added)),
     );
     let gap: &str = if old.is_empty() || new.is_empty() { "" } else { " " };
-    Line::from(format!("\u{2026} {} ", passage.before))
+    let place = match passage.within.words() {
+        "wording" => String::new(),
+        words => format!("({words}) "),
+    };
+    Line::from(format!("{place}\u{2026} {} ", passage.before))
         .and(old)
         .and(gap)
         .and(new)
@@ -98,7 +103,7 @@ pub fn passage(passage: &Passage) -> Line {
 
 fn page(page: &PageOverlay, view: View) -> Vec<Block> {
     let heading: Block = Block::Heading(Heading { text: title(page), minor: false, id: None });
-    let passages = page.passages.iter().map(|it| Block::Paragraph(passage(it)));
+    let passages = wording(page).into_iter().map(Block::Paragraph);
     let tables = page.tables.iter().filter(|it| it.differs()).map(|it| Block::Table(table(it, view)));
     std::iter::once(heading).chain(passages).chain(tables).collect()
 }

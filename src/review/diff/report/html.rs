@@ -1,7 +1,7 @@
 //! A comparison as one web page that needs no other file.
 
 use super::View;
-use super::document::{cell, passage, summary, title, views};
+use super::document::{cell, summary, title, views, wording};
 use crate::document::{Block, Change, Line, Span, Table};
 use crate::render::xml_text;
 use crate::review::diff::Findings;
@@ -51,8 +51,7 @@ fn summary_table(table: &Table) -> String {
 }
 
 fn page(page: &PageOverlay, view: View) -> String {
-    let passages: String =
-        page.passages.iter().map(|it| format!("<p class=\"other\">{}</p>\n", line(&passage(it)))).collect();
+    let passages: String = wording(page).iter().map(|it| format!("<p class=\"other\">{}</p>\n", line(it))).collect();
     let tables: String = page.tables.iter().filter(|it| it.differs()).map(|it| table(it, view)).collect();
     format!(
         "<section><h2{}>{}</h2>\n{passages}{tables}</section>\n",

@@ -23,6 +23,12 @@ pub enum View {
     SideBySide,
 }
 
+fn clipped(text: &str, most: usize) -> String {
+    text.char_indices()
+        .nth(most)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}\u{2026}", text[..end].trim_end()))
+}
+
 impl Findings {
     /// The report in the format that the file's name calls for.
     pub fn report(&self, file: &Path, view: View) -> Result<Vec<u8>> {
@@ -39,6 +45,22 @@ impl Findings {
                 .hint("end its name in .md, .pdf or .html")
                 .into()),
         }
+    }
+
+    /// What was set aside on each side, in a line for each.
+    fn set_aside_in_words(&self) -> impl Iterator<Item = String> {
+        self.set_aside.chunk_by(|a, b| a.side == b.side).map(|own| {
+            let kind = |it: &super::SetAside| {
+                let more = if it.texts.len() > 1 { ", \u{2026}" } else { "" };
+                format!(
+                    "{} ({}: {}{more})",
+                    it.kind.words(),
+                    it.count,
+                    clipped(it.texts.first().map_or("", |it| it), 40)
+                )
+            };
+            format!("Set aside in the {}: {}.", own[0].side, own.iter().map(kind).collect::<Vec<_>>().join("; "))
+        })
     }
 
     /// The whole result in a sentence.

@@ -2,10 +2,16 @@
 
 use std::fmt;
 
-use super::FINE;
-use crate::review::diff::Comparison;
+use super::{FINE, clipped};
 use crate::review::diff::causes::Causes;
 use crate::review::diff::differences::{Difference, Kind, percent};
+use crate::review::diff::{Comparison, Findings};
+
+/// So much is printed of an added page or table. The JSON and the reports have all of it.
+const LONGEST_TEXT: usize = 600;
+/// The summary names so many tables, in lines of about this length.
+const MOST_TABLES: usize = 10;
+const LONGEST_NAME: usize = 90;
 
 fn or_blank(text: Option<&String>) -> &str {
     text.map(String::as_str).filter(|text| !text.is_empty()).unwrap_or("(blank)")
@@ -13,24 +19,33 @@ fn or_blank(text: Option<&String>) -> &str {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values: String =
-            self.old.as_ref().or(self.new.as_ref()).map(|values| format!(": {values}")).unwrap_or_default();
+        let values: String = self
+            .old
+            .as_ref()
+            .or(self.new.as_ref())
+            .map(|values| format!(": {}", clipped(values, LONGEST_TEXT)))
+            .unwrap_or_default();
         let what: String = match self.kind {
             Kind::Cell => {
                 let change: String = self.change.map(|change| format!(" ({})", percent(change))).unwrap_or_default();
                 format!("{} -> {}{change}", or_blank(self.old.as_ref()), or_blank(self.new.as_ref()))
             }
-            Kind::Wording => format!("wording: {}", or_blank(self.passage.as_ref())),
+            Kind::Wording => format!("{}: {}", self.within.words(), or_blank(self.passage.as_ref())),
+            Kind::RowAdded if self.column.is_some() => format!("added to the list{values}"),
+            Kind::RowRemoved if self.column.is_some() => format!("removed from the list{values}"),
             Kind::RowAdded => format!("row added{values}"),
             Kind::RowRemoved => format!("row removed{values}"),
             Kind::ColumnAdded => format!("column added{values}"),
             Kind::ColumnRemoved => format!("column removed{values}"),
-            Kind::TableAdded => "table added".to_owned(),
-            Kind::TableRemoved => "table removed".to_owned(),
-            Kind::PageAdded => "page added".to_owned(),
-            Kind::PageRemoved => "page removed".to_owned(),
+            Kind::TableAdded => format!("table added{values}"),
+            Kind::TableRemoved => format!("table removed{values}"),
+            Kind::PageAdded => format!("page added{values}"),
+            Kind::PageRemoved => format!("page removed{values}"),
         };
-        write!(f, "{}: {what}", self.place())
+        match self.place() {
+            place if place.is_empty() => write!(f, "{what}"),
+            place => write!(f, "{place}: {what}"),
+        }
     }
 }
 
@@ -56,28 +71,57 @@ impl fmt::Display for Causes {
     }
 }
 
+impl Findings {
+    /// What differs, in few enough lines for a screen.
+    pub fn summary(&self) -> String {
+        let mut lines: Vec<String> = self
+            .unread
+            .iter()
+            .take(MOST_TABLES / 2)
+            .map(|it| format!("{}, {}: not read, because {}", it.file, it.part, it.cause))
+            .collect();
+        lines.extend(self.set_aside_in_words());
+        if !self.tables.is_empty() {
+            lines.push("\nBy table".to_owned());
+        }
+        let mut tables: Vec<_> = self.tables.iter().collect();
+        if tables.len() > MOST_TABLES {
+            tables.sort_by_key(|table| std::cmp::Reverse(table.changed_cells));
+        }
+        for table in tables.iter().take(MOST_TABLES) {
+            let extremes = [("rise", &table.largest_rise), ("fall", &table.largest_fall)].into_iter();
+            let extremes = extremes.filter_map(|(word, cell)| {
+                Some(format!("; largest {word} {}", clipped(&cell.as_ref()?.in_table(), LONGEST_NAME)))
+            });
+            lines.push(format!(
+                "  {}: {} changed{}",
+                clipped(&table.name(), LONGEST_NAME),
+                table.changed_cells,
+                extremes.collect::<String>()
+            ));
+        }
+        if let Some(rest) = tables.get(MOST_TABLES..).filter(|rest| !rest.is_empty()) {
+            lines.push(format!(
+                "  {} more: {} changed",
+                rest.len(),
+                rest.iter().map(|it| it.changed_cells).sum::<usize>()
+            ));
+        }
+        lines.extend(
+            self.causes.iter().filter(|it| !it.inputs.is_empty()).map(|it| it.to_string().trim_end().to_owned()),
+        );
+        lines.push(format!("{}{}", if self.same { "" } else { "\n" }, self.verdict()));
+        lines.join("\n")
+    }
+}
+
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(findings) = self;
         findings.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
-        findings.unread.iter().try_for_each(|unread| {
-            writeln!(f, "{}, {}: not read, because {}", unread.file, unread.part, unread.cause)
-        })?;
-        findings
-            .running_heads
-            .iter()
-            .try_for_each(|line| writeln!(f, "not counted, in a running head or footer of the {line}"))?;
-        if !findings.tables.is_empty() {
-            writeln!(f, "\nBy table")?;
+        for unread in findings.unread.iter().skip(MOST_TABLES / 2) {
+            writeln!(f, "{}, {}: not read, because {}", unread.file, unread.part, unread.cause)?;
         }
-        for table in &findings.tables {
-            let extremes = [("rise", &table.largest_rise), ("fall", &table.largest_fall)].into_iter();
-            let extremes: String = extremes
-                .filter_map(|(word, cell)| Some(format!("; largest {word} {}", cell.as_ref()?.in_table())))
-                .collect();
-            writeln!(f, "  {}: {} changed{extremes}", table.name(), table.changed_cells)?;
-        }
-        findings.causes.iter().filter(|causes| !causes.inputs.is_empty()).try_for_each(|causes| causes.fmt(f))?;
-        write!(f, "{}{}", if findings.same { "" } else { "\n" }, findings.verdict())
+        f.write_str(&findings.summary())
     }
 }

@@ -1,0 +1,65 @@
+//! `ratefile tables`
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::diff::write_whole;
+use super::{Outcome, print, tell};
+use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::filing::Options;
+use crate::pages::Precedent;
+use crate::pages::export::{self, INDEX};
+use crate::review::diff::side;
+
+/// Write each table of a manual as a CSV file
+#[derive(Args)]
+#[command(after_help = "A table that runs over several pages is one file. index.csv gives each file's title and page.
+The exit status is 1 where a page could not be read.
+
+Example:
+  ratefile tables rate-pages.pdf -o tables")]
+pub struct Tables {
+    /// A .pdf, .docx, .xlsx or .md file
+    file: PathBuf,
+    /// The folder to write them in
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Replace files that are there already, and that differ
+    #[arg(long)]
+    force: bool,
+}
+
+impl Tables {
+    pub fn run(&self) -> Result<Outcome> {
+        let manual = side(&self.file, &Options::default())?.0.pages(&Precedent::default());
+        let failed = |cause: csv::Error| Diagnostic::error(format!("cannot write a table: {cause}"));
+        let tables = export::tables(&manual).map_err(failed)?;
+        let index = export::index(&tables).map_err(failed)?;
+        let files = || tables.iter().map(|it| (it.entry.file.as_str(), &it.bytes)).chain([(INDEX, &index)]);
+        // A file that is there may have been corrected by hand.
+        let is_other =
+            |(name, bytes): &(&str, &Vec<u8>)| std::fs::read(self.output.join(name)).is_ok_and(|own| own != **bytes);
+        if let Some((name, _)) = files().find(is_other).filter(|_| !self.force) {
+            let error =
+                Diagnostic::error("this file is there already, and differs").at(&Place::file(&self.output.join(name)));
+            return Err(error.hint("name another folder, or replace its files with --force").into());
+        }
+        for (name, bytes) in files() {
+            let path = self.output.join(name);
+            write_whole(&path, bytes).map_err(|cause| Diagnostic::io("write", &path, &cause))?;
+        }
+        for unread in &manual.unread {
+            tell(format_args!("{}, {}: not read, because {}", unread.file, unread.part, unread.cause));
+        }
+        let pictures = manual.pages.iter().flat_map(|page| &page.remainders).filter_map(|it| it.picture());
+        let mut seen = std::collections::HashSet::new();
+        for (part, _) in pictures.filter(|(_, digest)| seen.insert(*digest)) {
+            tell(format_args!("note: {part} is not read, and may hold a table"));
+        }
+        let rows: usize = tables.iter().map(|table| table.rows).sum();
+        let counted = |count: usize, thing: &str| format!("{count} {thing}{}", if count == 1 { "" } else { "s" });
+        print(format!("{} of {} in {}", counted(tables.len(), "table"), counted(rows, "row"), self.output.display()))?;
+        Ok(if manual.unread.is_empty() { Outcome::Success } else { Outcome::Found })
+    }
+}

@@ -1,0 +1,301 @@
+//! A page as it is gathered: its paragraphs, and its tables with their titles.
+
+use std::ops::Range;
+
+use super::header::{self, Body};
+use super::piece::{self, Piece, same};
+use super::titles::title_key;
+use crate::pages::item::{Field, Grid, HeaderRows, is_across, line, spread};
+use crate::pages::model::{Page, Paragraph};
+use crate::pages::text::{before_continued, is_note, key, number_after, word_count};
+
+/// A table's title has at most so many lines, of so many words.
+const MOST_LEAD_LINES: usize = 4;
+const MOST_LEAD_WORDS: usize = 20;
+/// A repeat is looked for among so many of the latest paragraphs.
+const RECENT: usize = 60;
+
+/// The sheet of paper that is being read.
+#[derive(Clone, Debug, Default)]
+pub struct Paper {
+    pub number: Option<usize>,
+    /// What its running head says that those of most other sheets do not.
+    pub own_head: String,
+    pub head: String,
+}
+
+#[derive(Default)]
+pub struct Draft {
+    pub page: Page,
+    /// Whether the file's captions stand under their tables.
+    pub has_captions_below: bool,
+    pub repeats: Vec<String>,
+    wording: Vec<String>,
+    pieces: Vec<Piece>,
+    /// The position of the latest heading among the wording.
+    subheading: Option<usize>,
+    /// How much wording there was at the end of the latest piece, and at the start of the sheet, if that was later.
+    after_table: usize,
+    at_break: Option<usize>,
+    /// The lines over the latest table, and the running head that it began under.
+    lead: Vec<String>,
+    own_head: String,
+    /// Where the wording after the first piece of the latest table starts.
+    notes: usize,
+}
+
+impl Draft {
+    pub fn new(page: Page, has_captions_below: bool) -> Self {
+        Self { page, has_captions_below, at_break: Some(0), ..Self::default() }
+    }
+
+    pub fn turn_sheet(&mut self) {
+        self.at_break = Some(self.wording.len());
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.wording.is_empty() && self.pieces.is_empty()
+    }
+
+    pub fn subheading(&mut self, lines: Vec<String>) {
+        let before = self.wording.len();
+        lines.into_iter().for_each(|line| self.paragraph(line));
+        if self.wording.len() > before {
+            self.subheading = Some(before);
+        }
+    }
+
+    pub fn paragraph(&mut self, text: String) {
+        if text.is_empty() {
+            return;
+        }
+        if before_continued(&text).is_some_and(|start| self.has_said(start)) {
+            return self.repeats.push(text);
+        }
+        let ends_table = self.has_captions_below && self.after_table == self.wording.len();
+        match self.pieces.last_mut().filter(|piece| ends_table && piece.caption.is_empty()) {
+            Some(piece) if number_after("table", &text).is_some() => {
+                (piece.name, piece.caption, piece.is_closed) = (text.clone(), text, true);
+            }
+            _ => self.wording.push(text),
+        }
+    }
+
+    /// Whether a title or a paragraph began with these words.
+    fn has_said(&self, words: &str) -> bool {
+        let words = key(words);
+        let captions = self.pieces.iter().rev().take(RECENT).map(|piece| key(&piece.caption));
+        let titles = self.page.title_lines.iter().map(|line| key(line)).chain([title_key(&self.page.title_lines)]);
+        let mut said = titles.chain(captions).chain(self.wording.iter().rev().take(RECENT).map(|it| key(it)));
+        said.any(|it| {
+            it.strip_prefix(&words)
+                .is_some_and(|rest| words.is_empty() || !rest.starts_with(|c: char| c.is_ascii_digit()))
+        })
+    }
+
+    pub fn table(&mut self, mut grid: Grid, paper: &Paper) {
+        grid.rows.retain(|row| row.iter().any(|field| !field.text.is_empty()));
+        let width = grid.rows.iter().map(|row| row.iter().map(|field| field.span).sum()).max().unwrap_or(0);
+        let is_title = |row: &&Vec<Field>| is_across(row) || (width > 2 && row.len() == 1);
+        let titles = grid.rows.iter().take_while(is_title).count();
+        if let HeaderRows::AtLeast(depth) = &mut grid.header {
+            *depth = depth.saturating_sub(titles);
+        }
+        if self.runs_on(&mut grid, titles, width, paper) {
+            return;
+        }
+        grid.rows.drain(..titles).for_each(|row| self.paragraph(line(&row)));
+        if grid.rows.is_empty() {
+            return;
+        }
+        let depth = header::depth(&grid.rows, width, grid.header);
+        let rows = grid.rows.split_off(depth);
+        let header = header::joined(&grid.rows, width);
+        let mut piece = Piece { header, rows, columns: grid.columns, sheet: paper.number, ..Piece::default() };
+        piece.follows = self.is_unbroken() && !(paper.own_head != self.own_head && self.starts_again(&piece));
+        if piece.follows {
+            self.drop_repeats();
+            piece.lead = self.wording.len()..self.wording.len();
+            piece.name = self.pieces.last().map(|last| last.name.clone()).unwrap_or_default();
+        } else {
+            self.title(&mut piece, paper);
+        }
+        self.pieces.push(piece);
+        (self.after_table, self.at_break) = (self.wording.len(), None);
+    }
+
+    /// Whether all that has come since the latest table is its notes, and its title again on a new sheet.
+    fn is_unbroken(&self) -> bool {
+        let opening = &self.wording[self.at_break.unwrap_or(self.after_table)..];
+        let notes = &self.wording[self.after_table..self.wording.len() - opening.len()];
+        self.pieces.last().is_some_and(|last| !last.is_closed)
+            && opening.iter().all(|line| self.lead.contains(&key(line)))
+            && (self.at_break.is_some() || opening.len() == self.lead.len() || opening.is_empty())
+            && notes.len() <= MOST_LEAD_LINES
+            && self.subheading.is_none_or(|at| at < self.after_table || at >= self.after_table + notes.len())
+    }
+
+    /// Takes back the title and the notes that were printed again because a table runs on.
+    fn drop_repeats(&mut self) {
+        let opening = self.wording.split_off(self.at_break.unwrap_or(self.after_table));
+        self.repeats.extend(opening);
+        self.subheading = self.subheading.filter(|at| *at < self.after_table);
+        self.drop_repeated_notes();
+    }
+
+    fn drop_repeated_notes(&mut self) {
+        for note in self.wording.split_off(self.after_table) {
+            let is_repeat = self.wording[self.notes.min(self.after_table)..self.after_table].contains(&note);
+            if is_repeat { self.repeats.push(note) } else { self.wording.push(note) }
+        }
+    }
+
+    /// Whether a piece begins with the label that the latest one began with.
+    fn starts_again(&self, piece: &Piece) -> bool {
+        let label = |piece: &Piece| piece.rows.first().and_then(|row| row.first()).map(|field| field.text.clone());
+        let first = self.pieces.iter().rfind(|it| !it.follows);
+        first.is_some_and(|first| same(&first.header, &piece.header) && label(first) == label(piece))
+    }
+
+    /// Adds the rows to the latest table, if they go on from it without its headings.
+    fn runs_on(&mut self, grid: &mut Grid, sections: usize, width: usize, paper: &Paper) -> bool {
+        let (Some(last), Some(first)) = (self.pieces.last(), grid.rows.get(sections)) else { return false };
+        let is_pdf = paper.number.is_some();
+        if !self.is_unbroken()
+            || !(is_pdf || self.at_break.is_some())
+            || matches!(grid.header, HeaderRows::Exactly(1..))
+        {
+            return false;
+        }
+        let Some(places) = places(&grid.columns, width, last) else { return false };
+        let moved = |row: &Vec<Field>| match width == last.header.len() || is_across(row) {
+            true => row.clone(),
+            false => {
+                let mut fields = vec![Field::blank(); last.header.len()];
+                spread(row, width).into_iter().zip(&places).for_each(|(field, at)| fields[*at] = field);
+                fields
+            }
+        };
+        let first = moved(first);
+        let body = Body::of(&last.rows[last.rows.len().saturating_sub(RECENT)..], last.header.len());
+        let says_heading =
+            |(field, heading): (&Field, &String)| !field.text.is_empty() && key(heading).contains(&key(&field.text));
+        let fields = spread(&first, last.header.len());
+        let repeats_header = fields.iter().zip(&last.header).filter(|pair| says_heading(*pair)).count() * 2
+            > fields.iter().filter(|field| !field.text.is_empty()).count();
+        let is_row = match (last.rows.is_empty(), body.has_figures()) {
+            (true, _) => header::depth(&grid.rows[sections..], width, HeaderRows::Unknown) == 0,
+            (false, true) => {
+                body.could_hold(&first)
+                    && (!body.is_headed_by(&first)
+                        || (fields[0].text.is_empty()
+                            && !first.iter().any(|it| it.is_bold)
+                            && header::depth(&grid.rows[sections..], width, HeaderRows::Unknown) == 0))
+            }
+            (false, false) => self.at_break.is_some() && !first.iter().all(|field| field.is_bold),
+        };
+        if repeats_header
+            || !is_row
+            || (self.at_break.is_none()
+                && last.header.iter().all(String::is_empty)
+                && last.rows.len() > 1
+                && grid.rows.len() == 1)
+        {
+            return false;
+        }
+        let rows: Vec<_> = grid.rows.iter().map(moved).collect();
+        self.drop_repeats();
+        self.pieces.last_mut().into_iter().for_each(|last| last.rows.extend(rows.iter().cloned()));
+        (self.after_table, self.at_break) = (self.wording.len(), None);
+        true
+    }
+
+    /// Names a new table by what stands above it.
+    fn title(&mut self, piece: &mut Piece, paper: &Paper) {
+        self.drop_last_notes();
+        let floor =
+            self.subheading.unwrap_or(0).max(self.after_table).max(self.wording.len().saturating_sub(MOST_LEAD_LINES));
+        let is_caption =
+            |text: &String| !self.has_captions_below && number_after("table", text).is_some() && !is_sentence(text);
+        let is_lead = |text: &&String| {
+            is_caption(text) || (word_count(text) <= MOST_LEAD_WORDS && !text.ends_with('.') && !is_note(text))
+        };
+        let mut start = self.wording.len() - self.wording[floor..].iter().rev().take_while(is_lead).count();
+        let caption = (start..self.wording.len()).rfind(|at| is_caption(&self.wording[*at]));
+        start = caption.unwrap_or(start);
+        let mut names: Vec<&str> = self.wording[start..].iter().map(String::as_str).collect();
+        self.lead = names.iter().map(|line| key(line)).collect();
+        if let Some(at) = self.subheading.filter(|at| *at < start && caption.is_none()) {
+            names.insert(0, &self.wording[at]);
+        }
+        let opens_sheet = self.at_break.is_some_and(|at| at >= start);
+        let head = if names.is_empty() && self.page.title_lines.is_empty() && paper.own_head.is_empty() {
+            &paper.head
+        } else {
+            &paper.own_head
+        };
+        if opens_sheet && !head.is_empty() && caption.is_none() {
+            names.insert(0, head);
+        }
+        piece.name = names.iter().map(|name| name.trim_end_matches(':')).collect::<Vec<_>>().join(": ");
+        if let Some(at) = caption {
+            piece.caption = self.wording.remove(at);
+            self.subheading = self.subheading.filter(|heading| *heading < at);
+        }
+        piece.lead = start..self.wording.len();
+        (self.own_head, self.notes) = (paper.own_head.clone(), self.wording.len());
+    }
+
+    /// Takes back the notes under a table's last piece that its earlier pieces had too.
+    fn drop_last_notes(&mut self) {
+        while self
+            .wording
+            .get(self.after_table)
+            .is_some_and(|note| self.wording[self.notes.min(self.after_table)..self.after_table].contains(note))
+        {
+            self.repeats.push(self.wording.remove(self.after_table));
+            let moved = |at: usize| if at > self.after_table { at - 1 } else { at };
+            (self.subheading, self.at_break) = (self.subheading.map(moved), self.at_break.map(moved));
+        }
+        self.subheading = self.subheading.filter(|at| *at < self.wording.len());
+    }
+
+    /// The page, and all that was dropped from it as a repeat.
+    pub fn finish(mut self) -> (Page, Vec<String>) {
+        self.drop_last_notes();
+        let Self { mut page, mut repeats, wording, pieces, .. } = self;
+        let mut wording = wording.into_iter().enumerate().peekable();
+        for piece in piece::joined(pieces, &mut repeats) {
+            let line = piece.as_line();
+            let titles = |at: usize| (line.is_none() && piece.lead.contains(&at)).then_some(page.tables.len());
+            let before = std::iter::from_fn(|| wording.next_if(|(at, _)| *at < piece.lead.end));
+            page.wording.extend(before.map(|(at, text)| Paragraph { text, titles: titles(at) }));
+            match line {
+                Some(text) => page.wording.push(Paragraph { text, titles: None }),
+                None => {
+                    page.tables.push(crate::pages::model::RateTable { position: page.wording.len(), ..piece.table() })
+                }
+            }
+        }
+        page.wording.extend(wording.map(|(_, text)| Paragraph { text, titles: None }));
+        (page, repeats)
+    }
+}
+
+/// Whether a paragraph that opens with `Table 5` speaks of the table, and is not its caption.
+fn is_sentence(text: &str) -> bool {
+    text.ends_with('.') && text.split(' ').nth(2).is_some_and(|word| word.starts_with(char::is_lowercase))
+}
+
+/// The column of an earlier piece that each of these stands under. A column with no entry may be missing.
+fn places(columns: &[Range<f64>], width: usize, earlier: &Piece) -> Option<Vec<usize>> {
+    if width == earlier.header.len() {
+        return Some((0..width).collect());
+    }
+    let under =
+        |column: &Range<f64>| earlier.columns.iter().position(|it| it.start < column.end && column.start < it.end);
+    let places: Vec<usize> = columns.iter().map(under).collect::<Option<_>>()?;
+    let fits =
+        places.len() == width && earlier.columns.len() == earlier.header.len() && width * 2 > earlier.header.len();
+    (fits && places.is_sorted_by(|a, b| a < b)).then_some(places)
+}

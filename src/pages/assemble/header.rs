@@ -1,0 +1,160 @@
+//! Telling a table's headings from its rows, and joining headings that stand on several levels.
+
+use std::collections::HashSet;
+
+use crate::input::plain_number;
+use crate::pages::item::{Field, HeaderRows, is_across, spread};
+use crate::pages::text::{has_digit, is_factor, is_placeholder, key, mostly, run_on, shape};
+
+const MOST_HEADER_ROWS: usize = 6;
+/// So many rows show what a table's cells are like.
+const SAMPLE: usize = 40;
+
+/// What the cells of each column are like.
+pub struct Body {
+    shapes: Vec<HashSet<String>>,
+    /// The columns after the first that have figures, or else the first if it has.
+    figures: Vec<usize>,
+    is_bold: bool,
+    is_labelled: bool,
+}
+
+impl Body {
+    pub fn of(rows: &[Vec<Field>], width: usize) -> Self {
+        let rows: Vec<_> =
+            rows.iter().filter(|row| !is_across(row)).take(SAMPLE).map(|row| spread(row, width)).collect();
+        let column = |at: usize| rows.iter().map(move |row| row[at].text.as_str()).filter(|text| !text.is_empty());
+        let has_figures = |at: &usize| mostly(column(*at).filter(|text| !is_placeholder(text)), has_digit);
+        let mut figures: Vec<_> = (1..width).filter(has_figures).collect();
+        if figures.is_empty() {
+            figures.extend((0..width.min(1)).filter(has_figures));
+        }
+        Self {
+            shapes: (0..width).map(|at| column(at).map(shape).collect()).collect(),
+            figures,
+            is_bold: mostly(&rows, |row| is_bold(row)),
+            is_labelled: width > 0 && column(0).next().is_some(),
+        }
+    }
+
+    /// Whether a row has figures like those of the body.
+    pub fn could_hold(&self, row: &[Field]) -> bool {
+        let row = spread(row, self.shapes.len());
+        let given = || self.figures.iter().map(|at| (*at, &row[*at].text)).filter(|(_, text)| !text.is_empty());
+        let is_like = |(at, text): (usize, &String)| {
+            is_placeholder(text)
+                || (has_digit(text) && (self.shapes[at].contains(&shape(text)) || self.has_factors(at, text)))
+        };
+        mostly(given(), is_like)
+    }
+
+    fn has_factors(&self, column: usize, text: &str) -> bool {
+        is_factor(text) && !text.contains('%') && self.shapes[column].iter().any(|shape| shape.starts_with("9.9"))
+    }
+
+    pub fn has_figures(&self) -> bool {
+        !self.figures.is_empty()
+    }
+
+    /// Whether a row gives headings, where nothing but its look can tell.
+    pub fn is_headed_by(&self, row: &[Field]) -> bool {
+        if !self.could_hold(row) || (is_bold(row) && !self.is_bold) {
+            return true;
+        }
+        let row = spread(row, self.shapes.len());
+        let figures = || self.figures.iter().map(|at| row[*at].text.as_str()).filter(|text| has_digit(text));
+        let is_odd_corner = match row[0].text.as_str() {
+            "" => self.is_labelled,
+            corner => !has_digit(corner) && self.shapes[0].iter().all(|shape| shape.contains('9')),
+        };
+        is_odd_corner || is_scale(&figures().filter_map(plain_number).collect::<Vec<_>>(), figures().any(is_factor))
+    }
+}
+
+/// Whether numbers are like the limits, years or classes over a table's columns.
+fn is_scale(numbers: &[f64], has_factors: bool) -> bool {
+    let steps: Vec<_> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let is_year = |number: &f64| (1950.0..2100.0).contains(number);
+    let are_limits = steps.iter().all(|step| *step > 0.0) && numbers.iter().all(|it| it % 50.0 == 0.0 && *it > 0.0);
+    let count_on = steps.len() >= 2 && steps.iter().all(|step| *step == 1.0);
+    !has_factors && !steps.is_empty() && (are_limits || count_on || numbers.iter().all(is_year))
+}
+
+fn is_bold(row: &[Field]) -> bool {
+    row.iter().all(|field| field.is_bold || field.text.is_empty())
+}
+
+/// How many of the first rows hold headings.
+pub fn depth(rows: &[Vec<Field>], width: usize, known: HeaderRows) -> usize {
+    let mut depth = match known {
+        HeaderRows::Exactly(depth) => return depth.min(rows.len()),
+        HeaderRows::AtLeast(depth) if depth > 0 => depth.min(rows.len()),
+        _ if rows.len() < 2 => {
+            return usize::from(rows.iter().flatten().all(|field| !has_digit(&field.text))).min(rows.len());
+        }
+        _ if Body::of(&rows[1..], width).is_headed_by(&rows[0]) => 1,
+        _ => return 0,
+    };
+    while depth + 1 < rows.len() && depth < MOST_HEADER_ROWS && goes_on(&rows[depth - 1], &rows[depth..], width) {
+        depth += 1;
+    }
+    depth
+}
+
+/// Whether the first of `rows` is a further level of the headings above it.
+fn goes_on(above: &[Field], rows: &[Vec<Field>], width: usize) -> bool {
+    let (row, body) = (&rows[0], Body::of(&rows[1..], width));
+    let fields = spread(row, width);
+    if is_across(row) || fields.iter().skip(1).all(|field| field.text.is_empty()) {
+        return false;
+    }
+    let is_grouped =
+        above.iter().skip(1).any(|field| field.span > 1 && !field.text.is_empty()) && row.len() > above.len();
+    let lacks_corner = fields[0].is_merged || fields[0].text.is_empty();
+    let stands_out = is_bold(row) && is_bold(above) && !body.is_bold;
+    if !body.has_figures() {
+        return is_grouped || fields[0].is_merged;
+    }
+    if body.could_hold(row) {
+        return (is_grouped || fields[0].is_merged) && (lacks_corner || body.is_headed_by(row));
+    }
+    let words: HashSet<_> = body.figures.iter().map(|at| &fields[*at].text).filter(|it| !it.is_empty()).collect();
+    let is_all_words = !words.is_empty() && fields.iter().all(|field| !has_digit(&field.text));
+    let is_sparse = spread(above, width).iter().any(|field| field.text.is_empty());
+    is_grouped || lacks_corner || stands_out || (is_sparse && !words.is_empty()) || (is_all_words && words.len() > 1)
+}
+
+/// One heading for each column, such as `Frame: Class 1`.
+pub fn joined(rows: &[Vec<Field>], width: usize) -> Vec<String> {
+    let mut headings = vec![String::new(); width];
+    // From the lowest level up, since repeated headings show how far the one above them reaches.
+    for row in rows.iter().rev() {
+        let keys: Vec<_> = headings.iter().map(|it| key(it)).collect();
+        let repeats = |at: usize| !keys[at].is_empty() && keys.iter().filter(|it| **it == keys[at]).count() > 1;
+        let (mut start, mut group) = (0, "");
+        for (position, field) in row.iter().enumerate() {
+            let columns = start..(start + field.span).min(width);
+            start += field.span;
+            let is_lent = field.text.is_empty() && columns.clone().any(repeats);
+            let lends = columns.clone().any(repeats) && row.get(position + 1).is_some_and(|next| next.text.is_empty());
+            group = if is_lent {
+                group
+            } else if lends {
+                &field.text
+            } else {
+                ""
+            };
+            let text = if is_lent { group } else { &field.text };
+            if text.is_empty() || field.is_merged {
+                continue;
+            }
+            for heading in headings.get_mut(columns).unwrap_or_default() {
+                let mut whole = text.to_owned();
+                whole.extend((!heading.is_empty() && (field.span > 1 || !group.is_empty())).then_some(':'));
+                run_on(&mut whole, heading);
+                *heading = whole;
+            }
+        }
+    }
+    headings
+}

@@ -1,0 +1,87 @@
+//! Which of a table's columns say what a row is, and which give its rates.
+
+use std::collections::HashSet;
+
+use super::model::{RateTable, Value};
+use super::text::{has_digit, is_factor, is_figure, is_number, mostly, terms};
+
+const MOST_LABELS: usize = 8;
+/// The words of a heading over the end of a band, whose numbers are labels even with decimals.
+const BOUNDS: [&str; 12] =
+    ["min", "minimum", "max", "maximum", "from", "to", "through", "thru", "low", "high", "lower", "upper"];
+const KEYS: [&str; 4] = ["deductible", "limit", "age", "year"];
+
+/// How many of the first columns label a row.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Labels {
+    /// As many as it takes to tell the rows apart.
+    pub telling: usize,
+    /// With any description after them.
+    pub naming: usize,
+}
+
+impl RateTable {
+    fn is_headed(&self, column: usize, words: &[&str]) -> bool {
+        terms(&self.headings[column]).iter().any(|term| words.contains(&term.as_str()))
+    }
+
+    /// Whether a column holds factors or money, and its heading does not make labels of them.
+    fn holds_rates(&self, column: usize) -> bool {
+        let is_rate = |text: &str| is_factor(text) || (text.contains('$') && is_number(text));
+        mostly(self.column(column), is_rate) && !self.is_headed(column, &BOUNDS) && !self.is_headed(column, &KEYS)
+    }
+
+    fn holds_words(&self, column: usize) -> bool {
+        mostly(self.column(column), |text| !is_figure(text) || (has_digit(text) && !is_number(text) && text.len() < 8))
+    }
+
+    /// The labels among these columns. The last column is never one, unless it is the only one.
+    pub fn labels(&self, columns: &[usize]) -> Labels {
+        let could_label =
+            |at: &usize| *at == 0 || !mostly(self.column(columns[*at]), is_factor) || !self.holds_rates(columns[*at]);
+        let most = (0..columns.len().saturating_sub(1).min(MOST_LABELS)).take_while(could_label).count();
+        let mut keys: Vec<String> = self.rows.iter().map(|row| row.section.clone()).collect();
+        let mut distinct = Vec::new();
+        for column in &columns[..most] {
+            for (key, row) in keys.iter_mut().zip(&self.rows) {
+                key.extend(["|", &row.values[*column].text]);
+            }
+            distinct.push(keys.iter().collect::<HashSet<_>>().len());
+            if distinct.last() == Some(&keys.len()) {
+                break;
+            }
+        }
+        // A label that is given twice does not make a label of the rate beside it.
+        let best = distinct.last().copied().unwrap_or(0);
+        let is_enough = |count: &usize| {
+            distinct[count - 1] == best || (distinct[count - 1] * 10 >= best * 8 && self.holds_rates(columns[*count]))
+        };
+        let telling = (1..=distinct.len()).find(is_enough).unwrap_or(columns.len().min(1));
+        let describes = |at: &usize| {
+            self.holds_words(columns[*at])
+                || (self.is_headed(columns[*at], &BOUNDS) && self.is_headed(columns[at - 1], &BOUNDS))
+        };
+        Labels { telling, naming: telling + (telling..most).take_while(describes).count() }
+    }
+
+    /// Gives each row the labels that are printed only on the first row of its group.
+    pub(super) fn carry_labels(&mut self) {
+        let width = self.headings.len();
+        let labels = (0..width.saturating_sub(1).min(MOST_LABELS)).take_while(|at| *at == 0 || !self.holds_rates(*at));
+        let labels = labels.count();
+        // A blank among whole numbers may be a rate that is not given.
+        let carried =
+            (0..labels).take_while(|at| *at == 0 || !mostly(self.column(*at), is_number) || self.is_headed(*at, &KEYS));
+        let carried = carried.count();
+        for below in 1..self.rows.len() {
+            let blanks = self.rows[below].values.iter().take_while(|it| it.text.is_empty() || it.is_carried).count();
+            if blanks >= labels || self.rows[below].section != self.rows[below - 1].section {
+                continue;
+            }
+            for column in 0..blanks.min(carried) {
+                let above = self.rows[below - 1].values[column].clone();
+                self.rows[below].values[column] = Value { is_carried: !above.text.is_empty(), ..above };
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Making a table's rows of its lines, where no rule parts them: a label may take several lines.
+
+use crate::pages::item::Field;
+use crate::pages::text::{is_figure, is_number, mostly, run_on};
+
+/// A line of text, parted among a table's columns.
+#[derive(Clone, Debug)]
+pub struct Parted {
+    pub fields: Vec<Field>,
+    pub baseline: f64,
+    pub size: f64,
+    /// Where its first text starts.
+    pub left: f64,
+    /// Whether its one text runs across several columns.
+    pub is_across: bool,
+    /// Whether a rule runs between it and the line above.
+    pub is_ruled_off: bool,
+}
+
+impl Parted {
+    fn filled(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.fields.iter().map(|field| field.text.as_str()).enumerate().filter(|(_, text)| !text.is_empty())
+    }
+
+    fn is_label_alone(&self) -> bool {
+        self.is_across || self.filled().all(|(at, _)| at == 0)
+    }
+
+    /// Whether its words go on from a line above.
+    fn reads_on(&self) -> bool {
+        self.filled()
+            .next()
+            .is_some_and(|(_, text)| text.starts_with(|c: char| c.is_lowercase() || matches!(c, '(' | '&')))
+    }
+
+    /// Whether its words must go on in a line below.
+    fn breaks_off(&self) -> bool {
+        let last_word = |text: &str| text.rsplit(' ').next().unwrap_or_default().to_lowercase();
+        let is_open = |text: &str| {
+            text.ends_with([',', '&', '/', '-'])
+                || text.matches('(').count() > text.matches(')').count()
+                || ["and", "or", "of", "the", "to", "for", "in", "with", "than", "per", "not", "a"]
+                    .contains(&last_word(text).as_str())
+        };
+        self.filled().any(|(_, text)| !is_figure(text) && is_open(text))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Belongs {
+    Alone,
+    Above,
+    Below,
+}
+
+/// The rows. Each line with figures makes one, and a line without them joins a row or heads those below it.
+pub fn rows(lines: Vec<Parted>) -> Vec<Vec<Field>> {
+    let width = lines.first().map_or(0, |line| line.fields.len());
+    let column = |at: usize| {
+        lines
+            .iter()
+            .filter(|line| !line.is_across)
+            .map(move |line| line.fields[at].text.as_str())
+            .filter(|text| !text.is_empty())
+    };
+    let figures: Vec<bool> =
+        (0..width).map(|at| mostly(column(at), |text| is_figure(text) && !text.ends_with(','))).collect();
+    let has_values = figures.iter().skip(1).any(|it| *it);
+    let is_row = |line: &Parted| {
+        let is_valued = line
+            .filled()
+            .any(|(at, text)| at > 0 && figures[at] && (is_figure(text) || !line.fields[0].text.is_empty()));
+        let is_keyed = line.filled().count() > 1
+            && !line.fields[0].text.is_empty()
+            && (!has_values || is_number(&line.fields[0].text));
+        !line.is_across && (is_valued || is_keyed || (width > 0 && figures[0] && is_number(&line.fields[0].text)))
+    };
+    let anchors: Vec<bool> = lines.iter().map(is_row).collect();
+    let mut belongs = vec![Belongs::Alone; lines.len()];
+    let mut start = 0;
+    for stretch in anchors.chunk_by(|a, b| a == b) {
+        if !stretch[0] {
+            share(&lines, start..start + stretch.len(), &anchors, &mut belongs);
+        }
+        start += stretch.len();
+    }
+    let mut rows: Vec<Vec<Field>> = Vec::new();
+    for (position, line) in lines.into_iter().enumerate() {
+        let joins = belongs[position] == Belongs::Above || (position > 0 && belongs[position - 1] == Belongs::Below);
+        match rows.last_mut().filter(|_| joins) {
+            Some(row) => {
+                for (field, more) in row.iter_mut().zip(&line.fields) {
+                    field.is_bold = if field.text.is_empty() { more.is_bold } else { field.is_bold };
+                    run_on(&mut field.text, &more.text);
+                }
+            }
+            None if belongs[position] == Belongs::Alone && !anchors[position] && line.is_label_alone() => {
+                let text = crate::pages::item::line(&line.fields);
+                rows.push(vec![Field::new(&text, width).bold(line.fields.iter().any(|it| it.is_bold))]);
+            }
+            None => rows.push(line.fields),
+        }
+    }
+    rows
+}
+
+/// Shares some lines without figures between the row above them and the row below.
+fn share(lines: &[Parted], loose: std::ops::Range<usize>, anchors: &[bool], belongs: &mut [Belongs]) {
+    let gap =
+        |at: usize| if at == 0 || at >= lines.len() { f64::MAX } else { lines[at].baseline - lines[at - 1].baseline };
+    let is_ruled =
+        lines.iter().filter(|line| line.is_ruled_off).count() * 3 > anchors.iter().filter(|it| **it).count() * 2;
+    let mut steps: Vec<f64> = (1..lines.len()).filter(|at| anchors[*at] && anchors[at - 1]).map(gap).collect();
+    steps.sort_by(f64::total_cmp);
+    let widest = (loose.start..=loose.end).map(gap).filter(|gap| *gap < f64::MAX).fold(0.0, f64::max);
+    let pitch = steps.get(steps.len() / 2).copied().unwrap_or(widest);
+    // Whether a line and the one above it are one row.
+    let are_one = |at: usize| {
+        let (Some(above), Some(line)) = (at.checked_sub(1).map(|it| &lines[it]), lines.get(at)) else { return false };
+        let loose = if anchors[at] { above } else { line };
+        let is_bold = |line: &Parted| line.fields.iter().find(|it| !it.text.is_empty()).is_some_and(|it| it.is_bold);
+        let is_heading = is_bold(loose) && loose.is_label_alone() && is_bold(above) != is_bold(line);
+        if line.is_ruled_off || gap(at) > line.size * 1.9 || loose.is_across || is_heading {
+            return false;
+        }
+        let lacks_label = |it: &Parted| it.fields[0].text.is_empty();
+        let hangs = !anchors[at] && line.left > above.left + line.size * 0.4 && !lacks_label(above);
+        is_ruled
+            || gap(at) < pitch * 0.88
+            || line.reads_on()
+            || above.breaks_off()
+            || hangs
+            || (!anchors[at] && !line.is_label_alone())
+            || (anchors[at] && lacks_label(line) && above.is_label_alone())
+    };
+    let joins: Vec<bool> = (loose.start..=loose.end).map(are_one).collect();
+    // Where the lines could all join either row, they part at the widest gap, or else the last.
+    let parting = (loose.start..=loose.end).max_by(|a, b| (gap(*a) * 4.0).round().total_cmp(&(gap(*b) * 4.0).round()));
+    let joined_above = joins.iter().take_while(|it| **it).count();
+    let above = if joined_above == joins.len() { parting.unwrap_or(loose.end) - loose.start } else { joined_above };
+    let below = joins[above + 1..].iter().rev().take_while(|it| **it).count();
+    for (offset, at) in loose.clone().enumerate() {
+        belongs[at] = match offset {
+            _ if offset < above => Belongs::Above,
+            _ if offset >= loose.len() - below => Belongs::Below,
+            _ => Belongs::Alone,
+        };
+    }
+}
