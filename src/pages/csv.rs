@@ -8,8 +8,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::input::read_cells;
 
 pub fn read(path: &Path) -> Result<Vec<Item>, Diagnostic> {
-    let mut lines = read_cells(path)?;
-    lines.retain(|line| line.iter().any(|text| !text.trim().is_empty()));
+    let lines = read_cells(path)?;
     let width = lines.iter().map(Vec::len).max().unwrap_or(0);
     // A package guards text that a spreadsheet would take for a formula.
     let field = |text: &String| {
@@ -23,15 +22,13 @@ pub fn read(path: &Path) -> Result<Vec<Item>, Diagnostic> {
             .at(&Place::file(path))
             .hint("give it a header, a column of labels and a column of values"));
     }
-    for item in &mut items {
-        if let Item::Table(grid) = item {
-            grid.header = if grid.rows[0].iter().all(|it| !it.text.is_empty()) {
-                HeaderRows::Exactly(1)
-            } else {
-                HeaderRows::AtLeast(1)
-            };
-            grid.rows = with_sections(std::mem::take(&mut grid.rows));
+    let grids = items.iter_mut().filter_map(|item| if let Item::Table(grid) = item { Some(grid) } else { None });
+    for (position, grid) in grids.enumerate() {
+        let is_full = grid.rows[0].iter().all(|field| !field.text.is_empty());
+        if position == 0 {
+            grid.header = if is_full { HeaderRows::Exactly(1) } else { HeaderRows::AtLeast(1) };
         }
+        grid.rows = with_sections(std::mem::take(&mut grid.rows));
     }
     Ok(items)
 }

@@ -5,6 +5,7 @@ mod assemble;
 mod cells;
 mod csv;
 pub mod export;
+mod header;
 mod item;
 pub mod labels;
 mod markdown;

@@ -58,7 +58,6 @@ pub fn items(lines: &[TypedLine]) -> Vec<Item> {
         let is_section = |at: usize| {
             at > start
                 && word_count(&lines[at].text) <= 8
-                && lines[at - 1].has_figures()
                 && lines
                     .get(at + 1)
                     .is_some_and(|next| next.has_figures() && widths[at + 1] == widths[at - 1] && !next.is_bold)

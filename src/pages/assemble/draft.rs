@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::header::{self, Body};
 use super::piece::{self, Piece, same};
 use super::titles::title_key;
+use crate::pages::header::{self, Body};
 use crate::pages::item::{Field, Grid, HeaderRows, is_across, line, spread};
 use crate::pages::model::{Page, Paragraph};
 use crate::pages::text::{before_continued, is_note, key, number_after, word_count};
@@ -101,7 +101,7 @@ impl Draft {
         if let HeaderRows::AtLeast(depth) = &mut grid.header {
             *depth = depth.saturating_sub(titles);
         }
-        if self.runs_on(&mut grid, titles, width, paper) {
+        if self.runs_on(&mut grid, titles, width) {
             return;
         }
         grid.rows.drain(..titles).for_each(|row| self.paragraph(line(&row)));
@@ -110,6 +110,9 @@ impl Draft {
         }
         let depth = header::depth(&grid.rows, width, grid.header);
         let rows = grid.rows.split_off(depth);
+        if grid.columns.is_empty() {
+            header::widen_groups(&mut grid.rows, width);
+        }
         let header = header::joined(&grid.rows, width);
         let mut piece = Piece { header, rows, columns: grid.columns, sheet: paper.number, ..Piece::default() };
         piece.follows = self.is_unbroken() && !(paper.own_head != self.own_head && self.starts_again(&piece));
@@ -158,13 +161,9 @@ impl Draft {
     }
 
     /// Adds the rows to the latest table, if they go on from it without its headings.
-    fn runs_on(&mut self, grid: &mut Grid, sections: usize, width: usize, paper: &Paper) -> bool {
+    fn runs_on(&mut self, grid: &mut Grid, sections: usize, width: usize) -> bool {
         let (Some(last), Some(first)) = (self.pieces.last(), grid.rows.get(sections)) else { return false };
-        let is_pdf = paper.number.is_some();
-        if !self.is_unbroken()
-            || !(is_pdf || self.at_break.is_some())
-            || matches!(grid.header, HeaderRows::Exactly(1..))
-        {
+        if !self.is_unbroken() || matches!(grid.header, HeaderRows::Exactly(1..)) {
             return false;
         }
         let Some(places) = places(&grid.columns, width, last) else { return false };

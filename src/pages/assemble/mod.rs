@@ -2,7 +2,6 @@
 //! as set aside.
 
 mod draft;
-mod header;
 mod piece;
 mod titles;
 
@@ -173,6 +172,8 @@ impl Assembly<'_> {
     fn take(&mut self, item: Item, paper: &Paper) -> bool {
         let is_title = |key: &String| self.precedent.titles.contains(key) && !self.own.titles.contains(key);
         match item {
+            // A withdrawn rule leaves nothing of its title.
+            Item::Heading { lines, .. } if lines.iter().all(String::is_empty) => {}
             Item::Heading { level, lines } if level <= self.level => return self.title(level, lines),
             Item::Heading { lines, .. } if is_title(&title_key(&lines)) => return self.title(self.level, lines),
             Item::Paragraph(text) if is_title(&key(&text)) => return self.title(self.level, vec![text]),

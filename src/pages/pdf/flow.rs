@@ -5,8 +5,8 @@ use super::columns::Columns;
 use super::grids::Placed;
 use super::lines::TextLine;
 use super::regions::Region;
+use super::rules::Rules;
 use super::unruled::{self, Block};
-use super::words::Rule;
 use crate::pages::item::{HeaderRows, Item, MINOR};
 use crate::pages::model::Remainder;
 use crate::pages::text::{
@@ -117,7 +117,7 @@ impl Sheet {
 }
 
 /// A region's lines and tables, top to bottom.
-fn blocks(region: Region, rules: &[Rule]) -> Vec<Block> {
+fn blocks(region: Region, rules: &Rules) -> Vec<Block> {
     let Region { mut lines, mut tables } = region;
     tables.sort_by(|a, b| a.area.y0.total_cmp(&b.area.y0));
     let mut blocks = Vec::new();
@@ -133,7 +133,7 @@ fn blocks(region: Region, rules: &[Rule]) -> Vec<Block> {
 }
 
 /// Headings may stand over a table's rules, and not within them.
-fn take_headings(above: &mut Vec<TextLine>, table: &mut Placed, rules: &[Rule]) {
+fn take_headings(above: &mut Vec<TextLine>, table: &mut Placed, rules: &Rules) {
     let columns = Columns(table.grid.columns.iter().map(|column| column.start + 1.5..column.end - 1.5).collect());
     let is_headed =
         table.grid.rows.first().is_some_and(|row| row.iter().all(|field| field.is_bold || field.text.is_empty()));
@@ -148,7 +148,7 @@ fn take_headings(above: &mut Vec<TextLine>, table: &mut Placed, rules: &[Rule]) 
         (floor, count) = (line.baseline - line.size * 0.7, count + 1);
     }
     if count > 0 {
-        let header = columns.header(&above.split_off(above.len() - count), rules);
+        let header = super::headings::rows(&columns, &above.split_off(above.len() - count), rules);
         table.grid.header = HeaderRows::AtLeast(header.len());
         table.grid.rows.splice(..0, header);
     }

@@ -4,7 +4,8 @@ use kurbo::Rect;
 
 use super::lines::{TextLine, lines};
 use super::rows::{self, Parted};
-use super::words::{Layer, NEAR, Rule, Word};
+use super::rules::{NEAR, Rule};
+use super::words::{Layer, Word};
 use crate::pages::item::{Field, Grid};
 use crate::pages::text::{is_figure, is_number, mostly, run_on, word_count};
 
@@ -39,7 +40,7 @@ struct Cell {
 
 /// Takes the ruled tables, and their words, off a page.
 pub fn take(layer: &mut Layer, paper: Rect) -> Vec<Placed> {
-    let mut frames = frames(&layer.level, &layer.upright);
+    let mut frames = frames(&layer.rules.level, &layer.rules.upright);
     frames.sort_by(|a, b| a.area().area().total_cmp(&b.area().area()));
     frames.iter().flat_map(|frame| frame.tables(&mut layer.words, paper)).collect()
 }
@@ -60,7 +61,7 @@ fn frames(level: &[Rule], upright: &[Rule]) -> Vec<Frame> {
             frame.upright.extend(upright.extract_if(.., |side| new_borders.iter().any(|rule| meet(rule, side))));
         }
         frame.across = borders_of(&frame.upright, &frame.level);
-        frame.down = borders_of(&frame.level, &frame.upright);
+        frame.down = borders_of(&[frame.level.clone(), shared_ends(&frame.upright)].concat(), &frame.upright);
         if !frame.level.is_empty()
             && frame.across.len() > 1
             && frame.down.len() > 1
@@ -70,6 +71,14 @@ fn frames(level: &[Rule], upright: &[Rule]) -> Vec<Frame> {
         }
     }
     frames
+}
+
+/// Where several upright rules start or stop, as they do under a heading that spans them.
+fn shared_ends(upright: &[Rule]) -> Vec<Rule> {
+    let mut ends: Vec<Rule> =
+        upright.iter().flat_map(|rule| [rule.from, rule.to]).map(|at| Rule { at, from: 0.0, to: 0.0 }).collect();
+    ends.sort_by(|a, b| a.at.total_cmp(&b.at));
+    ends.chunk_by(|a, b| b.at - a.at < 0.5).filter(|same| same.len() > 1).map(|same| same[0]).collect()
 }
 
 /// Where the rules lie, and how far the crossing ones reach.

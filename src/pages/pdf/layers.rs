@@ -2,13 +2,13 @@
 
 use kurbo::{Affine, Rect};
 
-use super::lines::{TextLine, lines};
+use super::lines::{Run, TextLine, lines};
 use super::marks::{Letter, Marks};
 use super::words::{Layer, Word, turning};
 use crate::document::WHAT_IF;
 use crate::pages::item::Item;
 use crate::pages::model::{Furniture, Remainder};
-use crate::pages::text::BULLETS;
+use crate::pages::text::{BULLETS, run_on};
 
 /// Text within so many degrees of a quarter turn is not on a slant.
 const STRAIGHT: f64 = 3.0;
@@ -76,7 +76,8 @@ impl Layers {
                 layers.others.push(layer);
             } else {
                 layers.beside.extend(layer.struck.into_iter().map(|text| Item::Remainder(Remainder::Struck(text))));
-                let are_headings = !is_large && (is_straight(&group) || text.len() > 2);
+                let are_headings = !is_large
+                    && (is_straight(&group) || (text.len() > 2 && group.degrees.to_radians().sin().abs() > 0.4));
                 layers.place(&text, to_main, are_headings);
             }
         }
@@ -99,13 +100,13 @@ impl Layers {
             return self.beside.extend((!text.is_empty()).then_some(Item::Remainder(Remainder::Stamp(text))));
         }
         let text = self.main.words.iter().map(Word::area).reduce(|a, b| a.union(b)).unwrap_or_default();
-        for run in lines.iter().flat_map(|line| &line.runs) {
+        for Wrapped { run, middle, .. } in wrapped(lines) {
             let first = &run.words[0];
             let area = to_main.transform_rect_bbox(Rect { x1: run.right, ..first.area() });
             // A heading on a slant stands over its column at its lower end.
-            let ends = [run.left, run.right].map(|along| to_main * kurbo::Point::new(along, first.middle()));
+            let ends = [run.left, run.right].map(|along| to_main * kurbo::Point::new(along, middle));
             let foot = if ends[0].y > ends[1].y { ends[0] } else { ends[1] };
-            let is_ruled = self.main.level.iter().any(|rule| rule.reaches(foot.x));
+            let is_ruled = self.main.rules.level.iter().any(|rule| rule.reaches(foot.x));
             if !is_ruled && (area.x1 < text.x0 - first.size || area.x0 > text.x1 + first.size) {
                 self.beside.push(Item::Foot(run.text.clone()));
                 continue;
@@ -130,7 +131,12 @@ impl Layers {
         };
         let Some(start) = words.windows(opening.len()).position(opens) else { return };
         let size = words[start].size;
-        let length = words[start..].iter().take_while(|word| word.is_bold && word.size == size).count();
+        let goes_on = |pair: &[Word]| {
+            (pair[1].size - size).abs() < 0.1
+                && (-0.1..size * 1.6).contains(&(pair[1].baseline - pair[0].baseline))
+                && pair[1].is_bold
+        };
+        let length = 1 + words[start..].windows(2).take_while(|pair| goes_on(pair)).count();
         let banner: Vec<String> = words.drain(start..start + length).map(|word| word.text).collect();
         self.beside.push(Item::Head(banner.join(" ")));
     }
@@ -184,6 +190,34 @@ impl Layers {
             self.beside.push(Item::SetAside(Furniture::ChangeMark, mark.text));
         }
     }
+}
+
+/// A turned heading, which may take several lines.
+struct Wrapped {
+    run: Run,
+    /// How far down the middle of its lines is, and the last of them.
+    middle: f64,
+    last: f64,
+}
+
+fn wrapped(lines: &[TextLine]) -> Vec<Wrapped> {
+    let mut headings: Vec<Wrapped> = Vec::new();
+    for run in lines.iter().flat_map(|line| &line.runs) {
+        let own = run.words[0].middle();
+        let is_above = |it: &&mut Wrapped| {
+            (0.1..run.words[0].size * 1.3).contains(&(own - it.last)) && run.overlap(&(it.run.left..it.run.right)) > 0.0
+        };
+        match headings.iter_mut().rfind(is_above) {
+            Some(heading) => {
+                run_on(&mut heading.run.text, &run.text);
+                (heading.run.left, heading.run.right) =
+                    (heading.run.left.min(run.left), heading.run.right.max(run.right));
+                (heading.middle, heading.last) = ((heading.run.words[0].middle() + own) / 2.0, own);
+            }
+            None => headings.push(Wrapped { run: run.clone(), middle: own, last: own }),
+        }
+    }
+    headings
 }
 
 /// The size that half the letters are no larger than.

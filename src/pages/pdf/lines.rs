@@ -41,7 +41,7 @@ impl Run {
                 && !word.text.starts_with(['*', '$', '\u{ae}', '\u{2122}']);
             let is_apart = previous.is_some_and(|it| {
                 let gap = word.left - it.right;
-                gap > it.size.max(word.size) * WORD_GAP || (word.before != Before::Nothing && gap > 0.0)
+                gap > it.size.max(word.size) * WORD_GAP || (word.before != Before::Nothing && gap > it.size * 0.1)
             });
             text.extend(is_apart.then_some(' ').into_iter().chain(is_raised.then_some('^')));
             text += &word.text;

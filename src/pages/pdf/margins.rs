@@ -91,11 +91,16 @@ impl Sheet {
         let y = self.lines[at].baseline;
         let next = self.inward(at, edge).map_or(self.paper.height() / 2.0, |line| line.baseline);
         let is_wide =
-            |rule: &&super::words::Rule| rule.to - rule.from > self.paper.width() / 2.0 && (rule.at - y).abs() < 24.0;
-        let is_free = |rule: &&super::words::Rule| {
+            |rule: &&super::rules::Rule| rule.to - rule.from > self.paper.width() / 2.0 && (rule.at - y).abs() < 24.0;
+        let is_free = |rule: &&super::rules::Rule| {
             self.tables.iter().all(|it| !(it.area.y0 - 2.0..it.area.y1 + 2.0).contains(&rule.at))
         };
-        self.rules.iter().filter(is_wide).filter(is_free).any(|rule| (y.min(next)..y.max(next)).contains(&rule.at))
+        self.rules
+            .level
+            .iter()
+            .filter(is_wide)
+            .filter(is_free)
+            .any(|rule| (y.min(next)..y.max(next)).contains(&rule.at))
     }
 
     fn stands_apart(&self, at: usize, edge: Edge) -> bool {

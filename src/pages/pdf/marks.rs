@@ -14,6 +14,7 @@ const THICKEST_RULE: f64 = 2.6;
 /// A page with more marks than this is a drawing, and would take too long to sort out.
 const MOST_LETTERS: usize = 100_000;
 const MOST_SHAPES: usize = 20_000;
+const MOST_SHADES: usize = 1_500;
 /// A page is a scan if pictures cover this share of it, and it has few letters.
 const SMALLEST_SCAN: f64 = 0.5;
 /// A filled shape could be a letter if it is no taller than this, and has at least so many sides.
@@ -49,8 +50,15 @@ impl Letter {
 #[derive(Clone, Copy, Debug)]
 pub struct Stroke {
     pub area: Rect,
-    /// Whether it differs from what it is drawn on.
-    pub shows: bool,
+    pub kind: StrokeKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StrokeKind {
+    Seen,
+    /// It is the colour of what it is drawn on.
+    Unseen,
+    EdgeOfShade,
 }
 
 struct Fill {
@@ -106,10 +114,28 @@ impl Marks {
         } else if self.unnamed.len() > MOST_UNNAMED_KINDS {
             self.fault = Some("a font does not say which letters it draws");
         }
+        self.find_shades();
         if !self.outlines.is_empty() {
             self.pictures.push(digest(&self.outlines.iter().flat_map(|it| it.to_le_bytes()).collect::<Vec<u8>>()));
         }
         self
+    }
+
+    /// Adds the top and bottom of each fill, where the colour changes there.
+    fn find_shades(&mut self) {
+        let fills = if self.fills.len() <= MOST_SHADES { &self.fills[..] } else { &[] };
+        let edges =
+            fills.iter().flat_map(|fill| [fill.area.y0, fill.area.y1].map(|y| Rect { y0: y, y1: y, ..fill.area }));
+        let differs = |edge: &Rect| {
+            let [above, below] = [-1.5, 1.5].map(|step| edge.center() + Vec2::new(0.0, step));
+            self.contrast(above, Some(self.paper(below))) > 0.015
+        };
+        let edges: Vec<_> = edges.filter(differs).map(|area| Stroke { area, kind: StrokeKind::EdgeOfShade }).collect();
+        self.strokes.extend(edges);
+    }
+
+    fn paper(&self, at: Point) -> Colour {
+        self.fills.iter().rfind(|fill| fill.area.contains(at)).map_or([1.0; 4], |fill| fill.colour)
     }
 
     fn is_full(&mut self) -> bool {
@@ -128,7 +154,7 @@ impl Marks {
 
     /// How far an ink differs from what lies under a point, from 0 to 1.
     fn contrast(&self, at: Point, ink: Option<Colour>) -> f32 {
-        let paper = self.fills.iter().rfind(|fill| fill.area.contains(at)).map_or([1.0; 4], |fill| fill.colour);
+        let paper = self.paper(at);
         let apart =
             |ink: Colour| ink.iter().zip(paper).take(3).map(|(ink, paper)| (ink - paper).abs()).fold(0.0, f32::max);
         self.opacity(ink) * ink.map_or(1.0, apart)
@@ -137,7 +163,8 @@ impl Marks {
     fn rule(&mut self, area: Rect, ink: Option<Colour>) {
         let area = self.clipped(area.inflate(0.01, 0.01));
         if !area.is_zero_area() && (area.width() < THICKEST_RULE) != (area.height() < THICKEST_RULE) {
-            self.strokes.push(Stroke { area, shows: self.contrast(area.center(), ink) > 0.05 });
+            let kind = if self.contrast(area.center(), ink) > 0.05 { StrokeKind::Seen } else { StrokeKind::Unseen };
+            self.strokes.push(Stroke { area, kind });
         }
     }
 
@@ -153,7 +180,7 @@ impl Marks {
         } else if !is_solid
             && area.height() < TALLEST_LETTER
             && area.width() < TALLEST_LETTER
-            && shape.segments().count() >= FEWEST_SIDES.min(if is_alone { FEWEST_SIDES } else { 4 })
+            && shape.segments().count() >= FEWEST_SIDES
             && !is_dot(shape)
         {
             self.outlines.push(outline_digest(shape));

@@ -4,8 +4,10 @@
 //! margins are taken off. Then each sheet is parted into regions, and unruled tables are found in those.
 
 mod columns;
+mod extent;
 mod flow;
 mod grids;
+mod headings;
 mod interpret;
 mod layers;
 mod lines;
@@ -13,6 +15,7 @@ mod margins;
 mod marks;
 mod regions;
 mod rows;
+mod rules;
 mod unruled;
 mod words;
 
@@ -33,7 +36,8 @@ use grids::Placed;
 use layers::Layers;
 use lines::TextLine;
 use regions::Region;
-use words::{Layer, Rule};
+use rules::Rules;
+use words::Layer;
 
 /// So many pages share the fonts that one thread has read.
 const BATCH: usize = 32;
@@ -44,9 +48,9 @@ struct Sheet {
     paper: Rect,
     tables: Vec<Placed>,
     lines: Vec<TextLine>,
-    rules: Vec<Rule>,
+    rules: Rules,
     /// What is turned another way than most of the sheet, with its level rules.
-    others: Vec<(Region, Vec<Rule>)>,
+    others: Vec<(Region, Rules)>,
     /// Its margins and remainders.
     beside: Vec<Item>,
     /// How many letters it has of each size, in tenths of a point.
@@ -107,11 +111,11 @@ impl Sheet {
         sheet
     }
 
-    fn region(&mut self, mut layer: Layer) -> (Region, Vec<Rule>) {
+    fn region(&mut self, mut layer: Layer) -> (Region, Rules) {
         let tables = grids::take(&mut layer, self.paper);
         let remainders =
             layer.struck.into_iter().map(Remainder::Struck).chain(layer.crossed.into_iter().map(Remainder::Crossed));
         self.beside.extend(remainders.map(Item::Remainder));
-        (Region { lines: lines::lines(layer.words), tables }, layer.level)
+        (Region { lines: lines::lines(layer.words), tables }, layer.rules)
     }
 }

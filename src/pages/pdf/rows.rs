@@ -55,6 +55,7 @@ enum Belongs {
 
 /// The rows. Each line with figures makes one, and a line without them joins a row or heads those below it.
 pub fn rows(lines: Vec<Parted>) -> Vec<Vec<Field>> {
+    let lines = with_labels_on_top(lines);
     let width = lines.first().map_or(0, |line| line.fields.len());
     let column = |at: usize| {
         lines
@@ -104,41 +105,86 @@ pub fn rows(lines: Vec<Parted>) -> Vec<Vec<Field>> {
     rows
 }
 
+/// A label that is centred beside a group of rows is moved to the first of them.
+fn with_labels_on_top(mut lines: Vec<Parted>) -> Vec<Parted> {
+    let has_values = |line: &Parted| line.filled().filter(|(at, _)| *at > 0).count() > 1;
+    let is_unlabelled = |line: &Parted| has_values(line) && line.fields[0].text.is_empty();
+    let labelled = |line: &Parted| !line.fields[0].text.is_empty() && !line.is_across;
+    let are_grouped = lines.first().is_some_and(is_unlabelled)
+        && lines.last().is_some_and(is_unlabelled)
+        && !lines[0].fields[1].text.is_empty();
+    let mut moves = Vec::new();
+    let mut top = 0;
+    while are_grouped && top < lines.len() {
+        let Some(first) = (top..lines.len()).find(|at| labelled(&lines[*at])) else { return lines };
+        let is_wrapped =
+            |at: &usize| labelled(&lines[*at]) && lines[*at].baseline - lines[at - 1].baseline < lines[*at].size * 1.4;
+        let last = first + (first + 1..lines.len()).take_while(is_wrapped).count();
+        let bottom = lines[first].baseline + lines[last].baseline - lines[top].baseline;
+        moves.push((top, first..=last));
+        top = last + 1 + lines[last + 1..].iter().take_while(|line| line.baseline < bottom + line.size * 0.6).count();
+    }
+    for (top, label) in moves {
+        for at in label.filter(|at| *at != top) {
+            let words = std::mem::take(&mut lines[at].fields[0].text);
+            run_on(&mut lines[top].fields[0].text, &words);
+        }
+    }
+    lines.retain(|line| line.filled().next().is_some());
+    lines
+}
+
+/// How a page spaces and rules a table's rows.
+struct Spacing {
+    /// The usual distance from one row to the next.
+    pitch: f64,
+    /// Whether a rule or a shade parts most rows.
+    is_ruled: bool,
+}
+
+impl Spacing {
+    /// How strongly a line belongs with the one above it. At 0, it does not. `loose` is whichever has no figures.
+    fn bond(&self, above: &Parted, line: &Parted, loose: &Parted) -> u8 {
+        let gap = line.baseline - above.baseline;
+        let is_bold =
+            |it: &Parted| it.fields.iter().find(|field| !field.text.is_empty()).is_some_and(|field| field.is_bold);
+        let is_section =
+            loose.is_across || (is_bold(loose) && loose.is_label_alone() && is_bold(above) != is_bold(line));
+        let is_below = std::ptr::eq(line, loose);
+        let lacks_label = |it: &Parted| it.fields[0].text.is_empty();
+        let hangs = is_below && line.left > above.left + line.size * 0.4 && !lacks_label(above);
+        match () {
+            () if line.is_ruled_off || gap > line.size * 1.9 || is_section => 0,
+            () if self.is_ruled || gap < line.size * 0.9 => 4,
+            () if gap < self.pitch * 0.88 => 2 + u8::from(line.reads_on() || above.breaks_off()) * 2,
+            () if line.reads_on() || above.breaks_off() => 3,
+            () => u8::from(hangs || !loose.is_label_alone() || (!is_below && lacks_label(line))),
+        }
+    }
+}
+
 /// Shares some lines without figures between the row above them and the row below.
 fn share(lines: &[Parted], loose: std::ops::Range<usize>, anchors: &[bool], belongs: &mut [Belongs]) {
     let gap =
         |at: usize| if at == 0 || at >= lines.len() { f64::MAX } else { lines[at].baseline - lines[at - 1].baseline };
-    let is_ruled =
-        lines.iter().filter(|line| line.is_ruled_off).count() * 3 > anchors.iter().filter(|it| **it).count() * 2;
     let mut steps: Vec<f64> = (1..lines.len()).filter(|at| anchors[*at] && anchors[at - 1]).map(gap).collect();
     steps.sort_by(f64::total_cmp);
     let widest = (loose.start..=loose.end).map(gap).filter(|gap| *gap < f64::MAX).fold(0.0, f64::max);
-    let pitch = steps.get(steps.len() / 2).copied().unwrap_or(widest);
-    // Whether a line and the one above it are one row.
-    let are_one = |at: usize| {
-        let (Some(above), Some(line)) = (at.checked_sub(1).map(|it| &lines[it]), lines.get(at)) else { return false };
-        let loose = if anchors[at] { above } else { line };
-        let is_bold = |line: &Parted| line.fields.iter().find(|it| !it.text.is_empty()).is_some_and(|it| it.is_bold);
-        let is_heading = is_bold(loose) && loose.is_label_alone() && is_bold(above) != is_bold(line);
-        if line.is_ruled_off || gap(at) > line.size * 1.9 || loose.is_across || is_heading {
-            return false;
-        }
-        let lacks_label = |it: &Parted| it.fields[0].text.is_empty();
-        let hangs = !anchors[at] && line.left > above.left + line.size * 0.4 && !lacks_label(above);
-        is_ruled
-            || gap(at) < pitch * 0.88
-            || line.reads_on()
-            || above.breaks_off()
-            || hangs
-            || (!anchors[at] && !line.is_label_alone())
-            || (anchors[at] && lacks_label(line) && above.is_label_alone())
+    let rules = lines.iter().filter(|line| line.is_ruled_off).count();
+    let spacing = Spacing {
+        pitch: steps.get(steps.len() / 2).copied().unwrap_or(widest),
+        is_ruled: rules * 3 > anchors.iter().filter(|it| **it).count() * 2,
     };
-    let joins: Vec<bool> = (loose.start..=loose.end).map(are_one).collect();
-    // Where the lines could all join either row, they part at the widest gap, or else the last.
-    let parting = (loose.start..=loose.end).max_by(|a, b| (gap(*a) * 4.0).round().total_cmp(&(gap(*b) * 4.0).round()));
-    let joined_above = joins.iter().take_while(|it| **it).count();
-    let above = if joined_above == joins.len() { parting.unwrap_or(loose.end) - loose.start } else { joined_above };
-    let below = joins[above + 1..].iter().rev().take_while(|it| **it).count();
+    let bond = |at: usize| match at.checked_sub(1).zip(lines.get(at)) {
+        Some((above, line)) => spacing.bond(&lines[above], line, if anchors[at] { &lines[above] } else { line }),
+        None => 0,
+    };
+    let bonds: Vec<u8> = (loose.start..=loose.end).map(bond).collect();
+    // Where the lines could all join either row, they part at the weakest bond, then the widest gap, then the last.
+    let weakest =
+        (0..bonds.len()).max_by_key(|at| (std::cmp::Reverse(bonds[*at]), (gap(loose.start + at) * 4.0).round() as i64));
+    let above = bonds.iter().position(|bond| *bond == 0).or(weakest).unwrap_or(0);
+    let below = bonds[above + 1..].iter().rev().take_while(|bond| **bond > 0).count();
     for (offset, at) in loose.clone().enumerate() {
         belongs[at] = match offset {
             _ if offset < above => Belongs::Above,

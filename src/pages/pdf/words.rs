@@ -1,14 +1,15 @@
 //! Letters gathered into words, as a reader sees them who turns the page to read them.
 
+use std::collections::HashMap;
+
 use kurbo::{Affine, Rect};
 
-use super::marks::{Letter, Stroke};
+use super::marks::{Letter, Stroke, StrokeKind};
+use super::rules::{Rule, Rules, merged};
 use crate::pages::text::{SHORTEST_LEADER, is_leader};
 
 /// A gap wider than this share of the type size parts two words.
 pub const WORD_GAP: f64 = 0.17;
-/// Rules closer than this, in points, meet or are one.
-pub const NEAR: f64 = 2.0;
 
 #[derive(Clone, Debug)]
 pub struct Word {
@@ -45,27 +46,11 @@ impl Word {
     }
 }
 
-/// A level or upright line: where it lies, and its two ends.
-#[derive(Clone, Copy, Debug)]
-pub struct Rule {
-    pub at: f64,
-    pub from: f64,
-    pub to: f64,
-}
-
-impl Rule {
-    pub fn reaches(&self, at: f64) -> bool {
-        (self.from - NEAR..=self.to + NEAR).contains(&at)
-    }
-}
-
 /// All that is read with the page turned one way.
 #[derive(Debug, Default)]
 pub struct Layer {
     pub words: Vec<Word>,
-    /// Top to bottom.
-    pub level: Vec<Rule>,
-    pub upright: Vec<Rule>,
+    pub rules: Rules,
     pub struck: Vec<String>,
     pub crossed: Vec<String>,
 }
@@ -81,12 +66,14 @@ impl Layer {
         let (mut layer, mut showing) = (Self::default(), Vec::new());
         for stroke in strokes {
             let area = turn.transform_rect_bbox(stroke.area);
-            if area.width() > area.height() {
-                let rule = Rule { at: area.center().y, from: area.x0, to: area.x1 };
-                layer.level.push(rule);
-                showing.extend(stroke.shows.then_some(rule));
-            } else {
-                layer.upright.push(Rule { at: area.center().x, from: area.y0, to: area.y1 });
+            let level = Rule { at: area.center().y, from: area.x0, to: area.x1 };
+            match (stroke.kind, area.width() > area.height()) {
+                (StrokeKind::EdgeOfShade, is_level) => layer.rules.shades.extend(is_level.then_some(level)),
+                (_, true) => {
+                    layer.rules.level.push(level);
+                    showing.extend((stroke.kind == StrokeKind::Seen).then_some(level));
+                }
+                (_, false) => layer.rules.upright.push(Rule { at: area.center().x, from: area.y0, to: area.y1 }),
             }
         }
         let placed = |letter: &&Letter| {
@@ -106,15 +93,17 @@ impl Layer {
         };
         let mut letters = without_doubles(letters.iter().map(placed));
         layer.take_leaders(&mut letters);
+        layer.take_bars(&mut letters);
         layer.take_struck(&mut letters, &merged(showing));
-        (layer.level, layer.upright) = (merged(layer.level), merged(layer.upright));
+        let Rules { level, upright, shades } = layer.rules;
+        layer.rules = Rules { level: merged(level), upright: merged(upright), shades: merged(shades) };
         layer.words = gathered(letters);
         layer
     }
 
     /// Takes out rows of dots and dashes. A row of dashes is a rule.
     fn take_leaders(&mut self, letters: &mut Vec<Word>) {
-        let leads = |letter: &Word| letter.text.chars().all(|c| is_leader(c) || c == ' ');
+        let leads = |letter: &Word| letter.text.chars().all(|c| is_leader(c) || c == ' ' || c == '+');
         let go_on = |a: &Word, b: &Word| {
             leads(a) && leads(b) && is_level(a, b) && (-a.size..a.size * 0.9).contains(&(b.left - a.right))
         };
@@ -134,7 +123,7 @@ impl Layer {
             let [first, .., last] = marks[..] else { continue };
             if first.text != "." {
                 for dashes in stretch.split(|letter| letter.text == " ").filter(|it| it.len() > 1) {
-                    self.level.push(Rule {
+                    self.rules.level.push(Rule {
                         at: first.middle(),
                         from: dashes[0].left,
                         to: dashes[dashes.len() - 1].right,
@@ -147,13 +136,26 @@ impl Layer {
                     && end.text != " "
                     && marks[count.min(marks.len()) - 2].right - first.left
                         < (marks.len() - 1) as f64 * (first.right - first.left) * 1.1)
-                    || (last.text == "-" && first.text != "-"))
+                    || (matches!(last.text.as_str(), "-" | "+") && first.text == "."))
             {
                 kept.push(Word { before: Before::Leader, ..last.clone() });
                 is_led = false;
             }
         }
         *letters = kept;
+    }
+
+    /// Takes out the strokes that are typed one under another, between columns.
+    fn take_bars(&mut self, letters: &mut [Word]) {
+        let is_bar = |letter: &Word| matches!(letter.text.as_str(), "|" | "\u{2502}" | "\u{2551}");
+        let place = |letter: &Word| letter.left.round() as i64;
+        let mut counts: HashMap<i64, usize> = HashMap::new();
+        letters.iter().filter(|it| is_bar(it)).for_each(|bar| *counts.entry(place(bar)).or_default() += 1);
+        for bar in letters.iter_mut().filter(|it| is_bar(it) && counts[&place(it)] > 2) {
+            let half = bar.size * 0.75;
+            self.rules.upright.push(Rule { at: bar.centre(), from: bar.middle() - half, to: bar.middle() + half });
+            (bar.text, bar.before) = (" ".to_owned(), Before::Leader);
+        }
     }
 
     /// Blanks the letters under a line that ends where they do. A longer line only crosses them.
@@ -175,7 +177,9 @@ impl Layer {
             let text = gathered(crossed).iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
             if is_strike {
                 under.iter().for_each(|at| letters[*at].text.clear());
-                self.level.retain(|own| (own.at - rule.at).abs() > 0.7 || own.to < rule.from || own.from > rule.to);
+                self.rules
+                    .level
+                    .retain(|own| (own.at - rule.at).abs() > 0.7 || own.to < rule.from || own.from > rule.to);
             }
             (if is_strike { &mut self.struck } else { &mut self.crossed }).extend((!text.is_empty()).then_some(text));
         }
@@ -203,7 +207,6 @@ fn gathered(letters: Vec<Word>) -> Vec<Word> {
     for letter in letters {
         before = if letter.before == Before::Leader { Before::Leader } else { before };
         if !letter.text.is_empty() && letter.text.trim().is_empty() {
-            // A space that is squeezed to nothing parts no words.
             before = if before == Before::Nothing { Before::Space } else { before };
             continue;
         }
@@ -230,22 +233,4 @@ fn unligated(text: &str) -> String {
     let letters =
         text.chars().next().and_then(|c| ["ff", "fi", "fl", "ffi", "ffl"].get((c as usize).checked_sub(0xfb00)?));
     if text.trim().is_empty() { " ".to_owned() } else { (*letters.unwrap_or(&text)).to_owned() }
-}
-
-/// Joins the rules that continue each other, and puts them in order.
-fn merged(mut rules: Vec<Rule>) -> Vec<Rule> {
-    rules.sort_by(|a, b| a.at.total_cmp(&b.at));
-    let mut whole: Vec<Rule> = Vec::new();
-    for line in rules.chunk_by_mut(|a, b| b.at - a.at < 0.7) {
-        let (start, mut along) = (whole.len(), line.to_vec());
-        along.sort_by(|a, b| a.from.total_cmp(&b.from));
-        for rule in along {
-            match whole[start..].iter_mut().rfind(|last| (last.at - rule.at).abs() < 1.2) {
-                Some(last) if rule.from - last.to < NEAR => last.to = last.to.max(rule.to),
-                _ => whole.push(rule),
-            }
-        }
-    }
-    whole.sort_by(|a, b| a.at.total_cmp(&b.at));
-    whole
 }

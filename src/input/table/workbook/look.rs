@@ -14,9 +14,12 @@ pub enum Look {
     General,
     /// With so many decimal places.
     Fixed(u8),
+    /// The same, in groups of three digits or after a dollar sign.
+    Amount { places: u8, is_grouped: bool, is_money: bool },
     /// A code, with leading zeros up to so many digits.
     Padded(u8),
-    Percent,
+    /// With at least so many decimal places.
+    Percent(u8),
     /// A number with a percent sign after it, and not multiplied by 100.
     PercentSign,
     /// A date of which only the year shows.
@@ -35,9 +38,16 @@ impl Look {
     /// The look of a format that every workbook has, by its number.
     pub fn built_in(id: u32) -> Self {
         match id {
-            1 | 3 | 5 | 6 | 37 | 38 | 41 | 42 => Self::Fixed(0),
-            2 | 4 | 7 | 8 | 39 | 40 | 43 | 44 => Self::Fixed(2),
-            9 | 10 => Self::Percent,
+            1 => Self::Fixed(0),
+            2 => Self::Fixed(2),
+            3 | 5 | 6 | 37 | 38 | 41 | 42 => {
+                Self::Amount { places: 0, is_grouped: true, is_money: matches!(id, 5 | 6 | 42) }
+            }
+            4 | 7 | 8 | 39 | 40 | 43 | 44 => {
+                Self::Amount { places: 2, is_grouped: true, is_money: matches!(id, 7 | 8 | 44) }
+            }
+            9 => Self::Percent(0),
+            10 => Self::Percent(2),
             17 => Self::Month,
             _ => Self::General,
         }
@@ -60,8 +70,9 @@ impl Look {
         let marks = marks.trim();
         let decimals = marks.split_once('.').map_or("", |(_, decimals)| decimals);
         let places = decimals.bytes().take_while(|byte| *byte == b'0').take(15).count() as u8;
+        let is_money = marks.contains('$') || literal.contains('$') || code.contains("[$$");
         match marks {
-            _ if marks.contains('%') => Self::Percent,
+            _ if marks.contains('%') => Self::Percent(places),
             _ if literal.contains('%') => Self::PercentSign,
             _ if marks.contains('y') && !marks.contains('d') && marks.contains('m') => Self::Month,
             _ if marks.contains('y') && !marks.contains('d') => Self::Year,
@@ -76,6 +87,7 @@ impl Look {
             {
                 Self::General
             }
+            _ if marks.contains(',') || is_money => Self::Amount { places, is_grouped: marks.contains(','), is_money },
             _ => Self::Fixed(places),
         }
     }
@@ -106,6 +118,27 @@ impl Look {
         number
     }
 
+    /// A number's text with the signs and zeros that it is printed with.
+    pub fn printed(self, text: &str) -> String {
+        let bare = text.trim_end_matches('%');
+        let (sign, digits) = bare.strip_prefix('-').map_or(("", bare), |digits| ("-", digits));
+        let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+        match self {
+            _ if whole.is_empty() || !whole.bytes().chain(decimals.bytes()).all(|byte| byte.is_ascii_digit()) => {
+                text.to_owned()
+            }
+            Self::Percent(places @ 1..) if bare != text => {
+                format!("{sign}{whole}.{decimals:0<0$}%", usize::from(places))
+            }
+            Self::Amount { is_grouped, is_money, .. } if bare == text => {
+                let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+                let dollar = if is_money { "$" } else { "" };
+                format!("{sign}{dollar}{}{}", groups.join(if is_grouped { "," } else { "" }), &digits[whole.len()..])
+            }
+            _ => text.to_owned(),
+        }
+    }
+
     fn date(self, date: Date) -> Showing {
         let text = match self {
             Self::Year if (date.month(), date.day()) != (12, 31) => date.year().to_string(),
@@ -117,19 +150,19 @@ impl Look {
     }
 
     fn number(self, value: f64) -> Showing {
-        let digits = significant(if self == Self::Percent { value * 100.0 } else { value });
+        let digits = significant(if matches!(self, Self::Percent(_)) { value * 100.0 } else { value });
         let own_places = digits.split_once('.').map_or(0, |(_, decimals)| decimals.len());
         let text = match self {
             // Past 15 digits a spreadsheet has only zeros, and what was typed is lost.
             _ if value.abs() >= 1e15 => format!("{value:.14E}").replace('E', "E+"),
-            Self::Percent | Self::PercentSign => format!("{digits}%"),
+            Self::Percent(_) | Self::PercentSign => format!("{digits}%"),
             Self::Padded(width) if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
                 format!("{digits:0>0$}", usize::from(width))
             }
-            Self::Fixed(places) if own_places > usize::from(places) => {
+            Self::Fixed(places) | Self::Amount { places, .. } if own_places > usize::from(places) => {
                 return Showing { text: digits, behind: Some(Behind::Places(places)) };
             }
-            Self::Fixed(places) if own_places < usize::from(places) => {
+            Self::Fixed(places) | Self::Amount { places, .. } if own_places < usize::from(places) => {
                 let point = if own_places == 0 { "." } else { "" };
                 format!("{digits}{point}{}", "0".repeat(usize::from(places) - own_places))
             }

@@ -134,7 +134,7 @@ pub fn read(
     let mut workbook = open(&bytes, &file)?;
     let name = sheet_name(&mut workbook, whereabouts.sheet.as_ref(), &file)?;
     let range = whereabouts.range.as_ref().map_or(Ok(WHOLE_SHEET), range_named)?;
-    let Filled { sheet, mut texts, merged } = filled(&mut workbook, &bytes, path, name, range, decimal)?;
+    let Filled { sheet, mut texts, merged, .. } = filled(&mut workbook, &bytes, path, name, range, decimal)?;
     fill_merged_labels(&mut texts, &merged, &file)?;
     let lines = lines(&texts, sheet.first_column, &file)?;
     Ok((sheet, lines))
@@ -145,6 +145,7 @@ struct Filled {
     sheet: Sheet,
     texts: BTreeMap<Position, String>,
     merged: Vec<Dimensions>,
+    looks: HashMap<Position, Look>,
 }
 
 fn filled(
@@ -206,7 +207,7 @@ fn filled(
     }
     presentation.hidden_rows.sort_by_key(|rows| *rows.end());
     let sheet = Sheet { hidden_rows: presentation.hidden_rows, hidden_columns: presentation.hidden_columns, ..sheet };
-    Ok(Filled { sheet, texts, merged: presentation.merged })
+    Ok(Filled { sheet, texts, merged: presentation.merged, looks: presentation.looks })
 }
 
 /// A label that is merged down over several rows labels each of them. An amount still stands only once.

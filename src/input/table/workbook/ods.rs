@@ -29,7 +29,7 @@ impl Open {
             digits.parse::<f64>().is_ok_and(|shown| (shown - scaled).abs() <= 0.500_001)
         };
         match self.kind.as_str() {
-            "percentage" => Look::Percent,
+            "percentage" => Look::Percent(0),
             "date" if parts == 1 && digits.len() == 4 => Look::Year,
             "date" if parts == 2 => Look::Month,
             "float" if self.shown.ends_with('%') => Look::PercentSign,

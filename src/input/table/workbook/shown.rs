@@ -53,7 +53,7 @@ fn places(used: &BTreeSet<u32>, is_hidden: impl Fn(u32) -> bool) -> HashMap<u32,
     places
 }
 
-fn shown(Filled { sheet, mut texts, merged }: Filled, file: &Place) -> Result<ShownSheet, Diagnostic> {
+fn shown(Filled { sheet, mut texts, merged, looks }: Filled, file: &Place) -> Result<ShownSheet, Diagnostic> {
     let hides_row = |row: u32| sheet.hides_row(u64::from(row) + 1);
     let hides_column = |column: u32| sheet.hides_column(column as usize);
     let mut hidden = BTreeSet::new();
@@ -62,6 +62,7 @@ fn shown(Filled { sheet, mut texts, merged }: Filled, file: &Place) -> Result<Sh
         hidden.extend(hides_column(at.column).then(|| format!("{}, column {}", sheet.name, u64::from(at.column) + 1)));
         !hides_row(at.row) && !hides_column(at.column)
     });
+    texts.iter_mut().for_each(|(at, text)| *text = looks.get(at).copied().unwrap_or_default().printed(text));
     let (rows, columns): (BTreeSet<u32>, BTreeSet<u32>) = texts.keys().map(|at| (at.row, at.column)).unzip();
     let (down, across) = (places(&rows, hides_row), places(&columns, hides_column));
     let [height, width] = [&down, &across].map(|places| places.values().max().map_or(0, |last| last + 1));

@@ -124,33 +124,38 @@ fn goes_on(above: &[Field], rows: &[Vec<Field>], width: usize) -> bool {
     is_grouped || lacks_corner || stands_out || (is_sparse && !words.is_empty()) || (is_all_words && words.len() > 1)
 }
 
+/// In a spreadsheet or a typed table, a group's heading may be in its first column alone, and the others blank.
+pub fn widen_groups(rows: &mut [Vec<Field>], width: usize) {
+    let Some((lowest, upper)) = rows.split_last_mut() else { return };
+    let lowest = spread(lowest, width);
+    let is_headed = |at: usize| !lowest[at].text.is_empty();
+    for row in upper.iter_mut().filter(|row| row.len() == width) {
+        let groups: Vec<usize> = (1..width).filter(|at| !row[*at].text.is_empty() && is_headed(*at)).collect();
+        let has_room = |at: &usize| at + 1 < width && row[at + 1].text.is_empty() && is_headed(at + 1);
+        let is_first = |at: &usize| {
+            (1..*at).all(|before| !is_headed(before))
+                || (at + 1..width).any(|it| key(&lowest[it].text) == key(&lowest[*at].text))
+        };
+        if !groups.first().is_some_and(is_first) || !groups.iter().all(has_room) {
+            continue;
+        }
+        for at in groups.into_iter().rev() {
+            let span = 1 + (at + 1..row.len()).take_while(|it| row[*it].text.is_empty() && is_headed(*it)).count();
+            row.drain(at + 1..at + span);
+            row[at].span = span;
+        }
+    }
+}
+
 /// One heading for each column, such as `Frame: Class 1`.
 pub fn joined(rows: &[Vec<Field>], width: usize) -> Vec<String> {
     let mut headings = vec![String::new(); width];
-    // From the lowest level up, since repeated headings show how far the one above them reaches.
     for row in rows.iter().rev() {
-        let keys: Vec<_> = headings.iter().map(|it| key(it)).collect();
-        let repeats = |at: usize| !keys[at].is_empty() && keys.iter().filter(|it| **it == keys[at]).count() > 1;
-        let (mut start, mut group) = (0, "");
-        for (position, field) in row.iter().enumerate() {
-            let columns = start..(start + field.span).min(width);
-            start += field.span;
-            let is_lent = field.text.is_empty() && columns.clone().any(repeats);
-            let lends = columns.clone().any(repeats) && row.get(position + 1).is_some_and(|next| next.text.is_empty());
-            group = if is_lent {
-                group
-            } else if lends {
-                &field.text
-            } else {
-                ""
-            };
-            let text = if is_lent { group } else { &field.text };
-            if text.is_empty() || field.is_merged {
-                continue;
-            }
-            for heading in headings.get_mut(columns).unwrap_or_default() {
-                let mut whole = text.to_owned();
-                whole.extend((!heading.is_empty() && (field.span > 1 || !group.is_empty())).then_some(':'));
+        let mut columns = headings.iter_mut();
+        for field in row {
+            for heading in columns.by_ref().take(field.span).filter(|_| !field.text.is_empty() && !field.is_merged) {
+                let mut whole = field.text.clone();
+                whole.extend((!heading.is_empty() && field.span > 1 && !whole.ends_with(':')).then_some(':'));
                 run_on(&mut whole, heading);
                 *heading = whole;
             }
