@@ -23,6 +23,7 @@ fn read(rows: &[Vec<Field>], columns: Range<usize>, items: &mut Vec<Item>) {
     let mut start = 0;
     while start < rows.len() {
         let height = rows[start..].iter().take_while(|row| filled(&row[columns.clone()]) > 0).count();
+        let height = (1..height).find(|at| starts_table(&rows[start..start + height], *at, &columns)).unwrap_or(height);
         let block = &rows[start..start + height];
         match gap(block, &columns) {
             Some(at) => {
@@ -34,6 +35,15 @@ fn read(rows: &[Vec<Field>], columns: Range<usize>, items: &mut Vec<Item>) {
         }
         start += height.max(1);
     }
+}
+
+/// Whether a title and new headings come straight after a row of figures.
+fn starts_table(block: &[Vec<Field>], at: usize, columns: &Range<usize>) -> bool {
+    let row = |at: usize| block.get(at).map_or(&[][..], |row| &row[columns.clone()]);
+    let has_figures =
+        |at: usize| row(at).iter().filter(|field| !field.text.is_empty()).skip(1).any(|field| is_figure(&field.text));
+    let is_worded = |at: usize| filled(row(at)) > 1 && !row(at).iter().any(|field| is_figure(&field.text));
+    filled(row(at)) == 1 && has_figures(at - 1) && is_worded(at + 1)
 }
 
 /// A blank column with a table on each side of it.

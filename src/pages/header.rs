@@ -58,26 +58,34 @@ impl Body {
 
     /// Whether a row gives headings, where nothing but its look can tell.
     pub fn is_headed_by(&self, row: &[Field]) -> bool {
-        if !self.could_hold(row) || (is_bold(row) && !self.is_bold) {
+        let fields = spread(row, self.shapes.len());
+        let figures = || self.figures.iter().map(|at| fields[*at].text.as_str()).filter(|text| has_digit(text));
+        let is_amount =
+            |text: &str| text.contains(',') && plain_number(text).is_some_and(|number| number % 50.0 != 0.0);
+        if !self.could_hold(row) {
             return true;
         }
-        let row = spread(row, self.shapes.len());
-        let figures = || self.figures.iter().map(|at| row[*at].text.as_str()).filter(|text| has_digit(text));
-        let is_odd_corner = match row[0].text.as_str() {
+        let is_odd_corner = match fields[0].text.as_str() {
             "" => self.is_labelled,
             corner => !has_digit(corner) && self.shapes[0].iter().all(|shape| shape.contains('9')),
         };
-        is_odd_corner || is_scale(&figures().filter_map(plain_number).collect::<Vec<_>>(), figures().any(is_factor))
+        // A total may come first, in bold, and a row that runs on to a sheet may have no label.
+        let is_percent = |text: &str| text.ends_with('%') && !text.contains('.');
+        let has_values = figures().any(|text| (is_factor(text) && !is_percent(text)) || is_amount(text));
+        !has_values
+            && ((is_bold(row) && !self.is_bold)
+                || is_odd_corner
+                || (!figures().any(is_percent) && is_scale(&figures().filter_map(plain_number).collect::<Vec<_>>())))
     }
 }
 
 /// Whether numbers are like the limits, years or classes over a table's columns.
-fn is_scale(numbers: &[f64], has_factors: bool) -> bool {
+fn is_scale(numbers: &[f64]) -> bool {
     let steps: Vec<_> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let is_year = |number: &f64| (1950.0..2100.0).contains(number);
     let are_limits = steps.iter().all(|step| *step > 0.0) && numbers.iter().all(|it| it % 50.0 == 0.0 && *it > 0.0);
     let count_on = steps.len() >= 2 && steps.iter().all(|step| *step == 1.0);
-    !has_factors && !steps.is_empty() && (are_limits || count_on || numbers.iter().all(is_year))
+    !steps.is_empty() && (are_limits || count_on || numbers.iter().all(is_year))
 }
 
 fn is_bold(row: &[Field]) -> bool {

@@ -62,6 +62,10 @@ pub enum HeaderRows {
 }
 
 impl Grid {
+    pub fn width(&self) -> usize {
+        self.rows.iter().map(|row| row.iter().map(|field| field.span).sum()).max().unwrap_or(0)
+    }
+
     pub fn of(rows: Vec<Vec<Field>>) -> Self {
         Self { rows, ..Self::default() }
     }

@@ -91,8 +91,10 @@ impl Reading {
             }
             Event::End(TagEnd::CodeBlock) => {
                 let text = std::mem::take(&mut self.text);
-                let lines: Vec<_> =
-                    text.lines().map(|line| TypedLine { text: line.to_owned(), is_bold: false }).collect();
+                let lines: Vec<_> = text
+                    .lines()
+                    .map(|line| TypedLine { text: line.to_owned(), is_bold: false, is_heading: false })
+                    .collect();
                 self.items.extend(tabbed::items(&lines));
             }
             Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::HtmlBlock) => self.paragraph(),

@@ -1,12 +1,14 @@
 //! Tables that are typed as lines, with tabs or spaces between their columns.
 
-use super::item::{Field, Grid, Item};
+use super::item::{Field, Grid, Item, MINOR};
 use super::text::{BULLETS, SHORTEST_LEADER, is_figure, is_list_mark, tidy, word_count};
 
 /// A paragraph, with its tabs and spaces as they were typed.
 pub struct TypedLine {
     pub text: String,
     pub is_bold: bool,
+    /// Whether it is a small heading, unless it stands among the rows of a table.
+    pub is_heading: bool,
 }
 
 impl TypedLine {
@@ -44,7 +46,8 @@ impl TypedLine {
     }
 
     fn paragraph(&self) -> Item {
-        Item::Paragraph(tidy(self.text.trim_start().trim_start_matches(BULLETS)))
+        let text = tidy(self.text.trim_start().trim_start_matches(BULLETS));
+        if self.is_heading { Item::heading(MINOR, &text) } else { Item::Paragraph(text) }
     }
 }
 

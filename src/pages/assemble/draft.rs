@@ -1,11 +1,9 @@
 //! A page as it is gathered: its paragraphs, and its tables with their titles.
 
-use std::ops::Range;
-
 use super::piece::{self, Piece, same};
 use super::titles::title_key;
-use crate::pages::header::{self, Body};
-use crate::pages::item::{Field, Grid, HeaderRows, is_across, line, spread};
+use crate::pages::header;
+use crate::pages::item::{Field, Grid, HeaderRows, is_across, line};
 use crate::pages::model::{Page, Paragraph};
 use crate::pages::text::{before_continued, is_note, key, number_after, word_count};
 
@@ -95,13 +93,13 @@ impl Draft {
 
     pub fn table(&mut self, mut grid: Grid, paper: &Paper) {
         grid.rows.retain(|row| row.iter().any(|field| !field.text.is_empty()));
-        let width = grid.rows.iter().map(|row| row.iter().map(|field| field.span).sum()).max().unwrap_or(0);
+        let width = grid.width();
         let is_title = |row: &&Vec<Field>| is_across(row) || (width > 2 && row.len() == 1);
         let titles = grid.rows.iter().take_while(is_title).count();
         if let HeaderRows::AtLeast(depth) = &mut grid.header {
             *depth = depth.saturating_sub(titles);
         }
-        if self.runs_on(&mut grid, titles, width) {
+        if self.runs_on(&grid, titles) {
             return;
         }
         grid.rows.drain(..titles).for_each(|row| self.paragraph(line(&row)));
@@ -160,51 +158,31 @@ impl Draft {
         first.is_some_and(|first| same(&first.header, &piece.header) && label(first) == label(piece))
     }
 
-    /// Adds the rows to the latest table, if they go on from it without its headings.
-    fn runs_on(&mut self, grid: &mut Grid, sections: usize, width: usize) -> bool {
-        let (Some(last), Some(first)) = (self.pieces.last(), grid.rows.get(sections)) else { return false };
-        if !self.is_unbroken() || matches!(grid.header, HeaderRows::Exactly(1..)) {
+    /// Adds the rows to the latest table, if they go on from it without its headings. The first `sections` of them
+    /// are across it.
+    fn runs_on(&mut self, grid: &Grid, sections: usize) -> bool {
+        let Some(last) = self.pieces.last().filter(|last| !last.is_closed) else { return false };
+        // One short line between two pieces heads the rows of the second.
+        let heads_rows = match &self.wording[self.after_table..] {
+            [only] => {
+                !self.is_unbroken() && last.is_headed() && could_be_title(only) && number_after("table", only).is_none()
+            }
+            _ => false,
+        };
+        let is_stray_line = self.at_break.is_none() && !last.is_headed() && grid.rows.len() == 1;
+        if !(self.is_unbroken() || heads_rows) || is_stray_line || matches!(grid.header, HeaderRows::Exactly(1..)) {
             return false;
         }
-        let Some(places) = places(&grid.columns, width, last) else { return false };
-        let moved = |row: &Vec<Field>| match width == last.header.len() || is_across(row) {
-            true => row.clone(),
-            false => {
-                let mut fields = vec![Field::blank(); last.header.len()];
-                spread(row, width).into_iter().zip(&places).for_each(|(field, at)| fields[*at] = field);
-                fields
-            }
-        };
-        let first = moved(first);
-        let body = Body::of(&last.rows[last.rows.len().saturating_sub(RECENT)..], last.header.len());
-        let says_heading =
-            |(field, heading): (&Field, &String)| !field.text.is_empty() && key(heading).contains(&key(&field.text));
-        let fields = spread(&first, last.header.len());
-        let repeats_header = fields.iter().zip(&last.header).filter(|pair| says_heading(*pair)).count() * 2
-            > fields.iter().filter(|field| !field.text.is_empty()).count();
-        let is_row = match (last.rows.is_empty(), body.has_figures()) {
-            (true, _) => header::depth(&grid.rows[sections..], width, HeaderRows::Unknown) == 0,
-            (false, true) => {
-                body.could_hold(&first)
-                    && (!body.is_headed_by(&first)
-                        || (fields[0].text.is_empty()
-                            && !first.iter().any(|it| it.is_bold)
-                            && header::depth(&grid.rows[sections..], width, HeaderRows::Unknown) == 0))
-            }
-            (false, false) => self.at_break.is_some() && !first.iter().all(|field| field.is_bold),
-        };
-        if repeats_header
-            || !is_row
-            || (self.at_break.is_none()
-                && last.header.iter().all(String::is_empty)
-                && last.rows.len() > 1
-                && grid.rows.len() == 1)
-        {
+        let Some(mut rows) = last.continuation(grid, sections, self.at_break.is_some() && !heads_rows) else {
             return false;
+        };
+        if heads_rows {
+            let width = last.header.len();
+            rows.splice(..0, self.wording.pop().map(|text| vec![Field::new(&text, width)]));
+            self.at_break = None;
         }
-        let rows: Vec<_> = grid.rows.iter().map(moved).collect();
         self.drop_repeats();
-        self.pieces.last_mut().into_iter().for_each(|last| last.rows.extend(rows.iter().cloned()));
+        self.pieces.last_mut().into_iter().for_each(|last| last.rows.append(&mut rows));
         (self.after_table, self.at_break) = (self.wording.len(), None);
         true
     }
@@ -216,9 +194,7 @@ impl Draft {
             self.subheading.unwrap_or(0).max(self.after_table).max(self.wording.len().saturating_sub(MOST_LEAD_LINES));
         let is_caption =
             |text: &String| !self.has_captions_below && number_after("table", text).is_some() && !is_sentence(text);
-        let is_lead = |text: &&String| {
-            is_caption(text) || (word_count(text) <= MOST_LEAD_WORDS && !text.ends_with('.') && !is_note(text))
-        };
+        let is_lead = |text: &&String| is_caption(text) || could_be_title(text);
         let mut start = self.wording.len() - self.wording[floor..].iter().rev().take_while(is_lead).count();
         let caption = (start..self.wording.len()).rfind(|at| is_caption(&self.wording[*at]));
         start = caption.unwrap_or(start);
@@ -286,15 +262,6 @@ fn is_sentence(text: &str) -> bool {
     text.ends_with('.') && text.split(' ').nth(2).is_some_and(|word| word.starts_with(char::is_lowercase))
 }
 
-/// The column of an earlier piece that each of these stands under. A column with no entry may be missing.
-fn places(columns: &[Range<f64>], width: usize, earlier: &Piece) -> Option<Vec<usize>> {
-    if width == earlier.header.len() {
-        return Some((0..width).collect());
-    }
-    let under =
-        |column: &Range<f64>| earlier.columns.iter().position(|it| it.start < column.end && column.start < it.end);
-    let places: Vec<usize> = columns.iter().map(under).collect::<Option<_>>()?;
-    let fits =
-        places.len() == width && earlier.columns.len() == earlier.header.len() && width * 2 > earlier.header.len();
-    (fits && places.is_sorted_by(|a, b| a < b)).then_some(places)
+fn could_be_title(text: &str) -> bool {
+    word_count(text) <= MOST_LEAD_WORDS && !text.ends_with('.') && !is_note(text)
 }

@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
-use crate::pages::item::{Field, is_across, line, spread};
+use crate::pages::header::{self, Body};
+use crate::pages::item::{Field, Grid, HeaderRows, is_across, line, spread};
 use crate::pages::model::{RateRow, RateTable, Value, before_thousands};
-use crate::pages::text::{before_continued, key};
+use crate::pages::text::{before_continued, key, mostly};
 
 /// A list of codes has at least this many.
 const SHORTEST_LIST: usize = 8;
+/// So many of a piece's last rows show what the next would be like.
+const SAMPLE: usize = 40;
 
 /// A table, or as much of one as stands unbroken.
 #[derive(Debug, Default)]
@@ -47,7 +50,7 @@ fn end_to_end(run: Vec<Piece>, repeats: &mut Vec<String>) -> Vec<Piece> {
     const MOST_PANELS: usize = 12;
     let mut whole: Vec<Piece> = Vec::new();
     for piece in run {
-        let is_headed = piece.header.iter().any(|heading| !heading.is_empty());
+        let is_headed = piece.is_headed();
         match whole.iter_mut().rev().take(MOST_PANELS).find(|it| is_headed && same(&it.header, &piece.header)) {
             Some(earlier) => {
                 repeats.push(piece.header.join(" "));
@@ -71,6 +74,50 @@ fn side_by_side(pieces: Vec<Piece>) -> Vec<Piece> {
 }
 
 impl Piece {
+    pub fn is_headed(&self) -> bool {
+        self.header.iter().any(|heading| !heading.is_empty())
+    }
+
+    /// The column that each of another grid's stands under. One with no entry there may be missing.
+    fn places(&self, grid: &Grid) -> Option<Vec<usize>> {
+        let (width, own) = (grid.width(), self.header.len());
+        if width == own {
+            return Some((0..width).collect());
+        }
+        let under =
+            |column: &Range<f64>| self.columns.iter().position(|it| it.start < column.end && column.start < it.end);
+        let places: Vec<usize> = grid.columns.iter().map(under).collect::<Option<_>>()?;
+        let fits = places.len() == width && self.columns.len() == own && width * 2 > own;
+        (fits && places.is_sorted_by(|a, b| a < b)).then_some(places)
+    }
+
+    /// A grid's rows in these columns, if the first after its `sections` is like these rows and is no heading.
+    pub fn continuation(&self, grid: &Grid, sections: usize, opens_sheet: bool) -> Option<Vec<Vec<Field>>> {
+        let (places, width) = (self.places(grid)?, self.header.len());
+        let moved = |row: &Vec<Field>| {
+            if places.len() == width || is_across(row) {
+                return row.clone();
+            }
+            let mut fields = vec![Field::blank(); width];
+            spread(row, places.len()).into_iter().zip(&places).for_each(|(field, at)| fields[*at] = field);
+            fields
+        };
+        let rows: Vec<_> = grid.rows.iter().map(moved).collect();
+        let first = rows.get(sections)?;
+        let body = Body::of(&self.rows[self.rows.len().saturating_sub(SAMPLE)..], width);
+        let is_unheaded = || header::depth(&rows[sections..], width, HeaderRows::Unknown) == 0;
+        let lacks_label = first[0].text.is_empty() && !first.iter().any(|field| field.is_bold);
+        let is_row = match (self.rows.is_empty(), body.has_figures()) {
+            (true, _) => is_unheaded(),
+            (false, true) => body.could_hold(first) && (!body.is_headed_by(first) || (lacks_label && is_unheaded())),
+            (false, false) => opens_sheet && !first.iter().all(|field| field.is_bold),
+        };
+        let fields = spread(first, width);
+        let given = fields.iter().zip(&self.header).filter(|(field, _)| !field.text.is_empty());
+        let repeats_header = mostly(given, |(field, heading)| key(heading).contains(&key(&field.text)));
+        (is_row && !repeats_header).then_some(rows)
+    }
+
     fn take_caption(&mut self, later: &Self) {
         if later.is_closed {
             (self.name, self.caption) = (later.caption.clone(), later.caption.clone());
@@ -82,7 +129,7 @@ impl Piece {
         match &self.rows[..] {
             _ if !self.caption.is_empty() => None,
             [] => Some(self.header.join(" ")),
-            [only] if self.header.iter().all(String::is_empty) => Some(line(only)),
+            [only] if !self.is_headed() => Some(line(only)),
             _ => None,
         }
     }

@@ -11,44 +11,62 @@ pub fn title_key(lines: &[String]) -> String {
     lines.iter().map(|line| key(before_continued(line).unwrap_or(line))).collect()
 }
 
-/// The smallest level of heading that starts a page. Larger ones do too.
-pub fn level(items: &[Item]) -> usize {
-    let mut titles: BTreeMap<usize, HashSet<String>> = BTreeMap::new();
-    let (mut rules, mut opening) = (None, Vec::new());
-    let (mut sheets, mut is_opening, mut has_only_a_cover) = (0, true, true);
-    for item in items {
-        match item {
-            Item::Sheet(_) => sheets += 1,
-            Item::Table(_) => {
-                (is_opening, has_only_a_cover) =
-                    (false, has_only_a_cover && (sheets > 1 || opening.iter().all(|it| *it == MINOR)))
-            }
-            Item::Heading { level, lines } => {
-                titles.entry(*level).or_default().insert(title_key(lines));
-                opening.extend(is_opening.then_some(*level));
-                has_only_a_cover &= sheets == 1 || *level == MINOR;
+/// What a file's headings show of how it is divided.
+#[derive(Default)]
+struct Survey {
+    /// The different texts at each level.
+    texts: BTreeMap<usize, HashSet<String>>,
+    /// The largest level that a numbered rule has.
+    rules: Option<usize>,
+    /// The levels of the headings before the first table.
+    opening: Vec<usize>,
+    /// The different small headings that open a sheet, as a title block does.
+    blocks: HashSet<String>,
+    /// Whether a larger heading stands anywhere but on a cover.
+    has_larger: bool,
+}
+
+impl Survey {
+    fn of(items: &[Item]) -> Self {
+        let mut survey = Self::default();
+        let sheets: Vec<&[Item]> = items.chunk_by(|_, next| !matches!(next, Item::Sheet(_))).collect();
+        let mut is_opening = true;
+        for (position, sheet) in sheets.iter().enumerate() {
+            let is_cover =
+                position == 0 && sheets.len() > 1 && !sheet.iter().any(|item| matches!(item, Item::Table(_)));
+            let mut opens_sheet = true;
+            for item in sheet.iter().filter(|item| item.is_body()) {
+                is_opening &= !matches!(item, Item::Table(_));
+                opens_sheet &= matches!(item, Item::Heading { .. });
+                let Item::Heading { level, lines } = item else { continue };
+                survey.texts.entry(*level).or_default().insert(title_key(lines));
+                survey.opening.extend(is_opening.then_some(*level));
+                survey.has_larger |= *level < MINOR && !is_cover;
+                survey.blocks.extend((opens_sheet && *level == MINOR && lines.len() > 1).then(|| title_key(lines)));
                 if *level < MINOR && lines.first().is_some_and(|line| number_after("rule", line).is_some()) {
-                    rules = Some(rules.map_or(*level, |known: usize| known.min(*level)));
+                    survey.rules = Some(survey.rules.map_or(*level, |known| known.min(*level)));
                 }
             }
-            _ => {}
         }
+        survey
     }
+}
+
+/// The smallest level of heading that starts a page. Larger ones do too.
+pub fn level(items: &[Item]) -> usize {
+    let Survey { mut texts, rules, opening, blocks, has_larger } = Survey::of(items);
+    let has_minor = texts.remove(&MINOR).is_some();
     if let Some(level) = rules {
         return level;
     }
-    if titles.contains_key(&MINOR) && has_only_a_cover && (sheets > 1 || titles.len() == 1) {
+    if has_minor && (!has_larger || blocks.len() > texts.values().map(HashSet::len).sum()) {
         return MINOR;
     }
     // A heading that has no fellow, and comes before smaller ones, titles the file.
-    let mut levels = titles.iter().filter(|(level, _)| **level < MINOR || titles.len() == 1).peekable();
-    while let Some((level, texts)) = levels.next() {
-        let leads = opening.contains(level) && opening.iter().any(|later| later > level && *later < MINOR);
-        if texts.len() > 1 || !leads || levels.peek().is_none() {
-            return *level;
-        }
-    }
-    0
+    let titles_file = |level: usize| {
+        texts[&level].len() == 1 && opening.contains(&level) && opening.iter().any(|it| (level + 1..MINOR).contains(it))
+    };
+    texts.keys().copied().find(|level| !titles_file(*level)).unwrap_or(0)
 }
 
 /// Names each page by the lines of its title that most other titles lack.

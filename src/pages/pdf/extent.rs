@@ -107,30 +107,14 @@ impl Finder<'_> {
         if columns.len() < 2 {
             return false;
         }
-        let is_keyed = is_number(&line.runs[0].text) && !line.is_bold;
-        let fields: Vec<_> =
-            self.lines[rows].iter().filter(|it| it.runs.len() > 1).map(|it| columns.part(it).fields).collect();
-        let own = columns.part(line).fields;
-        match line.has_figures() {
-            false => !is_keyed,
-            // A total may come first, in bold.
-            true if has_factors(line)
-                && !own[0].text.is_empty()
-                && Body::of(&fields, columns.len()).could_hold(&own) =>
-            {
-                false
-            }
-            true => {
-                Body::of(&fields, columns.len()).is_headed_by(&own)
-                    && (next < end || self.gap(at + 1) < FARTHEST_HEADING)
-                    && (self.could_head(at) || line.is_bold)
-            }
+        if !line.has_figures() {
+            let is_keyed = is_number(&line.runs[0].text) && !line.is_bold;
+            return !is_keyed;
         }
-    }
-
-    /// Whether nothing but titles and headings stand close above a line, as they would not above a row that runs on.
-    fn could_head(self, at: usize) -> bool {
-        at > 0 || !self.lines[at].runs.iter().all(|run| is_number(&run.text)) || !has_factors(&self.lines[at])
+        let rows: Vec<_> =
+            self.lines[rows].iter().filter(|it| it.runs.len() > 1).map(|it| columns.part(it).fields).collect();
+        let is_close = next < end || self.gap(at + 1) < FARTHEST_HEADING;
+        is_close && Body::of(&rows, columns.len()).is_headed_by(&columns.part(line).fields)
     }
 
     /// Where the rows that start at `seed` end.
@@ -218,7 +202,9 @@ impl Finder<'_> {
                 && self.gap(at + 1) < WRAPPED
                 && (self.is_ruled_off(*at) || self.gap(at + 1) < 0.9 || self.gap(*at) > self.gap(at + 1) * 1.15);
             let is_below_rule = self.is_ruled_off(*at) && *at > floor && is_row(&self.lines[at - 1]);
+            let is_among_headings = self.gap(*at) < 0.95;
             !only.text.ends_with('.')
+                && !is_among_headings
                 && (is_below_rule
                     || (!self.is_ruled_off(at + 1) && (is_label || (is_wrapped && !self.lines[*at].is_bold))))
         };
@@ -311,8 +297,10 @@ impl Finder<'_> {
         let names_scale = self.lines[at + 1..lowest]
             .last()
             .is_some_and(|it| mostly(it.runs.iter().skip(1), |run| has_digit(&run.text) || run.text.len() <= 2));
-        let is_group =
-            (names_scale || self.is_under_title(at)) && (off(&values) < off(&whole) || off(&whole) > line.size * 1.5);
+        let leeway =
+            if names_scale && self.is_under_title(at) && !only.text.starts_with('(') { line.size * 3.0 } else { 0.0 };
+        let is_over_values = off(&values) < off(&whole) + leeway || off(&whole) > line.size * 1.5;
+        let is_group = (names_scale || self.is_under_title(at)) && is_over_values;
         let is_only_heading = at + 1 == lowest && columns.under(only) == (1..2);
         !(is_within_rules || is_wrapped || is_group || is_only_heading) || line.size > self.lines[lowest].size * 1.15
     }

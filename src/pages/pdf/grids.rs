@@ -128,12 +128,14 @@ impl Frame {
         };
         // A box may hold whole paragraphs, or a table with no rules of its own.
         let is_text = |band: &[Cell]| matches!(band, [only] if only.lines.len() > 3 || only.lines.iter().any(TextLine::has_figures));
+        let are_text: Vec<bool> = bands.iter().map(|band| is_text(band)).collect();
+        bands.iter_mut().filter(|band| is_text(band)).for_each(|band| release(std::slice::from_mut(band), words));
         let (mut tables, mut start) = (Vec::new(), 0);
         while start < bands.len() {
-            let end = start + bands[start..].iter().take_while(|band| !is_text(band)).count().max(1);
+            let end = start + are_text[start..].iter().take_while(|is_text| !**is_text).count().max(1);
             let area = Rect { y0: self.down[start], y1: self.down[end], ..area };
             let part = &mut bands[start..end];
-            if is_text(&part[0]) || !self.is_table(part, area, words, paper) {
+            if are_text[start] || !self.is_table(part, area, words, paper) {
                 release(part, words);
             } else {
                 self.merge_down(part, start);
@@ -220,9 +222,11 @@ impl Frame {
             (area.y1..area.y1 + word.size * 3.2).contains(&word.middle()) && (area.x0..area.x1).contains(&word.centre())
         };
         let under = lines(outside.iter().filter(is_under).cloned().collect());
-        let runs_on = under.first().is_some_and(|line| {
-            line.has_figures() && line.runs.len() + 1 >= self.width() && line.baseline - area.y1 < line.size * 1.8
-        });
+        let is_row = |line: &TextLine| {
+            line.has_figures() && (line.runs.len() + 1 >= self.width() || !texts().any(|text| is_number(&text)))
+        };
+        let runs_on =
+            under.first().is_some_and(|line| line.baseline - area.y1 < line.size * 1.8) && under.iter().any(is_row);
         !(0..self.width()).any(holds_columns)
             && !(bands.len() <= 3 && runs_on && mostly(texts(), |text| !crate::pages::text::is_factor(&text)))
     }

@@ -19,20 +19,13 @@ struct Headings<'a> {
     /// The key of each column's heading, and its topmost words.
     keys: Vec<String>,
     tops: Vec<Option<Run>>,
-    /// Whether a group's heading has been found.
-    has_groups: bool,
 }
 
 /// The rows of a table's headings, from the lines that they stand in.
 pub fn rows(columns: &Columns, lines: &[TextLine], rules: &Rules) -> Vec<Vec<Field>> {
     let width = columns.len();
-    let mut headings = Headings {
-        columns: columns.clone(),
-        rules,
-        keys: vec![String::new(); width],
-        tops: vec![None; width],
-        has_groups: false,
-    };
+    let mut headings =
+        Headings { columns: columns.clone(), rules, keys: vec![String::new(); width], tops: vec![None; width] };
     let mut rows = Vec::new();
     for (position, line) in lines.iter().enumerate().rev() {
         let floor = lines.get(position + 1).map_or(line.baseline, |next| next.baseline - next.size * 0.5);
@@ -78,7 +71,7 @@ impl Headings<'_> {
                 }
             }
             span.clone().for_each(|at| self.keys[at].insert_str(0, &key(&run.text)));
-            self.has_groups |= span.len() > 1;
+            self.tops[span.clone()].fill(None);
             if span.len() == 1 {
                 self.columns.widen(span.start, run);
                 self.tops[span.start] = Some(run.clone());
@@ -110,17 +103,26 @@ impl Headings<'_> {
             self.columns.under(&runs[*at]).len() <= 1
                 && self.tops[own[*at]].as_ref().is_some_and(|top| is_stacked(&runs[*at], top))
         };
+        let leading = (beneath.end - beneath.start) / runs[0].words[0].size + 0.5;
         // Different words over headings that repeat can only name their groups.
         let are_names = others.iter().any(|at| self.repeats(own[*at]))
             && others.len() * 2 <= (0..width).filter(|at| self.repeats(*at)).count()
             && others.windows(2).all(|pair| runs[pair[0]].text != runs[pair[1]].text);
-        let is_far = beneath.end - beneath.start > runs[0].words[0].size * 1.0;
-        let are_wrapped = !are_names && !self.has_groups && !is_far && others.iter().all(is_wrapped);
+        let is_full = others.len() * 2 > width;
+        let is_under_numbers = |at: &usize| self.keys[own[*at]].trim_matches(['(', ')']).parse() == Ok(own[*at] + 1);
+        let is_close = leading < 1.5 || is_full || others.iter().any(is_under_numbers);
+        let are_wrapped = !are_names && is_close && others.iter().all(is_wrapped);
         let mut spans: Vec<Option<Range<usize>>> =
             (0..runs.len()).map(|at| is_own(at).then(|| own[at]..own[at] + 1)).collect();
         for at in others {
-            let is_alone = are_wrapped || (is_wrapped(&at) && !are_names && !is_far && runs.len() * 2 > width);
-            spans[at] = self.between_rules(runs, at, &beneath).or(is_alone.then(|| own[at]..own[at] + 1));
+            let is_alone =
+                are_wrapped || (!are_names && self.columns.under(&runs[at]).len() <= 1 && (leading < 0.95 || is_full));
+            let is_centred = |span: &Range<usize>| {
+                let reach = self.columns.reach(span.clone());
+                ((reach.start + reach.end) / 2.0 - runs[at].centre()).abs() < runs[at].words[0].size * 1.5
+            };
+            let ruled = self.between_rules(runs, at, &beneath).filter(|span| !is_alone || is_centred(span));
+            spans[at] = ruled.or(is_alone.then(|| own[at]..own[at] + 1));
         }
         self.share_out(runs, &own, spans)
     }

@@ -1,9 +1,10 @@
 //! Running a PDF page's drawing, and reading what is typed into its form fields.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use hayro_interpret::font::OutlineGlyph;
 use hayro_interpret::hayro_syntax::object::{Array, Dict, Name, Stream, String as PdfString};
 use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::{CacheKey, Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page};
@@ -30,7 +31,7 @@ pub fn marks<'a>(page: &Page<'a>, cache: &InterpreterCache<'a>) -> Marks {
     };
     let mut marks = Marks::new(paper(page));
     for resources in std::iter::successors(Some(page.resources()), |resources| resources.parent()) {
-        find_bold(&resources.fonts, &resources.x_objects, 0, &mut marks.bold_fonts);
+        find_bold(&resources.fonts, &resources.x_objects, 0, &mut marks.weights);
     }
     let transform = page.initial_transform(true).to_kurbo();
     interpret_page(page, &mut Context::new(transform, paper(page), cache, page.xref(), settings), &mut marks);
@@ -48,14 +49,14 @@ fn is_blank(page: &Page) -> bool {
 }
 
 /// The interpreter knows a font by its dictionary, and tells the weight of only some kinds.
-fn find_bold(fonts: &Dict, forms: &Dict, depth: usize, bold: &mut HashSet<u128>) {
+fn find_bold(fonts: &Dict, forms: &Dict, depth: usize, bold: &mut HashMap<u128, bool>) {
     for font in fonts.keys().filter_map(|name| fonts.get::<Dict>(name)) {
         let name =
             font.get::<Name>("BaseFont").map(|name| String::from_utf8_lossy(&name).to_lowercase()).unwrap_or_default();
         if ["bold", "black", "heavy", "demi", "cmbx", "-medi", "-bd"].iter().any(|weight| name.contains(weight))
             && !name.contains("medium")
         {
-            bold.insert(font.cache_key());
+            bold.insert(font.cache_key(), true);
         }
     }
     let within =
@@ -64,6 +65,17 @@ fn find_bold(fonts: &Dict, forms: &Dict, depth: usize, bold: &mut HashSet<u128>)
         let part = |name: &str| resources.get::<Dict>(name).unwrap_or_default();
         find_bold(&part("Font"), &part("XObject"), depth + 1, bold);
     }
+}
+
+/// Some printers give a font a name of their own, and then only its program tells its weight.
+pub fn is_bold_program(glyph: &OutlineGlyph) -> bool {
+    /// Where the `head` table has the lower byte of `macStyle`, whose first bit is for bold.
+    const STYLE: usize = 45;
+    glyph.font_data().is_some_and(|font| {
+        let face = ttf_parser::RawFace::parse((*font.data).as_ref(), 0).ok();
+        let style = face.and_then(|face| face.table(ttf_parser::Tag::from_bytes(b"head"))?.get(STYLE).copied());
+        style.is_some_and(|style| style & 1 == 1) || font.postscript_name.is_some_and(|name| name.contains("Bold"))
+    })
 }
 
 /// The text of fields and typed notes that a viewer draws, because the file does not.

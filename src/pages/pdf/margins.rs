@@ -197,6 +197,7 @@ pub fn strip(sheets: &mut [Sheet], body_size: f64) {
             let (repeats, is_ruled_off) = (exact[&line.signature(key)], sheet.is_ruled_off(line.at, line.edge));
             match sheet.level(text, body_size) {
                 _ if line.number.is_some() => true,
+                Some(crate::pages::item::MINOR) if !text.is_bold && depth < MARGIN && is_usual(line) => true,
                 Some(level) => {
                     is_usual(line)
                         && (line.edge == Edge::Bottom

@@ -1,6 +1,6 @@
 //! What a PDF page shows: its visible letters, its rules and its pictures. Distances are points, down from the top.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use hayro_interpret::font::Glyph;
 use hayro_interpret::hayro_cmap::BfString;
@@ -74,7 +74,8 @@ pub struct Marks {
     pub pictures: Vec<u64>,
     /// Why some of the page cannot be read.
     pub fault: Option<&'static str>,
-    pub bold_fonts: HashSet<u128>,
+    /// Whether each font is bold.
+    pub weights: HashMap<u128, bool>,
     page: Rect,
     clips: Vec<Rect>,
     opacities: Vec<f32>,
@@ -237,7 +238,13 @@ impl<'a> Device<'a> for Marks {
         let [across, down, ..] = place.as_coeffs();
         let along = Vec2::new(across, down);
         let (width, is_bold) = match glyph {
-            Glyph::Outline(outline) => (outline.advance_width(), self.bold_fonts.contains(&outline.font_cache_key())),
+            Glyph::Outline(outline) => {
+                let is_bold = self
+                    .weights
+                    .entry(outline.font_cache_key())
+                    .or_insert_with(|| super::interpret::is_bold_program(outline));
+                (outline.advance_width(), *is_bold)
+            }
             Glyph::Type3(_) => (None, false),
         };
         let mut letter = Letter {

@@ -73,6 +73,9 @@ impl Region {
             blocks.iter().filter(|it| it.kind != Kind::Short).map(|it| it.area.x0 - 3.0).collect();
         places.extend(self.tables.iter().map(|table| table.area.x1 + 3.0));
         places.extend(
+            self.lines.iter().filter(|it| it.left() > whole.x0 + whole.width() * 0.3).map(|it| it.left() - 3.0),
+        );
+        places.extend(
             blocks
                 .iter()
                 .filter(|it| it.kind == Kind::Prose && it.area.x1 < whole.x0 + whole.width() * 0.6)
@@ -92,7 +95,13 @@ fn gutters_at(x: f64, blocks: &[Block], whole: Rect) -> Vec<Gutter> {
     let crossing: Vec<Rect> = blocks.iter().filter(|it| crosses(it)).map(|it| it.area).collect();
     let is_blocked = |block: &Block| crossing.iter().any(|it| it.y0 < block.area.y1 && block.area.y0 < it.y1);
     let stretches = blocks.split(is_blocked).filter(|stretch| stretch.len() > 1);
-    stretches.filter_map(|stretch| between_columns(x, stretch, whole).or_else(|| beside_a_table(x, stretch))).collect()
+    stretches
+        .filter_map(|stretch| {
+            between_columns(x, stretch, whole)
+                .or_else(|| beside_a_table(x, stretch))
+                .or_else(|| between_askew_tables(x, stretch))
+        })
+        .collect()
 }
 
 fn height(blocks: &[Block]) -> (f64, f64) {
@@ -133,6 +142,35 @@ fn beside_a_table(x: f64, blocks: &[Block]) -> Option<Gutter> {
         let is_close = (0.0..block.area.height() * 4.5).contains(&(top - block.area.y1));
         if is_close && blocks.iter().any(|other| is_beside(block, other)) {
             top = block.area.y0 - 1.0;
+        }
+    }
+    Some(Gutter { x, top, bottom })
+}
+
+/// Two tables without rules whose rows are not level with each other.
+fn between_askew_tables(x: f64, blocks: &[Block]) -> Option<Gutter> {
+    let mut blocks = blocks.to_vec();
+    blocks.sort_by(|a, b| a.area.y1.total_cmp(&b.area.y1));
+    let rows: Vec<&[Block]> = blocks.chunk_by(|a, b| b.area.y1 - a.area.y1 < 0.6).collect();
+    let on_side = |is_left: bool| {
+        let own = rows.iter().filter(|row| row.len() > 1 && row.iter().all(|it| (it.area.x1 <= x) == is_left));
+        own.map(|row| row[0]).collect::<Vec<Block>>()
+    };
+    let (left, right) = (on_side(true), on_side(false));
+    let ((left_top, left_bottom), (right_top, right_bottom)) = (height(&left), height(&right));
+    let shared = left_top.max(right_top)..left_bottom.min(right_bottom);
+    let within = |side: &[Block]| side.iter().filter(|it| shared.contains(&it.area.center().y)).count();
+    let is_level = |row: &&&[Block]| {
+        shared.contains(&row[0].area.y1) && row.iter().any(|it| it.area.x1 <= x) && row.iter().any(|it| it.area.x1 > x)
+    };
+    if within(&left).min(within(&right)) < 3.max(rows.iter().filter(is_level).count()) {
+        return None;
+    }
+    // Each reaches as far as its lines follow closely on each other.
+    let (mut top, mut bottom) = (shared.start, shared.end);
+    for block in blocks.iter().chain(blocks.iter().rev()) {
+        if block.area.y0 < bottom + block.area.height() * 1.5 && block.area.y1 > top - block.area.height() * 2.5 {
+            (top, bottom) = (top.min(block.area.y0), bottom.max(block.area.y1));
         }
     }
     Some(Gutter { x, top, bottom })

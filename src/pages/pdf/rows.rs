@@ -121,6 +121,10 @@ fn with_labels_on_top(mut lines: Vec<Parted>) -> Vec<Parted> {
             |at: &usize| labelled(&lines[*at]) && lines[*at].baseline - lines[at - 1].baseline < lines[*at].size * 1.4;
         let last = first + (first + 1..lines.len()).take_while(is_wrapped).count();
         let bottom = lines[first].baseline + lines[last].baseline - lines[top].baseline;
+        // A label at the top of its rows means that those above it ran on from the sheet before.
+        if first == top && lines.get(last + 1).is_some_and(is_unlabelled) && lines.iter().all(has_values) {
+            return lines;
+        }
         moves.push((top, first..=last));
         top = last + 1 + lines[last + 1..].iter().take_while(|line| line.baseline < bottom + line.size * 0.6).count();
     }

@@ -211,7 +211,7 @@ fn gathered(letters: Vec<Word>) -> Vec<Word> {
             continue;
         }
         let goes_on = |word: &&mut Word| {
-            before == Before::Nothing
+            (before == Before::Nothing || (before == Before::Space && letter.left - word.right < word.size * 0.1))
                 && is_level(word, &letter)
                 && (word.size - letter.size).abs() < word.size * 0.1
                 && (-word.size * 0.4..word.size * WORD_GAP).contains(&(letter.left - word.right))
@@ -232,5 +232,5 @@ fn gathered(letters: Vec<Word>) -> Vec<Word> {
 fn unligated(text: &str) -> String {
     let letters =
         text.chars().next().and_then(|c| ["ff", "fi", "fl", "ffi", "ffl"].get((c as usize).checked_sub(0xfb00)?));
-    if text.trim().is_empty() { " ".to_owned() } else { (*letters.unwrap_or(&text)).to_owned() }
+    if text.trim().is_empty() { " ".to_owned() } else { letters.unwrap_or(&text).trim().to_owned() }
 }

@@ -127,7 +127,9 @@ impl<'a> Reading<'a> {
             _ if size > self.body_size => Some(UNSTYLED - size.min(UNSTYLED / 2)),
             _ => Some(MINOR - usize::from(number_after("rule", &title).is_some())),
         };
-        match self.styles.level(node).or(by_look).filter(|_| !title.is_empty()) {
+        let is_heading =
+            by_look == Some(MINOR) && self.typed.last().is_some_and(|line| line.text.trim().contains('\t'));
+        match self.styles.level(node).or(by_look.filter(|_| !is_heading)).filter(|_| !title.is_empty()) {
             Some(level) => {
                 self.end_typed();
                 if level < MINOR {
@@ -142,7 +144,9 @@ impl<'a> Reading<'a> {
                     _ => self.items.push(Item::heading(level, &title)),
                 }
             }
-            None => self.typed.extend(text.split('\n').map(|line| TypedLine { text: line.to_owned(), is_bold })),
+            None => {
+                self.typed.extend(text.split('\n').map(|line| TypedLine { text: line.to_owned(), is_bold, is_heading }))
+            }
         }
         if let Some(section) = property(node, "pPr", "sectPr") {
             self.end_section(section);

@@ -166,10 +166,12 @@ impl Tables<'_> {
                 continue;
             }
             // A new heading over several columns is one change.
-            let passage = match (before.rsplit_once(": "), after.rsplit_once(": ")) {
-                (Some((was, own)), Some((is, same))) if key(own) == key(same) => Passage::whole(was, is, within()),
-                _ => Passage::whole(before, after, within()),
-            };
+            let [mut was, mut is] = [before, after].map(|heading| heading.split(": ").collect::<Vec<_>>());
+            while was.last().zip(is.last()).is_some_and(|(old, new)| key(old) == key(new)) {
+                was.pop();
+                is.pop();
+            }
+            let passage = Passage::whole(&was.join(": "), &is.join(": "), within());
             found.extend((!found.contains(&passage)).then_some(passage));
         }
         let mut seen = HashSet::new();
