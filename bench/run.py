@@ -1,10 +1,11 @@
 """Times ratefile beside its peers, and prints a table for docs/figures.md.
 
-    pip install pypandoc_binary typst polars numpy
+    pip install pypandoc_binary typst polars numpy camelot-py reportlab
     cargo build --release --bins --examples
-    python bench/run.py [typesetting] [territories] [batch] [policies] [claims] [rating]
+    python bench/run.py [typesetting] [territories] [batch] [policies] [claims] [rating] [diff] [tables FOLDER]
 
 It needs Linux, and LibreOffice for one row. The commands that are compared take turns, and each figure is a median.
+`tables` runs only when it is named, with a folder of labelled PDFs as pages.py describes.
 """
 import json
 import math
@@ -18,6 +19,8 @@ from os import wait4
 from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
+
+import pages
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASE = ROOT / "target/release"
@@ -139,10 +142,29 @@ def rating(work: Path) -> None:
         row(f"20,000,000 rows, {order}", large, "a tenth of them", f"{large.seconds / usual.seconds:.1f} times as long")
 
 
+def diff(work: Path) -> None:
+    for count in [200, 2000]:
+        pages.manual(work / f"old-{count}.pdf", count, 0)
+        pages.manual(work / f"new-{count}.pdf", count, 0.01)
+    usual, large = costs(*(f"{RATEFILE} diff {work}/old-{count}.pdf {work}/new-{count}.pdf; test $? = 1" for count in [200, 2000]))
+    row("`diff` of two PDFs of 2,000 pages", large, f"of 200: {usual}", f"{large.seconds / usual.seconds:.1f} times as long")
+
+
+def tables(work: Path) -> None:
+    folder = Path(sys.argv[sys.argv.index("tables") + 1]).resolve()
+    each = [f"{RATEFILE} tables {case}/old.pdf -o {work}/ours/{case.name} 2>&1" for case in pages.cases(folder)]
+    flavors = ["lattice", "stream", "hybrid"]
+    peers = [f"{sys.executable} {ROOT}/bench/pages.py {flavor} {folder} {work}/{flavor} 2>&1" for flavor in flavors]
+    ours, *theirs = costs("; ".join([*each, "true"]), *peers, runs=3)
+    for flavor, cost in zip(flavors, theirs):
+        shares = f"{pages.share_right(folder, work / 'ours')} figures right, against {pages.share_right(folder, work / flavor).split()[0]}"
+        row(f"`tables` on {len(each)} PDFs", ours, f"camelot, {flavor}: {cost}", f"{shares}, and {cost.seconds / ours.seconds:.0f} times as fast")
+
+
 if __name__ == "__main__":
     print("| Work | ratefile | Against | Result |\n|---|---|---|---|")
-    for part in [typesetting, territories, batch, policies, claims, rating]:
-        if part.__name__ in sys.argv or len(sys.argv) == 1:
+    for part in [typesetting, territories, batch, policies, claims, rating, diff, tables]:
+        if part.__name__ in sys.argv or (len(sys.argv) == 1 and part is not tables):
             with tempfile.TemporaryDirectory() as folder:
                 shutil.copytree(ROOT / "inputs", Path(folder) / "inputs")
                 part(Path(folder))

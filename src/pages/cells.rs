@@ -55,7 +55,18 @@ fn gap(block: &[Vec<Field>], columns: &Range<usize>) -> Option<usize> {
         let texts = || block.iter().map(|row| row[at].text.as_str()).filter(|text| !text.is_empty());
         !super::text::mostly(texts(), super::text::is_factor)
     };
-    let is_gap = |at: &usize| used[*at] > used[at - 1] + 1 && has_labels(used[*at]);
+    let are_adjacent = |at: usize| used[at] == used[at - 1] + 1;
+    let top = |at: usize| {
+        block.iter().filter(|row| filled(row) > 2).map(|row| &row[used[at]].text).find(|text| !text.is_empty())
+    };
+    let repeats_values = |at: usize| (1..at).any(|before| top(before) == top(at) && top(before) != top(0));
+    let is_gap = |at: &usize| {
+        !are_adjacent(*at)
+            && are_adjacent(at - 1)
+            && are_adjacent(at + 1)
+            && has_labels(used[*at])
+            && !repeats_values(*at)
+    };
     (2..used.len().saturating_sub(1)).find(is_gap).map(|at| used[at] - 1)
 }
 

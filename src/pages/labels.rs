@@ -64,6 +64,20 @@ impl RateTable {
         Labels { telling, naming: telling + (telling..most).take_while(describes).count() }
     }
 
+    /// Puts first a column of labels that stands among the factors, as an age does between two sexes.
+    pub(super) fn lead_with_labels(&mut self) {
+        let is_factors = |at: usize| self.holds_rates(at) && mostly(self.column(at), is_factor);
+        let others: Vec<usize> = (0..self.headings.len()).filter(|at| !is_factors(*at)).collect();
+        let [labels] = others[..] else { return };
+        if self.rows.len() > 2
+            && self.column(labels).collect::<HashSet<_>>().len() == self.rows.len()
+            && (2..self.headings.len() - 1).contains(&labels)
+        {
+            self.headings[..=labels].rotate_right(1);
+            self.rows.iter_mut().for_each(|row| row.values[..=labels].rotate_right(1));
+        }
+    }
+
     /// Gives each row the labels that are printed only on the first row of its group.
     pub(super) fn carry_labels(&mut self) {
         let width = self.headings.len();

@@ -189,7 +189,7 @@ impl Reading {
                 .and_then(|rest| rest.split_once('>'))
                 .filter(|(tag, _)| tag.starts_with(|c: char| c == '/' || c.is_alphabetic()))
             {
-                self.tag(&tag.split_whitespace().next().unwrap_or_default().to_lowercase());
+                self.tag(tag);
                 html = after;
             } else {
                 let end = html.match_indices('<').map(|(at, _)| at).find(|at| *at > 0).unwrap_or(html.len());
@@ -199,8 +199,9 @@ impl Reading {
         }
     }
 
-    fn tag(&mut self, name: &str) {
-        match name {
+    fn tag(&mut self, tag: &str) {
+        let name = tag.split_whitespace().next().unwrap_or_default().to_lowercase();
+        match name.as_str() {
             "del" | "s" | "strike" => self.striking += 1,
             "/del" | "/s" | "/strike" => self.end_strike(),
             "sup" => self.write("^"),
@@ -209,6 +210,12 @@ impl Reading {
             "/td" | "/th" => self.end_cell(),
             "/table" => self.end_table(HeaderRows::Unknown),
             "img" | "svg" => self.unread("a picture".to_owned()),
+            "input" => self.write(&format!("<{tag}>")),
+            "ol" if tag.contains("start") => self.write(&format!("<{tag}>")),
+            // Such as `<Reserved>`, which is typed to be read.
+            _ if tag.starts_with(char::is_uppercase) && tag.contains(char::is_lowercase) => {
+                self.write(&format!("<{tag}>"))
+            }
             _ => {}
         }
     }

@@ -2,6 +2,7 @@
 
 mod archive;
 mod assemble;
+mod cell_looks;
 mod cells;
 mod csv;
 pub mod export;
@@ -47,7 +48,7 @@ impl Reading {
             return Self::of_folder(path);
         }
         let at_file = |error: Diagnostic| error.at(&Place::file(path));
-        let (format, items) = match ending(path).as_str() {
+        let (format, mut items) = match ending(path).as_str() {
             "md" | "markdown" => (FileFormat::Markdown, markdown::read(&read_text(path)?)),
             "pdf" => (FileFormat::Pdf, pdf::read(read_bytes(path)?).map_err(at_file)?),
             "docx" | "docm" => (FileFormat::Word, word::read(&read_bytes(path)?).map_err(at_file)?),
@@ -68,6 +69,7 @@ impl Reading {
             ));
             return Err(at_file(error).hint("ask for the original file").into());
         }
+        assemble::demote_sections(&mut items);
         Ok(Self { file: path.display().to_string(), format, items })
     }
 

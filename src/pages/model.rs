@@ -9,6 +9,8 @@ use crate::input::plain_number;
 
 /// A number has no more digits than this. A longer one is a code.
 const MOST_DIGITS: usize = 14;
+/// A number may gain or lose one of these, and may not trade it for another.
+const UNITS: [char; 4] = ['$', '%', '\u{20ac}', '\u{a3}'];
 
 #[derive(Clone, Debug, Default)]
 pub struct Manual {
@@ -80,6 +82,8 @@ pub enum Remainder {
     Struck(String),
     /// Text that a long line runs through. It is read where it stands as well.
     Crossed(String),
+    /// What the reading of some text leaves out, in words: a number format, a drawn tick, the place of a note.
+    Look(String),
     /// A watermark, or text on a slant.
     Stamp(String),
     Picture {
@@ -212,11 +216,9 @@ impl Value {
     }
 
     pub fn differs(&self, other: &Self) -> bool {
-        let clash = |money: &Self, share: &Self| {
-            money.text.contains('$') && !share.text.contains('$') && share.text.contains('%')
-        };
-        (self.text != other.text || self.number != other.number)
-            && (self.key() != other.key() || clash(self, other) || clash(other, self))
+        let unit = |value: &Self| value.text.chars().find(|c| UNITS.contains(c));
+        let clash = || unit(self).zip(unit(other)).is_some_and(|(own, other)| own != other);
+        (self.text != other.text || self.number != other.number) && (self.key() != other.key() || clash())
     }
 
     /// The relative change to another value, where both are numbers.

@@ -36,7 +36,8 @@ pub fn candidates(piece: &str) -> Vec<PageNumber> {
 }
 
 fn candidate(words: &[&str], at: usize) -> Option<PageNumber> {
-    let word = words[at].trim_matches(['-', '(', ')', ',']);
+    let word = words[at].trim_matches(['(', ')', ',']);
+    let word = word.strip_prefix('-').and_then(|it| it.strip_suffix('-')).unwrap_or(word);
     let (word, mut total) = match word.split_once('/') {
         Some((word, total)) => (word, Some(total.parse().ok()?)),
         None => (word, None),
@@ -67,6 +68,8 @@ fn candidate(words: &[&str], at: usize) -> Option<PageNumber> {
     let stands_apart = before.last().is_none_or(|it| is_divider(it)) && after.first().is_none_or(|it| is_divider(it));
     let is_series = series.ends_with(['-', '.', '\u{2011}', '\u{2013}']) && series.starts_with(char::is_alphanumeric);
     let is_lettered = is_series && series.starts_with(char::is_alphabetic);
+    let is_reference = before.last().is_some_and(|it| ["see", "on", "to"].contains(&it.to_lowercase().as_str()));
+    let is_year = named == 0 && series.is_empty() && (1900..2100).contains(&number);
     let is_number = named > 0
         || if series.is_empty() {
             stands_apart
@@ -75,7 +78,7 @@ fn candidate(words: &[&str], at: usize) -> Option<PageNumber> {
         };
     let before = &before[..before.iter().rposition(|it| !is_divider(it)).map_or(0, |last| last + 1)];
     let after = &after[after.iter().position(|it| !is_divider(it)).unwrap_or(after.len())..];
-    is_number.then(|| PageNumber {
+    (is_number && !is_reference && !is_year).then(|| PageNumber {
         series: series.to_owned(),
         number,
         total,

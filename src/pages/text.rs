@@ -112,6 +112,12 @@ pub fn after_number(title: &str) -> Option<&str> {
     Some(name.trim_start_matches([' ', '-', ':', '\u{2013}', '\u{2014}']))
 }
 
+/// Whether the number after a word is a name, so that 4.10 is not 4.1.
+pub fn takes_number(word: &str) -> bool {
+    let word = word.to_lowercase();
+    NUMBERED.iter().chain(&["paragraph", "item", "form", "step", "edition"]).any(|it| word.trim_end_matches('s') == *it)
+}
+
 /// Whether a word opens an item of a list, as `3.`, `(b)` and a bullet do.
 pub fn is_list_mark(word: &str) -> bool {
     let bare = word.strip_suffix(['.', ')']).map(|it| it.trim_start_matches('('));

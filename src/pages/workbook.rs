@@ -18,6 +18,7 @@ pub fn read(path: &Path) -> Result<Vec<Item>, Diagnostic> {
     let mut items: Vec<Item> = shown_sheets(path)?.into_iter().flat_map(sheet).collect();
     if let Ok(mut archive) = Archive::new(&read_bytes(path)?) {
         items.extend(beside_the_cells(&mut archive));
+        items.extend(super::cell_looks::read(&mut archive).into_iter().map(Remainder::Look).map(Item::Remainder));
     }
     Ok(items)
 }
@@ -61,10 +62,10 @@ fn sheet(sheet: ShownSheet) -> Vec<Item> {
 fn beside_the_cells(archive: &mut Archive) -> Vec<Item> {
     let mut items = Vec::new();
     for name in archive.names() {
-        if name.starts_with("xl/media/") || name.starts_with("xl/embeddings/") {
+        if ["xl/media/", "xl/embeddings/", "xl/charts/chart"].iter().any(|folder| name.starts_with(folder)) {
             let picture = archive
                 .bytes(&name)
-                .map(|bytes| Remainder::Picture { part: "a picture".to_owned(), digest: digest(&bytes) });
+                .map(|bytes| Remainder::Picture { part: "a picture or a chart".to_owned(), digest: digest(&bytes) });
             items.extend(picture.map(Item::Remainder));
         } else if name.starts_with("xl/drawings/drawing") {
             items

@@ -247,7 +247,7 @@ fn a_pdf_is_read_from_what_it_shows() {
 }
 
 #[test]
-fn a_table_under_its_caption_runs_on_over_pages_whose_heads_do_not_count_and_whose_notes_do() {
+fn a_table_under_its_caption_runs_on_over_pages_whose_heads_and_notes_count() {
     let pages = |state: &str, fee: &str| {
         let head = pdf::text(100, 760, 8, state);
         let caption =
@@ -260,7 +260,9 @@ fn a_table_under_its_caption_runs_on_over_pages_whose_heads_do_not_count_and_who
         .write("a.pdf", pages("Kansas", "$25"))
         .write("b.pdf", pages("Iowa", "$25"))
         .write("c.pdf", pages("Kansas", "$75"));
-    assert_has(&scratch.run(&["diff", "a.pdf", "b.pdf"]).exits(0).out, &["not counted", "old: Kansas", "new: Iowa"]);
+    let found = compare(&scratch, "a.pdf", "b.pdf");
+    assert_eq!(found["differences"][0]["passage"], "[-Kansas-]{+Iowa+}");
+    assert_eq!(found["running_heads"], serde_json::json!(["old: Kansas", "new: Iowa"]));
     assert_has(&scratch.run(&["diff", "a.pdf", "c.pdf"]).exits(1).out, &["[-$25-]{+$75+}"]);
     let typed = TYPED.replace("| Limit", "Table 5.A. Towing\n\n| Limit")
         + "| 150 | 4 | 9 |\n| 200 | 7 | 12 |\n\nAdd a fee of $25";

@@ -7,6 +7,33 @@ pub fn text(x: usize, y: usize, size: usize, text: &str) -> String {
     format!("BT /F {size} Tf {x} {y} Td ({text}) Tj ET\n")
 }
 
+const BOLD: &str = "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica-Bold /Encoding /WinAnsiEncoding >>";
+
+pub fn bold(x: usize, y: usize, size: usize, words: &str) -> String {
+    text(x, y, size, words).replace("/F ", "/B ")
+}
+
+pub fn line(from: [usize; 2], to: [usize; 2]) -> String {
+    format!("{} {} m {} {} l S\n", from[0], from[1], to[0], to[1])
+}
+
+/// Rows such as `101|1.25|0.90`, in columns 80 points apart and lines 14 apart, with the first baseline at `y`.
+pub fn rows(x: usize, y: usize, rows: &[impl AsRef<str>]) -> String {
+    let row = |(down, row): (usize, &str)| {
+        let cells = row.split('|').enumerate().filter(|(_, cell)| !cell.is_empty());
+        cells.map(|(across, cell)| text(x + 80 * across, y - 14 * down, 9, cell)).collect::<String>()
+    };
+    rows.iter().map(AsRef::as_ref).enumerate().map(row).collect()
+}
+
+/// The same, with every cell ruled.
+pub fn ruled(x: usize, y: usize, cells: &[impl AsRef<str>]) -> String {
+    let (width, top) = (cells[0].as_ref().split('|').count(), y + 10);
+    let level = (0..=cells.len()).map(|at| line([x - 4, top - 14 * at], [x - 4 + 80 * width, top - 14 * at]));
+    let upright = (0..=width).map(|at| line([x - 4 + 80 * at, top], [x - 4 + 80 * at, top - 14 * cells.len()]));
+    rows(x, y, cells) + &level.chain(upright).collect::<String>()
+}
+
 pub fn file(pages: &[String], trailer: &str) -> Vec<u8> {
     let kids: String = (0..pages.len()).map(|page| format!("{} 0 R ", 4 + 2 * page)).collect();
     let mut objects = vec![
@@ -16,7 +43,7 @@ pub fn file(pages: &[String], trailer: &str) -> Vec<u8> {
     ];
     for page in pages {
         objects.push(format!(
-            "<< /Type /Page /Parent 2 0 R /Resources << /Font << /F 3 0 R >> >> /Contents {} 0 R >>",
+            "<< /Type /Page /Parent 2 0 R /Resources << /Font << /F 3 0 R /B {BOLD} >> >> /Contents {} 0 R >>",
             objects.len() + 2
         ));
         objects.push(format!("<< /Length {} >>\nstream\n{page}\nendstream", page.len()));

@@ -4,8 +4,8 @@ use super::piece::{self, Piece, same};
 use super::titles::title_key;
 use crate::pages::header;
 use crate::pages::item::{Field, Grid, HeaderRows, is_across, line};
-use crate::pages::model::{Page, Paragraph};
-use crate::pages::text::{before_continued, is_note, key, number_after, word_count};
+use crate::pages::model::{Page, Paragraph, RateTable, Remainder};
+use crate::pages::text::{before_continued, is_figure, is_note, key, number_after, word_count};
 
 /// A table's title has at most so many lines, of so many words.
 const MOST_LEAD_LINES: usize = 4;
@@ -40,6 +40,14 @@ pub struct Draft {
     own_head: String,
     /// Where the wording after the first piece of the latest table starts.
     notes: usize,
+    /// The notes under each of its pieces so far.
+    noted: Vec<Noted>,
+}
+
+struct Noted {
+    /// The last row of the piece.
+    row: String,
+    notes: Vec<String>,
 }
 
 impl Draft {
@@ -94,8 +102,13 @@ impl Draft {
     pub fn table(&mut self, mut grid: Grid, paper: &Paper) {
         grid.rows.retain(|row| row.iter().any(|field| !field.text.is_empty()));
         let width = grid.width();
-        let is_title = |row: &&Vec<Field>| is_across(row) || (width > 2 && row.len() == 1);
-        let titles = grid.rows.iter().take_while(is_title).count();
+        let is_title = |pair: &&[Vec<Field>]| {
+            let is_alone = width > 2 && pair[0].iter().skip(1).all(|field| field.text.is_empty());
+            is_alone && !is_figure(&pair[0][0].text) && !pair[1][0].is_merged
+        };
+        let is_drawn = matches!(grid.header, HeaderRows::Unknown);
+        let titles =
+            grid.rows.windows(2).take_while(|pair| is_across(&pair[0]) || (is_drawn && is_title(pair))).count();
         if let HeaderRows::AtLeast(depth) = &mut grid.header {
             *depth = depth.saturating_sub(titles);
         }
@@ -141,14 +154,16 @@ impl Draft {
         let opening = self.wording.split_off(self.at_break.unwrap_or(self.after_table));
         self.repeats.extend(opening);
         self.subheading = self.subheading.filter(|at| *at < self.after_table);
-        self.drop_repeated_notes();
-    }
-
-    fn drop_repeated_notes(&mut self) {
+        self.note(self.wording[self.after_table..].to_vec());
         for note in self.wording.split_off(self.after_table) {
             let is_repeat = self.wording[self.notes.min(self.after_table)..self.after_table].contains(&note);
             if is_repeat { self.repeats.push(note) } else { self.wording.push(note) }
         }
+    }
+
+    fn note(&mut self, notes: Vec<String>) {
+        let row = self.pieces.last().and_then(|piece| piece.rows.last()).map(|row| line(row)).unwrap_or_default();
+        self.noted.push(Noted { row, notes });
     }
 
     /// Whether a piece begins with the label that the latest one began with.
@@ -223,16 +238,20 @@ impl Draft {
 
     /// Takes back the notes under a table's last piece that its earlier pieces had too.
     fn drop_last_notes(&mut self) {
-        while self
-            .wording
-            .get(self.after_table)
-            .is_some_and(|note| self.wording[self.notes.min(self.after_table)..self.after_table].contains(note))
-        {
-            self.repeats.push(self.wording.remove(self.after_table));
-            let moved = |at: usize| if at > self.after_table { at - 1 } else { at };
-            (self.subheading, self.at_break) = (self.subheading.map(moved), self.at_break.map(moved));
+        let earlier = self.wording[self.notes.min(self.after_table)..self.after_table].to_vec();
+        let count = self.wording[self.after_table..].iter().take_while(|note| earlier.contains(note)).count();
+        let notes: Vec<String> = self.wording.drain(self.after_table..self.after_table + count).collect();
+        let moved = |at: usize| at.saturating_sub(count).max(at.min(self.after_table));
+        (self.subheading, self.at_break) =
+            (self.subheading.map(moved).filter(|at| *at < self.wording.len()), self.at_break.map(moved));
+        self.repeats.extend_from_slice(&notes);
+        self.note(notes);
+        // Notes that are not under every piece may hold for only the rows above them.
+        let noted = std::mem::take(&mut self.noted);
+        if noted.iter().any(|it| it.notes != noted[0].notes) {
+            let placed = |it: &Noted| Remainder::Look(format!("\"{}\" under \"{}\"", it.notes.join(" "), it.row));
+            self.page.remainders.extend(noted.iter().filter(|it| !it.notes.is_empty()).map(placed));
         }
-        self.subheading = self.subheading.filter(|at| *at < self.wording.len());
     }
 
     /// The page, and all that was dropped from it as a repeat.
@@ -247,9 +266,7 @@ impl Draft {
             page.wording.extend(before.map(|(at, text)| Paragraph { text, titles: titles(at) }));
             match line {
                 Some(text) => page.wording.push(Paragraph { text, titles: None }),
-                None => {
-                    page.tables.push(crate::pages::model::RateTable { position: page.wording.len(), ..piece.table() })
-                }
+                None => page.tables.push(RateTable { position: page.wording.len(), ..piece.table() }),
             }
         }
         page.wording.extend(wording.map(|(_, text)| Paragraph { text, titles: None }));

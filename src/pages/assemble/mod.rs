@@ -7,7 +7,8 @@ mod titles;
 
 use std::collections::{HashMap, HashSet};
 
-use super::item::Item;
+use super::header;
+use super::item::{Item, MINOR};
 use super::model::{FileFormat, Furniture, Manual, Page, Unread};
 use super::text::{before_continued, key, number_after};
 use crate::document::WHAT_IF;
@@ -83,6 +84,20 @@ fn follow_margins(sheet: &mut [Item], precedent: &Precedent) {
     feet.into_iter().for_each(|(at, text)| sheet[at] = Item::Foot(text));
 }
 
+/// A small heading between a table and more rows that have no headings heads a section, and titles nothing.
+pub fn demote_sections(items: &mut [Item]) {
+    let body: Vec<usize> = (0..items.len()).filter(|at| items[*at].is_body()).collect();
+    for three in body.windows(3) {
+        if let [Item::Table(above), Item::Heading { level: MINOR, lines }, Item::Table(below)] =
+            [0, 1, 2].map(|at| &items[three[at]])
+            && above.width() == below.width()
+            && header::depth(&below.rows, below.width(), below.header) == 0
+        {
+            items[three[1]] = Item::Paragraph(lines.join(" "));
+        }
+    }
+}
+
 struct Assembly<'a> {
     manual: Manual,
     precedent: &'a Precedent,
@@ -121,6 +136,10 @@ pub fn manual(file: &str, format: FileFormat, items: Vec<Item>, precedent: &Prec
     let usual = usual_heads(&sheets);
     sheets.into_iter().for_each(|sheet| assembly.sheet(sheet, &usual));
     assembly.start(Page::default());
+    if assembly.manual.pages.is_empty() {
+        // The file has nothing but margins.
+        assembly.manual.pages.push(assembly.draft.page);
+    }
     titles::name(&mut assembly.manual.pages);
     assembly.manual
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::pages::header::{self, Body};
 use crate::pages::item::{Field, Grid, HeaderRows, is_across, line, spread};
 use crate::pages::model::{RateRow, RateTable, Value, before_thousands};
-use crate::pages::text::{before_continued, key, mostly};
+use crate::pages::text::{before_continued, key, mostly, takes_number};
 
 /// A list of codes has at least this many.
 const SHORTEST_LIST: usize = 8;
@@ -219,6 +219,10 @@ impl Piece {
                 table.rows.iter_mut().for_each(|row| drop(row.values.remove(column)));
             }
         }
+        for column in (0..table.headings.len()).filter(|at| takes_number(&table.headings[*at])) {
+            table.rows.iter_mut().for_each(|row| row.values[column].number = None);
+        }
+        table.lead_with_labels();
         table.carry_labels();
         table
     }

@@ -124,14 +124,20 @@ impl Finder<'_> {
         for (at, line) in self.lines.iter().enumerate().skip(seed + 1) {
             let is_title = is_numbered_title(line) || (line.size > self.lines[seed].size * 1.15 && !line.has_figures());
             let is_too_far = self.gap(at) > FARTHEST_ROW && !self.resumes(at, last, &columns);
-            if is_title || is_too_far || at - last > MOST_LOOSE_LINES + 1 {
+            if is_title
+                || (is_note(&line.text()) && !line.has_figures())
+                || is_too_far
+                || at - last > MOST_LOOSE_LINES + 1
+            {
                 break;
             }
             if !columns.hold(line) {
                 if is_loose(line, &columns) { continue } else { break }
             }
             let is_set_off = at > last + 1 || pitch.is_some_and(|pitch| self.gap(at) > pitch * 1.4);
-            if self.starts_table(at, last, is_set_off) {
+            let repeats_heading =
+                is_set_off && self.lines[seed.saturating_sub(3)..seed].iter().any(|it| it.text() == line.text());
+            if repeats_heading || self.starts_table(at, last, is_set_off) {
                 break;
             }
             if at == last + 1 {
@@ -291,6 +297,7 @@ impl Finder<'_> {
                     && is_alike
                     && (has_fellow
                         || word_count(&only.text) <= 2
+                        || self.lines[at + 1].text().starts_with(char::is_lowercase)
                         || self.gap(at) < FARTHEST_HEADING && self.is_under_title(at))));
         }
         let off = |reach: &Range<f64>| (only.centre() - (reach.start + reach.end) / 2.0).abs();

@@ -53,7 +53,11 @@ impl Sheet {
         }
         items.append(&mut self.beside);
         items.extend(self.fault.map(|cause| Item::Unread { part: format!("page {number}"), cause: cause.to_owned() }));
-        let main = Region { lines: std::mem::take(&mut self.lines), tables: std::mem::take(&mut self.tables) };
+        let main = Region {
+            lines: std::mem::take(&mut self.lines),
+            tables: std::mem::take(&mut self.tables),
+            boxes: std::mem::take(&mut self.boxes),
+        };
         let (upright, turned) = std::mem::take(&mut self.others)
             .into_iter()
             .partition::<Vec<_>, _>(|it| it.0.tables.is_empty() && !it.0.lines.iter().any(TextLine::has_figures));
@@ -118,7 +122,7 @@ impl Sheet {
 
 /// A region's lines and tables, top to bottom.
 fn blocks(region: Region, rules: &Rules) -> Vec<Block> {
-    let Region { mut lines, mut tables } = region;
+    let Region { mut lines, mut tables, .. } = region;
     tables.sort_by(|a, b| a.area.y0.total_cmp(&b.area.y0));
     let mut blocks = Vec::new();
     for mut table in tables {

@@ -7,8 +7,10 @@ use super::rows::{self, Parted};
 use super::rules::{NEAR, Rule};
 use super::words::{Layer, Word};
 use crate::pages::item::{Field, Grid};
-use crate::pages::text::{is_figure, is_number, mostly, run_on, word_count};
+use crate::pages::text::{is_factor, is_figure, is_number, mostly, run_on, word_count};
 
+/// A box that is no higher than this, in points, holds a line or two.
+const SMALLEST_BOX: f64 = 50.0;
 const MOST_CELLS: usize = 20_000;
 const MOST_CROSSINGS: usize = 4_000_000;
 
@@ -36,6 +38,14 @@ struct Cell {
     span: usize,
     lines: Vec<TextLine>,
     is_merged: bool,
+}
+
+/// The boxes that are narrow enough for something to stand beside them.
+pub fn boxes(layer: &Layer, paper: Rect) -> Vec<Rect> {
+    let areas = frames(&layer.rules.level, &layer.rules.upright).into_iter().map(|frame| frame.area());
+    let is_closed =
+        |area: &Rect| [area.x0, area.x1].iter().all(|x| is_drawn(&layer.rules.upright, *x, area.center().y));
+    areas.filter(|area| area.width() < paper.width() * 0.7 && area.height() > SMALLEST_BOX && is_closed(area)).collect()
 }
 
 /// Takes the ruled tables, and their words, off a page.
@@ -227,8 +237,9 @@ impl Frame {
         };
         let runs_on =
             under.first().is_some_and(|line| line.baseline - area.y1 < line.size * 1.8) && under.iter().any(is_row);
-        !(0..self.width()).any(holds_columns)
-            && !(bands.len() <= 3 && runs_on && mostly(texts(), |text| !crate::pages::text::is_factor(&text)))
+        let is_open = !is_drawn(&self.level, area.y1, area.center().x);
+        let is_headings = bands.len() <= 3 && !mostly(texts(), |text| is_factor(&text));
+        !(0..self.width()).any(holds_columns) && !(runs_on && (is_open || is_headings))
     }
 
     /// Makes one cell of those that no rule parts from the cell above.

@@ -28,7 +28,10 @@ pub fn rows(columns: &Columns, lines: &[TextLine], rules: &Rules) -> Vec<Vec<Fie
         Headings { columns: columns.clone(), rules, keys: vec![String::new(); width], tops: vec![None; width] };
     let mut rows = Vec::new();
     for (position, line) in lines.iter().enumerate().rev() {
-        let floor = lines.get(position + 1).map_or(line.baseline, |next| next.baseline - next.size * 0.5);
+        let floor = lines[position + 1..]
+            .iter()
+            .find(|next| next.right() > columns.0[0].end + next.size * 2.0 || next.runs.len() > 1);
+        let floor = floor.or(lines.get(position + 1)).map_or(line.baseline, |next| next.baseline - next.size * 0.5);
         let runs = headings.split(line);
         let spans = headings.spans(&runs, line.baseline..floor);
         rows.insert(0, headings.take(&runs, &spans));

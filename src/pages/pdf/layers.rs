@@ -1,5 +1,7 @@
 //! Sorting a page's text by the way that it is turned, and taking off its watermarks and change marks.
 
+use std::collections::HashMap;
+
 use kurbo::{Affine, Rect};
 
 use super::lines::{Run, TextLine, lines};
@@ -66,6 +68,7 @@ impl Layers {
         layers.take_banner();
         layers.take_watermarks(size);
         layers.take_change_marks();
+        layers.name_marks(marks.small_marks.iter().map(|area| turn.transform_rect_bbox(*area)));
         for group in groups {
             let own_turn = turning(paper, group.degrees);
             let layer = Layer::new(&group.letters, if is_straight(&group) { &marks.strokes } else { &[] }, own_turn);
@@ -78,7 +81,16 @@ impl Layers {
                 layers.beside.extend(layer.struck.into_iter().map(|text| Item::Remainder(Remainder::Struck(text))));
                 let are_headings = !is_large
                     && (is_straight(&group) || (text.len() > 2 && group.degrees.to_radians().sin().abs() > 0.4));
-                layers.place(&text, to_main, are_headings);
+                let is_stamp = is_large
+                    || layer.words.iter().any(|it| it.size > size * 1.25)
+                    || !layer.words.iter().any(|it| it.text.contains(char::is_lowercase));
+                let whole = text.iter().map(TextLine::text).collect::<Vec<_>>().join(" ");
+                match (are_headings, is_stamp) {
+                    _ if whole.is_empty() => {}
+                    (true, _) => layers.place(&text, to_main),
+                    (false, true) => layers.beside.push(Item::Remainder(Remainder::Stamp(whole))),
+                    (false, false) => layers.beside.push(Item::Foot(whole)),
+                }
             }
         }
         layers
@@ -93,12 +105,8 @@ impl Layers {
         lines.iter().filter(|line| line.has_figures()).count() > 1 && among * 2 < words().count()
     }
 
-    /// Sets turned headings among the level words. Other turned text is a note in the margin, or a stamp.
-    fn place(&mut self, lines: &[TextLine], to_main: Affine, are_headings: bool) {
-        if !are_headings {
-            let text = lines.iter().map(TextLine::text).collect::<Vec<_>>().join(" ");
-            return self.beside.extend((!text.is_empty()).then_some(Item::Remainder(Remainder::Stamp(text))));
-        }
+    /// Sets turned headings among the level words. Turned text in the margin is a piece of the footer.
+    fn place(&mut self, lines: &[TextLine], to_main: Affine) {
         let text = self.main.words.iter().map(Word::area).reduce(|a, b| a.union(b)).unwrap_or_default();
         for Wrapped { run, middle, .. } in wrapped(lines) {
             let first = &run.words[0];
@@ -122,12 +130,27 @@ impl Layers {
         }
     }
 
+    /// A drawn mark is known by the words on its line, and how many marks come before it there.
+    fn name_marks(&mut self, marks: impl Iterator<Item = Rect>) {
+        let mut counts: HashMap<String, usize> = HashMap::new();
+        for mark in marks {
+            let level =
+                || self.main.words.iter().filter(|word| (word.middle() - mark.center().y).abs() < word.size * 0.7);
+            let next = level().filter(|word| word.right > mark.x0).min_by(|a, b| a.left.total_cmp(&b.left));
+            let Some(first) = level().min_by(|a, b| a.left.total_cmp(&b.left)) else { continue };
+            let place = format!("before \"{}\" in the line of \"{}\"", next.map_or("", |word| &word.text), first.text);
+            let count = counts.entry(place.clone()).or_default();
+            *count += 1;
+            self.beside.push(Item::Remainder(Remainder::Look(format!("drawn mark {count} {place}"))));
+        }
+    }
+
     /// A what-if says so at the top of each page, in small bold type that may run into the running head.
     fn take_banner(&mut self) {
         let words = &mut self.main.words;
         let opening: Vec<&str> = WHAT_IF.split_whitespace().collect();
         let opens = |it: &[Word]| {
-            it[0].baseline < HIGHEST_TEXT && it.iter().map(|word| word.text.as_str()).eq(opening.iter().copied())
+            it[0].baseline < HIGHEST_TEXT && it.iter().zip(&opening).all(|(word, own)| word.text.starts_with(own))
         };
         let Some(start) = words.windows(opening.len()).position(opens) else { return };
         let size = words[start].size;

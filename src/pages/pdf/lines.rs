@@ -114,6 +114,15 @@ impl TextLine {
 fn are_apart(last: &Word, next: &Word) -> bool {
     let gap = (next.left - last.right) / last.size.max(next.size);
     let ends_sentence = last.text.ends_with(['.', ':']) && !is_figure(&next.text) && next.before == Before::Space;
+    // The spaces of a line that is stretched to fill its width can be as wide as a gap between columns.
+    let is_stretched = next.before == Before::Space
+        && gap < 2.2
+        && next.text.starts_with(char::is_lowercase)
+        && last.text.ends_with(|c: char| c.is_lowercase() || c == ',')
+        && !is_figure(&next.text);
+    if is_stretched {
+        return false;
+    }
     (next.before == Before::Leader && gap > 0.3)
         || gap > if ends_sentence { COLUMN_GAP * 1.6 } else { COLUMN_GAP }
         || (gap > NUMBER_GAP && is_number(&last.text) && is_number(&next.text) && !last.text.ends_with([',', '.']))

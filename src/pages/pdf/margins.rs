@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::Sheet;
 use super::lines::TextLine;
-use crate::pages::item::Item;
+use crate::pages::item::{Item, MINOR};
 use crate::pages::model::Furniture;
 use crate::pages::page_number::{PageNumber, candidates, numbered_series};
-use crate::pages::text::{is_note, key, tidy, without_numbers};
+use crate::pages::text::{is_factor, is_note, is_number, key, tidy, without_numbers};
 
 /// Whatever stands apart within so many points of the top or the bottom may be a running head.
 const MARGIN: f64 = 72.0;
@@ -33,12 +33,18 @@ struct Near {
     number: Option<PageNumber>,
 }
 
+#[derive(PartialEq, Eq, Hash)]
+struct Signature {
+    edge: Edge,
+    pieces: Vec<String>,
+}
+
 impl Near {
     /// The same in any order, so that mirrored heads agree.
-    fn signature(&self, form: fn(&str) -> String) -> (Edge, Vec<String>) {
+    fn signature(&self, form: fn(&str) -> String) -> Signature {
         let mut pieces: Vec<String> = self.pieces.iter().map(|piece| form(piece)).collect();
         pieces.sort();
-        (self.edge, pieces)
+        Signature { edge: self.edge, pieces }
     }
 }
 
@@ -57,6 +63,12 @@ impl Sheet {
             Edge::Top => (0..self.lines.len()).take(MOST_LINES).take_while(is_near).collect(),
             Edge::Bottom => (0..self.lines.len()).rev().take(MOST_LINES).take_while(is_near).collect(),
         }
+    }
+
+    /// How far a line reaches in from its edge.
+    fn depth(&self, line: &Near) -> f64 {
+        let text = &self.lines[line.at];
+        if line.edge == Edge::Top { text.baseline } else { self.paper.height() - text.baseline + text.size }
     }
 
     fn inward(&self, at: usize, edge: Edge) -> Option<&TextLine> {
@@ -81,8 +93,9 @@ impl Sheet {
                 .is_some_and(|above| is_close(line, above) && is_aligned(above) && line.has_figures());
         }
         let mut below = self.lines[at..].windows(2).take(4).take_while(|pair| is_close(&pair[1], &pair[0]));
-        let is_lone_row =
-            line.runs.len() > 2 && line.runs.iter().skip(1).all(|run| crate::pages::text::is_number(&run.text));
+        let is_lone_row = line.runs.len() > 2
+            && (line.runs.iter().skip(1).all(|run| is_number(&run.text))
+                || line.runs.iter().any(|run| is_factor(&run.text)));
         is_lone_row || below.any(|pair| is_aligned(&pair[1]) && (pair[1].size - line.size).abs() < 1.5)
     }
 
@@ -170,86 +183,101 @@ fn lines_near_edges(sheets: &[Sheet]) -> Vec<Vec<Near>> {
     sheets.iter().enumerate().map(near).collect()
 }
 
+/// What the whole file shows of its margins.
+struct Habits {
+    sheets: usize,
+    body_size: f64,
+    /// How many sheets have each line, as it stands and whatever its numbers are.
+    exact: HashMap<Signature, usize>,
+    alike: HashMap<Signature, usize>,
+    /// The level of the largest heading that does not repeat, other than on a cover.
+    largest_title: usize,
+}
+
+impl Habits {
+    fn of(sheets: &[Sheet], near: &[Vec<Near>], body_size: f64) -> Self {
+        let mut habits = Self {
+            sheets: sheets.len(),
+            body_size,
+            exact: HashMap::new(),
+            alike: HashMap::new(),
+            largest_title: MINOR,
+        };
+        for line in near.iter().flatten() {
+            *habits.exact.entry(line.signature(key)).or_default() += 1;
+            *habits.alike.entry(line.signature(without_numbers)).or_default() += 1;
+        }
+        for (position, (sheet, near)) in sheets.iter().zip(near).enumerate() {
+            let is_cover = position == 0 && !near.iter().any(|line| habits.is_usual(line));
+            let is_free = |at: &usize| !is_cover && !near.iter().any(|line| line.at == *at && habits.is_usual(line));
+            let levels =
+                (0..sheet.lines.len()).filter(is_free).filter_map(|at| sheet.level(&sheet.lines[at], body_size));
+            habits.largest_title = levels.fold(habits.largest_title, usize::min);
+        }
+        habits
+    }
+
+    /// Whether nearly every sheet has a line.
+    fn is_usual(&self, line: &Near) -> bool {
+        self.sheets > 1 && self.exact[&line.signature(key)] * 5 >= self.sheets * 4
+    }
+
+    /// Whether a line looks like part of a running head or footer.
+    fn is_running(&self, line: &Near, sheet: &Sheet) -> bool {
+        let (text, depth) = (&sheet.lines[line.at], sheet.depth(line));
+        let (is_foot, is_usual) = (line.edge == Edge::Bottom, self.is_usual(line));
+        let is_ruled_off = sheet.is_ruled_off(line.at, line.edge);
+        let is_sentence = text.text().ends_with('.');
+        match sheet.level(text, self.body_size) {
+            _ if line.number.is_some() => true,
+            Some(_) if is_foot => is_usual || depth < MARGIN * 0.7,
+            Some(MINOR) if !text.is_bold && depth < MARGIN => is_usual,
+            // A title that every sheet repeats is a running head only if the manual has other titles, as large.
+            Some(level) => is_usual && self.largest_title <= level && self.largest_title < MINOR,
+            None if is_foot && is_note(&text.text()) => is_usual,
+            None if depth < MARGIN => {
+                let is_small = text.size < self.body_size * 0.97;
+                let is_imprint = !is_foot || (self.sheets == 1 && !is_sentence && text.runs.len() > 1);
+                self.alike[&line.signature(without_numbers)] > 1
+                    || is_ruled_off
+                    || depth < MARGIN * 0.65
+                    || (is_small && is_imprint)
+            }
+            None => {
+                let is_set_apart = is_ruled_off || text.runs.len() > 1 || is_foot || depth < MARGIN * 1.25;
+                is_usual && is_set_apart && (self.sheets > 2 || !is_sentence)
+            }
+        }
+    }
+
+    /// Those of the lines at one edge, from the outside in, that are its running head or footer.
+    fn running<'a>(&self, lines: &[&'a Near], sheet: &Sheet) -> Vec<&'a Near> {
+        // All that lies outside a rule in the margin belongs to it.
+        let ends_at_rule = |line: &&Near| {
+            sheet.depth(line) < MARGIN + 12.0 && sheet.is_ruled_off(line.at, line.edge) && self.is_running(line, sheet)
+        };
+        let ruled = lines.iter().position(ends_at_rule).map_or(0, |at| at + 1);
+        let most = ruled + lines[ruled..].iter().take_while(|line| self.is_running(line, sheet)).count();
+        let is_last = |line: &&Near| sheet.stands_apart(line.at, line.edge) || line.number.is_some();
+        let (outer, inner) = lines.split_at(lines[..most].iter().rposition(is_last).map_or(0, |at| at + 1));
+        let is_numbered = |line: &&&Near| line.number.as_ref().is_some_and(|it| it.is_named || line.pieces.is_empty());
+        outer.iter().chain(inner.iter().filter(is_numbered)).copied().collect()
+    }
+}
+
 /// Moves each sheet's running head and footer from its lines to what is beside them.
 pub fn strip(sheets: &mut [Sheet], body_size: f64) {
     let near = lines_near_edges(sheets);
-    let (mut exact, mut alike) = (HashMap::new(), HashMap::new());
-    for line in near.iter().flatten() {
-        *exact.entry(line.signature(key)).or_insert(0) += 1;
-        *alike.entry(line.signature(without_numbers)).or_insert(0) += 1;
-    }
-    let count = sheets.len();
-    let is_usual = |line: &Near| count > 1 && exact[&line.signature(key)] * 5 >= count * 4;
-    // A title that every sheet repeats is a running head only if the manual has other titles, as large.
-    let largest_title = sheets.iter().zip(&near).flat_map(|(sheet, near)| {
-        let is_free = |at: &usize| !near.iter().any(|line| line.at == *at && is_usual(line));
-        (0..sheet.lines.len())
-            .filter(is_free)
-            .filter_map(|at| sheet.level(&sheet.lines[at], body_size))
-            .collect::<Vec<_>>()
-    });
-    let largest_title = largest_title.min();
+    let habits = Habits::of(sheets, &near, body_size);
     for (sheet, near) in sheets.iter_mut().zip(&near) {
-        let is_running = |line: &Near| {
-            let text = &sheet.lines[line.at];
-            let depth =
-                if line.edge == Edge::Top { text.baseline } else { sheet.paper.height() - text.baseline + text.size };
-            let (repeats, is_ruled_off) = (exact[&line.signature(key)], sheet.is_ruled_off(line.at, line.edge));
-            match sheet.level(text, body_size) {
-                _ if line.number.is_some() => true,
-                Some(crate::pages::item::MINOR) if !text.is_bold && depth < MARGIN && is_usual(line) => true,
-                Some(level) => {
-                    is_usual(line)
-                        && (line.edge == Edge::Bottom
-                            || largest_title
-                                .is_some_and(|largest| largest <= level && largest < crate::pages::item::MINOR))
-                        || (line.edge == Edge::Bottom && depth < MARGIN * 0.7)
-                }
-                None if line.edge == Edge::Bottom && is_note(&text.text()) && !is_usual(line) => false,
-                None if depth < MARGIN => {
-                    let is_small = text.size < body_size * 0.97 && (count == 1 || line.edge == Edge::Top);
-                    repeats > 1
-                        || alike[&line.signature(without_numbers)] > 1
-                        || is_ruled_off
-                        || (is_small && line.edge == Edge::Top)
-                        || depth < MARGIN * 0.65
-                        || (is_small && !text.text().ends_with('.') && text.runs.len() > 1)
-                }
-                None => {
-                    is_usual(line)
-                        && (count > 2 || !text.text().ends_with('.'))
-                        && (is_ruled_off || text.runs.len() > 1 || line.edge == Edge::Bottom || depth < MARGIN * 1.25)
-                }
-            }
-        };
-        let mut taken: Vec<&Near> = Vec::new();
-        for edge in [Edge::Top, Edge::Bottom] {
-            let lines: Vec<&Near> = near.iter().filter(|line| line.edge == edge).collect();
-            // All that lies outside a rule in the margin belongs to it.
-            let is_in_margin = |line: &Near| {
-                (sheet.lines[line.at].baseline < MARGIN + 12.0) == (edge == Edge::Top)
-                    && (edge == Edge::Top || sheet.lines[line.at].baseline > sheet.paper.height() - MARGIN)
-            };
-            let ruled = lines
-                .iter()
-                .position(|line| is_in_margin(line) && sheet.is_ruled_off(line.at, edge) && is_running(line))
-                .map_or(0, |at| at + 1);
-            let could = ruled + lines[ruled..].iter().take_while(|line| is_running(line)).count();
-            let depth = (1..=could)
-                .rfind(|depth| sheet.stands_apart(lines[depth - 1].at, edge) || lines[depth - 1].number.is_some())
-                .unwrap_or(0);
-            let is_named =
-                |line: &&&Near| line.number.as_ref().is_some_and(|number| number.is_named || line.pieces.is_empty());
-            taken.extend(lines[..depth].iter().chain(lines[depth..].iter().filter(is_named)));
-        }
+        let at_edge = |edge: Edge| habits.running(&near.iter().filter(|it| it.edge == edge).collect::<Vec<_>>(), sheet);
+        let mut taken = [at_edge(Edge::Top), at_edge(Edge::Bottom)].concat();
         taken.sort_by_key(|line| line.at);
         taken.dedup_by_key(|line| line.at);
         for line in &taken {
             let piece = if line.edge == Edge::Top { Item::Head } else { Item::Foot };
-            sheet.beside.extend(line.pieces.iter().cloned().map(piece));
-            sheet
-                .beside
-                .extend(line.number.iter().map(|number| Item::SetAside(Furniture::PageNumber, number.printed.clone())));
+            let number = line.number.iter().map(|it| Item::SetAside(Furniture::PageNumber, it.printed.clone()));
+            sheet.beside.extend(line.pieces.iter().cloned().map(piece).chain(number));
         }
         taken.iter().rev().for_each(|line| drop(sheet.lines.remove(line.at)));
     }

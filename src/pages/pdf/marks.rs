@@ -15,6 +15,9 @@ const THICKEST_RULE: f64 = 2.6;
 const MOST_LETTERS: usize = 100_000;
 const MOST_SHAPES: usize = 20_000;
 const MOST_SHADES: usize = 1_500;
+/// The sizes of a tick or a dot, in points.
+const SMALLEST_MARK: f64 = 1.0;
+const LARGEST_MARK: f64 = 20.0;
 /// A page is a scan if pictures cover this share of it, and it has few letters.
 const SMALLEST_SCAN: f64 = 0.5;
 /// A filled shape could be a letter if it is no taller than this, and has at least so many sides.
@@ -72,10 +75,14 @@ pub struct Marks {
     pub strokes: Vec<Stroke>,
     /// The digest of each picture.
     pub pictures: Vec<u64>,
+    /// Where each small drawing or picture is: a tick, a dot, a filled box.
+    pub small_marks: Vec<Rect>,
     /// Why some of the page cannot be read.
     pub fault: Option<&'static str>,
     /// Whether each font is bold.
     pub weights: HashMap<u128, bool>,
+    /// The width of each letter that is drawn as a picture is.
+    widths: HashMap<u128, Option<f32>>,
     page: Rect,
     clips: Vec<Rect>,
     opacities: Vec<f32>,
@@ -169,10 +176,21 @@ impl Marks {
         }
     }
 
+    fn small_mark(&mut self, area: Rect) {
+        let is_stroke =
+            area.width().min(area.height()) < THICKEST_RULE && area.width().max(area.height()) > THICKEST_RULE;
+        if area.width().max(area.height()) < LARGEST_MARK && !is_stroke && self.small_marks.len() < MOST_SHADES {
+            self.small_marks.push(area);
+        }
+    }
+
     fn fill(&mut self, shape: &BezPath, colour: Option<Colour>, is_alone: bool) {
         let area = shape.bounding_box();
         let is_straight = shape.segments().all(|segment| matches!(segment, PathSeg::Line(_)));
         let is_solid = shape.area().abs() > area.area() * 0.95;
+        if area.width().min(area.height()) > SMALLEST_MARK && self.contrast(area.center(), colour) > 0.3 {
+            self.small_mark(area);
+        }
         if is_straight
             && area.width().min(area.height()) < THICKEST_RULE
             && (is_solid || shape.segments().count() < FEWEST_SIDES)
@@ -245,7 +263,9 @@ impl<'a> Device<'a> for Marks {
                     .or_insert_with(|| super::interpret::is_bold_program(outline));
                 (outline.advance_width(), *is_bold)
             }
-            Glyph::Type3(_) => (None, false),
+            Glyph::Type3(drawn) => {
+                (*self.widths.entry(drawn.cache_key()).or_insert_with(|| super::ink::width(drawn, paint)), false)
+            }
         };
         let mut letter = Letter {
             text: String::new(),
@@ -277,6 +297,9 @@ impl<'a> Device<'a> for Marks {
         let path = transform * path;
         match mode {
             PathDrawMode::Stroke(_) => {
+                if path.segments().any(|segment| segment.bounding_box().size().min_side() > SMALLEST_MARK) {
+                    self.small_mark(path.bounding_box());
+                }
                 let lines = path.segments().filter(|segment| matches!(segment, PathSeg::Line(_))).take(MOST_SHAPES);
                 lines.for_each(|line| self.rule(line.bounding_box(), ink));
             }
@@ -309,6 +332,7 @@ impl<'a> Device<'a> for Marks {
             return;
         }
         self.pictured += self.clipped(area).area();
+        self.small_mark(area);
         let is_masked = match &image {
             Image::Raster(raster) => ["SMask", "Mask"].iter().any(|key| raster.stream().dict().contains_key(key)),
             Image::Stencil(_) => true,

@@ -8,6 +8,7 @@ mod extent;
 mod flow;
 mod grids;
 mod headings;
+mod ink;
 mod interpret;
 mod layers;
 mod lines;
@@ -47,6 +48,7 @@ const BATCH: usize = 32;
 struct Sheet {
     paper: Rect,
     tables: Vec<Placed>,
+    boxes: Vec<Rect>,
     lines: Vec<TextLine>,
     rules: Rules,
     /// What is turned another way than most of the sheet, with its level rules.
@@ -103,7 +105,7 @@ impl Sheet {
             *plain.entry(tenths).or_default() += if word.is_bold { 0 } else { word.text.len() };
         }
         sheet.plain_size = commonest(&plain).filter(|_| plain.values().any(|count| *count > 0));
-        (Region { lines: sheet.lines, tables: sheet.tables }, sheet.rules) = sheet.region(main);
+        (Region { lines: sheet.lines, tables: sheet.tables, boxes: sheet.boxes }, sheet.rules) = sheet.region(main);
         sheet.others = others.into_iter().map(|layer| sheet.region(layer)).collect();
         let picture = |digest: &u64| Item::Remainder(Remainder::Picture { part: String::new(), digest: *digest });
         sheet.beside.extend(marks.pictures.iter().map(picture));
@@ -112,10 +114,11 @@ impl Sheet {
     }
 
     fn region(&mut self, mut layer: Layer) -> (Region, Rules) {
+        let boxes = grids::boxes(&layer, self.paper);
         let tables = grids::take(&mut layer, self.paper);
         let remainders =
             layer.struck.into_iter().map(Remainder::Struck).chain(layer.crossed.into_iter().map(Remainder::Crossed));
         self.beside.extend(remainders.map(Item::Remainder));
-        (Region { lines: lines::lines(layer.words), tables }, layer.rules)
+        (Region { lines: lines::lines(layer.words), tables, boxes }, layer.rules)
     }
 }

@@ -15,6 +15,7 @@ const MOST_GUTTERS: usize = 60;
 pub struct Region {
     pub lines: Vec<TextLine>,
     pub tables: Vec<Placed>,
+    pub boxes: Vec<Rect>,
 }
 
 /// A run of text or a table.
@@ -45,7 +46,8 @@ impl Region {
     }
 
     fn parts_within(self, depth: usize) -> Vec<Self> {
-        let Some(gutter) = self.gutter().filter(|_| depth > 0) else { return vec![self] };
+        let by_boxes = || if self.boxes.is_empty() { None } else { self.gutter(&self.boxes) };
+        let Some(gutter) = self.gutter(&[]).or_else(by_boxes).filter(|_| depth > 0) else { return vec![self] };
         let part = |area: Rect| match area.center() {
             centre if centre.y < gutter.top => 0,
             centre if centre.y > gutter.bottom => 3,
@@ -53,14 +55,15 @@ impl Region {
         };
         let mut words: [Vec<Word>; 4] = Default::default();
         self.lines.into_iter().flat_map(TextLine::into_words).for_each(|word| words[part(word.area())].push(word));
-        let mut parts = words.map(|words| Self { lines: lines(words), tables: Vec::new() });
+        let mut parts = words.map(|words| Self { lines: lines(words), ..Self::default() });
         self.tables.into_iter().for_each(|table| parts[part(table.area)].tables.push(table));
         parts.into_iter().flat_map(|part| part.parts_within(depth - 1)).collect()
     }
 
-    fn gutter(&self) -> Option<Gutter> {
-        let mut blocks: Vec<Block> =
-            self.tables.iter().map(|table| Block { area: table.area, kind: Kind::Table }).collect();
+    /// Each of `boxes` counts as a table.
+    fn gutter(&self, boxes: &[Rect]) -> Option<Gutter> {
+        let tables = || self.tables.iter().map(|table| table.area).chain(boxes.iter().copied());
+        let mut blocks: Vec<Block> = tables().map(|area| Block { area, kind: Kind::Table }).collect();
         for line in &self.lines {
             blocks.extend(line.runs.iter().map(|run| Block {
                 area: Rect::new(run.left, line.baseline - line.size * 0.7, run.right, line.baseline),
@@ -71,7 +74,7 @@ impl Region {
         let whole = blocks.iter().map(|block| block.area).reduce(|a, b| a.union(b))?;
         let mut places: Vec<f64> =
             blocks.iter().filter(|it| it.kind != Kind::Short).map(|it| it.area.x0 - 3.0).collect();
-        places.extend(self.tables.iter().map(|table| table.area.x1 + 3.0));
+        places.extend(tables().map(|area| area.x1 + 3.0));
         places.extend(
             self.lines.iter().filter(|it| it.left() > whole.x0 + whole.width() * 0.3).map(|it| it.left() - 3.0),
         );

@@ -128,6 +128,9 @@ fn with_labels_on_top(mut lines: Vec<Parted>) -> Vec<Parted> {
         moves.push((top, first..=last));
         top = last + 1 + lines[last + 1..].iter().take_while(|line| line.baseline < bottom + line.size * 0.6).count();
     }
+    if moves.len() < 2 {
+        return lines;
+    }
     for (top, label) in moves {
         for at in label.filter(|at| *at != top) {
             let words = std::mem::take(&mut lines[at].fields[0].text);
@@ -144,6 +147,8 @@ struct Spacing {
     pitch: f64,
     /// Whether a rule or a shade parts most rows.
     is_ruled: bool,
+    /// Whether figures stand on the first line of their row, as they do if the table ends with a line that has none.
+    is_set_high: bool,
 }
 
 impl Spacing {
@@ -161,6 +166,7 @@ impl Spacing {
             () if line.is_ruled_off || gap > line.size * 1.9 || is_section => 0,
             () if self.is_ruled || gap < line.size * 0.9 => 4,
             () if gap < self.pitch * 0.88 => 2 + u8::from(line.reads_on() || above.breaks_off()) * 2,
+            () if self.is_set_high && !is_below && !loose.is_label_alone() => 0,
             () if line.reads_on() || above.breaks_off() => 3,
             () => u8::from(hangs || !loose.is_label_alone() || (!is_below && lacks_label(line))),
         }
@@ -177,6 +183,7 @@ fn share(lines: &[Parted], loose: std::ops::Range<usize>, anchors: &[bool], belo
     let rules = lines.iter().filter(|line| line.is_ruled_off).count();
     let spacing = Spacing {
         pitch: steps.get(steps.len() / 2).copied().unwrap_or(widest),
+        is_set_high: anchors.first() == Some(&true) && anchors.last() == Some(&false),
         is_ruled: rules * 3 > anchors.iter().filter(|it| **it).count() * 2,
     };
     let bond = |at: usize| match at.checked_sub(1).zip(lines.get(at)) {

@@ -5,7 +5,7 @@ use super::lines::{TextLine, lines};
 use super::rows::{self, Parted};
 use super::rules::{Rule, Rules};
 use crate::pages::item::{Grid, HeaderRows};
-use crate::pages::text::{is_factor, is_figure, is_number, is_placeholder, key, mostly};
+use crate::pages::text::{is_factor, is_figure, is_number, is_placeholder, key, mostly, shape};
 
 /// A line of text or a table, in reading order.
 pub enum Block {
@@ -87,7 +87,15 @@ fn gutter(finder: Finder, table: &Extent) -> Option<f64> {
             && texts(at).count() == texts(at + 1).count()
             && texts(0).count() == texts(at - 1).count();
         let is_same_heading = |a: usize, b: usize| heading(a).is_some() && heading(a) == heading(b);
-        is_ruled_apart
+        // Groups of like columns are one table.
+        if mostly(given(0), is_factor) || (1..at).any(|before| is_same_heading(before, at)) {
+            return false;
+        }
+        let is_like_left = (1..at).any(|before| {
+            mostly(given(before), is_number)
+                && shape(given(before).next().unwrap_or_default()) == shape(given(at).next().unwrap_or_default())
+        });
+        (is_ruled_apart && (!is_like_left || is_same_heading(0, at) || is_widest))
             || (is_same_heading(0, at)
                 && (!header.is_empty() || !is_figure(&body[0].fields[0].text))
                 && (is_same_heading(1, at + 1) || has_labels || is_widest))

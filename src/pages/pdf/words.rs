@@ -173,7 +173,10 @@ impl Layer {
             let crossed: Vec<Word> = under.iter().map(|at| letters[*at].clone()).collect();
             let (left, right) =
                 crossed.iter().fold((f64::MAX, f64::MIN), |(left, right), it| (left.min(it.left), right.max(it.right)));
-            let is_strike = (left - rule.from).max(rule.to - right) < crossed[0].size * 0.75;
+            let meets =
+                |x: f64| self.rules.upright.iter().any(|side| (side.at - x).abs() < 1.0 && side.reaches(rule.at));
+            let is_border = meets(rule.from) && meets(rule.to);
+            let is_strike = !is_border && (left - rule.from).max(rule.to - right) < crossed[0].size * 0.75;
             let text = gathered(crossed).iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
             if is_strike {
                 under.iter().for_each(|at| letters[*at].text.clear());

@@ -6,7 +6,7 @@ use roxmltree::Node;
 
 use super::numbering::Numbering;
 use super::styles::Styles;
-use super::xml::{attribute, is, parts, property, value};
+use super::xml::{attribute, child, is, parts, property, setting, value};
 use super::{Links, Part};
 use crate::pages::item::{Field, Grid, HeaderRows, Item, MINOR, line};
 use crate::pages::model::Remainder;
@@ -165,7 +165,9 @@ impl<'a> Reading<'a> {
         let mut opening = vec![Item::Sheet(None)];
         // A section within a head has no heads of its own.
         let margins = std::mem::take(&mut self.margins);
-        for (role, part) in &margins {
+        for (role, part) in
+            margins.iter().filter(|(role, _)| !role.ends_with("first") || child(section, "titlePg").is_some())
+        {
             let piece = if role.starts_with("header") { Item::Head } else { Item::Foot };
             let links = std::mem::replace(&mut self.links, &part.links);
             for paragraph in
@@ -279,14 +281,32 @@ impl<'a> Reading<'a> {
             }
             "fldChar" => {
                 self.is_counting &= attribute(node, "fldCharType") != Some("end");
-                String::new()
+                chosen(node).unwrap_or_default()
             }
+            "den" => format!("/{}", self.within(node)),
+            "sup" => format!("^{}", self.within(node)),
+            "sub" => format!("_{}", self.within(node)),
+            "rad" => format!("\u{221a}{}", self.within(node)),
+            "chr" | "begChr" | "endChr" => attribute(node, "val").unwrap_or_default().to_owned(),
             "r" if self.styles.is_on(node, "vanish") => String::new(),
             "r" if self.styles.is_on(node, "strike") || self.styles.is_on(node, "dstrike") => self.strike(node),
             "r" if self.styles.of_run(node, "vertAlign") == Some("superscript") => match self.within(node) {
                 text if text.trim().is_empty() || text.starts_with('^') || self.follows_raised(node) => text,
                 text => format!("^{text}"),
             },
+            "r" => {
+                let text = self.within(node);
+                let looks =
+                    ["vertAlign", "position", "color"].map(|name| self.styles.of_run(node, name).unwrap_or_default());
+                let look = match looks {
+                    ["subscript", ..] => "lowered",
+                    [_, shift, _] if !matches!(shift, "" | "0") => "off its line",
+                    [.., "FFFFFF" | "ffffff"] => "in white",
+                    _ => return text,
+                };
+                self.extras.push(Item::Remainder(Remainder::Look(format!("\"{}\" {look}", tidy(&text)))));
+                text
+            }
             "footnoteReference" => self.note(node, "footnotes.xml"),
             "endnoteReference" => self.note(node, "endnotes.xml"),
             "footnoteRef" | "endnoteRef" => format!("^{} ", self.note_count),
@@ -305,7 +325,10 @@ impl<'a> Reading<'a> {
             }
             "p" => {
                 self.is_counting = false;
-                let list = self.styles.of_paragraph(node, "numPr").filter(|_| runs(node).next().is_some());
+                let list = self
+                    .styles
+                    .of_paragraph(node, "numPr")
+                    .filter(|_| property(node, "pPr", "rPr").and_then(|it| child(it, "del")).is_none());
                 let number = list.and_then(|list| self.numbering.next(list, self.styles.style_of(node)));
                 format!("{} {} ", number.unwrap_or_default(), self.within(node)).trim_start_matches(' ').to_owned()
             }
@@ -353,4 +376,16 @@ fn runs<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
     node.descendants()
         .filter(|it| is(*it, "t") && it.text().is_some_and(|text| !text.trim().is_empty()))
         .filter_map(|it| it.parent())
+}
+
+/// What a form's drop-down list or check box shows.
+fn chosen(field: Node) -> Option<String> {
+    let data = child(field, "ffData")?;
+    if let Some(tick) = child(data, "checkBox") {
+        let state = child(tick, "checked").or(child(tick, "default")).map(|it| attribute(it, "val").unwrap_or("1"));
+        return Some(if matches!(state, Some("1" | "true" | "on")) { "\u{2612}" } else { "\u{2610}" }.to_owned());
+    }
+    let list = child(data, "ddList")?;
+    let position = setting(list, "result").or(setting(list, "default")).and_then(|it| it.parse().ok()).unwrap_or(0);
+    attribute(list.children().filter(|it| is(*it, "listEntry")).nth(position)?, "val").map(str::to_owned)
 }

@@ -7,6 +7,8 @@ use roxmltree::Node;
 use super::xml::{attribute, child, is, setting};
 
 const LEVELS: usize = 9;
+/// The bullets that say something.
+const SIGNS: [char; 6] = ['+', '\u{2212}', '\u{2610}', '\u{2611}', '\u{2612}', '\u{2713}'];
 const ROMAN: [(u32, &str); 13] = [
     (1000, "m"),
     (900, "cm"),
@@ -73,7 +75,9 @@ impl<'a> Numbering<'a> {
         counts[level] = Some(counts[level].map_or_else(|| start(level), |count| count.saturating_add(1)));
         counts[level + 1..].fill(None);
         let format = |level: usize| look(level).and_then(|it| setting(it, "numFmt")).unwrap_or("decimal");
-        let mut text = setting(look(level)?, "lvlText").filter(|_| format(level) != "bullet")?.to_owned();
+        let mut text = setting(look(level)?, "lvlText")
+            .filter(|text| format(level) != "bullet" || text.starts_with(SIGNS))?
+            .to_owned();
         for (above, count) in counts.iter().enumerate().take(level + 1) {
             text = text
                 .replace(&format!("%{}", above + 1), &written(count.unwrap_or_else(|| start(above)), format(above)));

@@ -79,7 +79,10 @@ impl Said {
 }
 
 fn words(piece: &str) -> impl Iterator<Item = String> {
-    piece.split(' ').map(|word| key(word.trim_matches([':', ',', '|', '-']))).filter(|word| !word.is_empty())
+    piece
+        .split(' ')
+        .map(|word| key(word.trim_matches([':', ',', '|', '-'])))
+        .filter(|word| word.contains(char::is_alphanumeric))
 }
 
 struct Margins {
@@ -218,6 +221,19 @@ fn last_look(old: &Manual, new: &Manual, pairs: &[Pair<usize>]) -> Vec<Passage> 
             true,
         )
         .filter(|it| !it.old.is_empty() && !it.new.is_empty()),
+    );
+    let looks = |manual: &Manual| {
+        IndexSet::<String>::from_iter(texts(
+            manual,
+            |it| if let Remainder::Look(text) = it { Some(text) } else { None },
+        ))
+    };
+    let (before, after) = (looks(old), looks(new));
+    let only = |own: &IndexSet<String>, other: &IndexSet<String>| {
+        own.difference(other).cloned().collect::<Vec<_>>().join("; ")
+    };
+    found.extend(
+        (before != after).then(|| Passage::whole(&only(&before, &after), &only(&after, &before), Within::Look)),
     );
     for [before, after] in pairs.iter().filter_map(|pair| pair.of(&old.pages, &new.pages).both()) {
         let sorted = |pieces: &Vec<String>| pieces.iter().map(|it| key(it)).collect::<std::collections::BTreeSet<_>>();

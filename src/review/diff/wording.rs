@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use similar::{Algorithm, DiffTag};
 
 use crate::pages::model::Value;
-use crate::pages::text::{after_number, key, squeezed};
+use crate::pages::text::{after_number, has_digit, key, squeezed, takes_number};
 
 /// The unchanged words that are quoted on each side of a change.
 const CONTEXT: usize = 5;
@@ -36,6 +36,7 @@ pub enum Within {
     Stamp,
     Struck,
     Crossed,
+    Look,
 }
 
 impl Within {
@@ -45,6 +46,7 @@ impl Within {
             Self::Text | Self::Title | Self::Table(_) => "wording",
             Self::Number => "renumbered",
             Self::Margin => "running head or footer",
+            Self::Look => "how it is shown",
             Self::Stamp => "stamp",
             Self::Struck => "struck-out text",
             Self::Crossed => "text that a line crosses",
@@ -77,7 +79,11 @@ fn word_key(word: &str) -> String {
     let bare: &str = word.trim_end_matches(['.', ',', ';', ':']);
     let value: Value = Value::new(bare, 1.0);
     // In a sentence, `(5)` counts an item and is not minus five.
-    if value.number.is_some() && !bare.starts_with('(') { value.key() + &word[bare.len()..] } else { squeezed(word) }
+    if value.number.is_some() && !bare.starts_with('(') && !bare.contains(['\u{20ac}', '\u{a3}']) {
+        value.key() + &word[bare.len()..]
+    } else {
+        squeezed(word)
+    }
 }
 
 pub fn passages(old: &str, new: &str) -> Vec<Passage> {
@@ -96,10 +102,17 @@ fn unbroken(text: &str) -> String {
     (0..characters.len()).filter(|at| !is_break(*at)).map(|at| characters[at]).collect()
 }
 
+fn keys(words: &[&str], word_key: fn(&str) -> String) -> Vec<String> {
+    let own = |at: usize| match at > 0 && takes_number(words[at - 1]) && has_digit(words[at]) {
+        true => key(words[at]),
+        false => word_key(words[at]),
+    };
+    (0..words.len()).map(own).collect()
+}
+
 fn compared(old: &str, new: &str, word_key: fn(&str) -> String) -> Vec<Passage> {
     let [old, new]: [Vec<&str>; 2] = [old, new].map(|text| text.split_whitespace().collect());
-    let [old_keys, new_keys]: [Vec<String>; 2] =
-        [&old, &new].map(|words| words.iter().map(|word| word_key(word)).collect());
+    let [old_keys, new_keys]: [Vec<String>; 2] = [&old, &new].map(|words| keys(words, word_key));
     let steps =
         similar::capture_diff_slices_deadline(Algorithm::Myers, &old_keys, &new_keys, Some(Instant::now() + PATIENCE));
     let passage = |step: &similar::DiffOp| {
