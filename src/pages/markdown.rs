@@ -28,8 +28,18 @@ struct Reading {
 
 pub fn read(text: &str) -> Vec<Item> {
     let mut reading = Reading::default();
-    Parser::new_ext(&with_footnotes(text), Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH)
-        .for_each(|event| reading.take(event));
+    let (text, mut cell_end) = (with_footnotes(text), 0);
+    for (event, source) in
+        Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH).into_offset_iter()
+    {
+        match event {
+            Event::End(TagEnd::TableCell) => cell_end = source.end,
+            // The parser drops the cells that have no heading.
+            Event::End(TagEnd::TableRow) => reading.surplus(text.get(cell_end..source.end).unwrap_or_default()),
+            _ => {}
+        }
+        reading.take(event);
+    }
     reading.paragraph();
     let mut items = reading.items;
     for item in &mut items {
@@ -129,6 +139,13 @@ impl Reading {
                     .extend([Item::heading(level, title), Item::SetAside(Furniture::PageNumber, label.to_owned())]);
             }
             None => self.items.push(Item::heading(level, &text)),
+        }
+    }
+
+    fn surplus(&mut self, cells: &str) {
+        let fields = cells.split('|').map(|cell| Field::new(cell, 1)).filter(|field| !field.text.is_empty());
+        if let Some(row) = self.rows.last_mut() {
+            row.extend(fields);
         }
     }
 

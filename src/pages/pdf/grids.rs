@@ -4,7 +4,7 @@ use kurbo::Rect;
 
 use super::lines::{TextLine, lines};
 use super::rows::{self, Parted};
-use super::rules::{NEAR, Rule};
+use super::rules::{NEAR, Rule, Rules};
 use super::words::{Layer, Word};
 use crate::pages::item::{Field, Grid};
 use crate::pages::text::{is_factor, is_figure, is_number, mostly, run_on, word_count};
@@ -42,7 +42,7 @@ struct Cell {
 
 /// The boxes that are narrow enough for something to stand beside them.
 pub fn boxes(layer: &Layer, paper: Rect) -> Vec<Rect> {
-    let areas = frames(&layer.rules.level, &layer.rules.upright).into_iter().map(|frame| frame.area());
+    let areas = frames(&layer.rules).into_iter().map(|frame| frame.area());
     let is_closed =
         |area: &Rect| [area.x0, area.x1].iter().all(|x| is_drawn(&layer.rules.upright, *x, area.center().y));
     areas.filter(|area| area.width() < paper.width() * 0.7 && area.height() > SMALLEST_BOX && is_closed(area)).collect()
@@ -50,12 +50,13 @@ pub fn boxes(layer: &Layer, paper: Rect) -> Vec<Rect> {
 
 /// Takes the ruled tables, and their words, off a page.
 pub fn take(layer: &mut Layer, paper: Rect) -> Vec<Placed> {
-    let mut frames = frames(&layer.rules.level, &layer.rules.upright);
+    let mut frames = frames(&layer.rules);
     frames.sort_by(|a, b| a.area().area().total_cmp(&b.area().area()));
     frames.iter().flat_map(|frame| frame.tables(&mut layer.words, paper)).collect()
 }
 
-fn frames(level: &[Rule], upright: &[Rule]) -> Vec<Frame> {
+fn frames(rules: &Rules) -> Vec<Frame> {
+    let Rules { level, upright, shades } = rules;
     if level.len() * upright.len() > MOST_CROSSINGS {
         return Vec::new();
     }
@@ -71,6 +72,13 @@ fn frames(level: &[Rule], upright: &[Rule]) -> Vec<Frame> {
             frame.upright.extend(upright.extract_if(.., |side| new_borders.iter().any(|rule| meet(rule, side))));
         }
         frame.across = borders_of(&frame.upright, &frame.level);
+        // A band of shade from side to side parts rows as a rule does.
+        let is_across = |edge: &&Rule| {
+            frame.upright.len() > 1
+                && frame.upright.iter().filter(|side| side.reaches(edge.at)).count() > 1
+                && frame.across.iter().all(|x| edge.reaches(*x))
+        };
+        frame.level.extend(shades.iter().filter(is_across).copied().collect::<Vec<_>>());
         frame.down = borders_of(&[frame.level.clone(), shared_ends(&frame.upright)].concat(), &frame.upright);
         if !frame.level.is_empty()
             && frame.across.len() > 1

@@ -6,7 +6,7 @@ use super::columns::{Columns, WIDE_SPACE};
 use super::lines::{Run, TextLine};
 use super::rules::Rules;
 use crate::pages::item::Field;
-use crate::pages::text::{key, run_on};
+use crate::pages::text::{has_digit, is_number, key, mostly, run_on};
 
 /// What it costs to leave a column under no group, against a heading that is one type size off its centre.
 const UNGROUPED: f64 = 1.3;
@@ -64,6 +64,10 @@ impl Headings<'_> {
 
     fn take(&mut self, runs: &[Run], spans: &[Range<usize>]) -> Vec<Field> {
         let (mut row, mut next): (Vec<Field>, usize) = (Vec::new(), 0);
+        // A line that numbers the columns tells nothing of which belong together.
+        let is_counted = |(run, span): (&Run, &Range<usize>)| run.text.trim_matches(['(', ')']).parse() == Ok(span.end);
+        let are_numbered =
+            runs.len() > 2 && runs[0].left < self.columns.0[1].start && mostly(runs.iter().zip(spans), is_counted);
         for (run, span) in runs.iter().zip(spans) {
             match row.last_mut().filter(|_| span.start < next) {
                 Some(field) => run_on(&mut field.text, &run.text),
@@ -73,7 +77,9 @@ impl Headings<'_> {
                     next = span.end;
                 }
             }
-            span.clone().for_each(|at| self.keys[at].insert_str(0, &key(&run.text)));
+            if !are_numbered {
+                span.clone().for_each(|at| self.keys[at].insert_str(0, &key(&run.text)));
+            }
             self.tops[span.clone()].fill(None);
             if span.len() == 1 {
                 self.columns.widen(span.start, run);
@@ -112,8 +118,13 @@ impl Headings<'_> {
             && others.len() * 2 <= (0..width).filter(|at| self.repeats(*at)).count()
             && others.windows(2).all(|pair| runs[pair[0]].text != runs[pair[1]].text);
         let is_full = others.len() * 2 > width;
-        let is_under_numbers = |at: &usize| self.keys[own[*at]].trim_matches(['(', ')']).parse() == Ok(own[*at] + 1);
-        let is_close = leading < 1.5 || is_full || others.iter().any(is_under_numbers);
+        let is_scale = self.keys.iter().filter(|it| is_number(it)).count() > 2;
+        let are_names = are_names
+            || (is_scale
+                && !is_full
+                && others.iter().all(|at| is_number(&self.keys[own[*at]]) && !has_digit(&runs[*at].text)));
+
+        let is_close = leading < 1.5 || is_full;
         let are_wrapped = !are_names && is_close && others.iter().all(is_wrapped);
         let mut spans: Vec<Option<Range<usize>>> =
             (0..runs.len()).map(|at| is_own(at).then(|| own[at]..own[at] + 1)).collect();

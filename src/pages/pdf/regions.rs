@@ -172,7 +172,7 @@ fn between_askew_tables(x: f64, blocks: &[Block]) -> Option<Gutter> {
     // Each reaches as far as its lines follow closely on each other.
     let (mut top, mut bottom) = (shared.start, shared.end);
     for block in blocks.iter().chain(blocks.iter().rev()) {
-        if block.area.y0 < bottom + block.area.height() * 1.5 && block.area.y1 > top - block.area.height() * 2.5 {
+        if block.area.y0 < bottom + block.area.height() * 1.5 && block.area.y1 > top - block.area.height() * 4.0 {
             (top, bottom) = (top.min(block.area.y0), bottom.max(block.area.y1));
         }
     }

@@ -213,6 +213,11 @@ fn gathered(letters: Vec<Word>) -> Vec<Word> {
             before = if before == Before::Nothing { Before::Space } else { before };
             continue;
         }
+        if before == Before::Space
+            && !words.last().is_some_and(|word| is_level(word, &letter) && word.left < letter.left)
+        {
+            before = Before::Nothing;
+        }
         let goes_on = |word: &&mut Word| {
             (before == Before::Nothing || (before == Before::Space && letter.left - word.right < word.size * 0.1))
                 && is_level(word, &letter)
