@@ -6,6 +6,7 @@
 mod columns;
 mod extent;
 mod flow;
+mod frames;
 mod grids;
 mod headings;
 mod ink;
@@ -114,7 +115,7 @@ impl Sheet {
     }
 
     fn region(&mut self, mut layer: Layer) -> (Region, Rules) {
-        let boxes = grids::boxes(&layer, self.paper);
+        let boxes = frames::boxes(&layer, self.paper);
         let tables = grids::take(&mut layer, self.paper);
         let remainders =
             layer.struck.into_iter().map(Remainder::Struck).chain(layer.crossed.into_iter().map(Remainder::Crossed));

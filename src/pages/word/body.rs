@@ -6,11 +6,10 @@ use roxmltree::Node;
 
 use super::numbering::Numbering;
 use super::styles::Styles;
-use super::xml::{attribute, child, is, parts, property, setting, value};
+use super::xml::{attribute, child, is, parts, property, value};
 use super::{Links, Part};
 use crate::pages::item::{Field, Grid, HeaderRows, Item, MINOR, line};
-use crate::pages::model::Remainder;
-use crate::pages::page_number::{self, COUNTED};
+use crate::pages::page_number;
 use crate::pages::tabbed::{self, TypedLine};
 use crate::pages::text::{is_heading_like, number_after, tidy};
 
@@ -19,26 +18,26 @@ const WIDEST: usize = 63;
 /// The levels of headings that are only large and bold start here, below those of the styles.
 const UNSTYLED: usize = 10_000;
 
-struct Reading<'a> {
-    parts: &'a HashMap<&'a str, Part<'a>>,
-    links: &'a Links,
-    styles: Styles<'a>,
-    numbering: Numbering<'a>,
+pub struct Reading<'a> {
+    pub parts: &'a HashMap<&'a str, Part<'a>>,
+    pub links: &'a Links,
+    pub styles: Styles<'a>,
+    pub numbering: Numbering<'a>,
     body_size: usize,
-    items: Vec<Item>,
+    pub items: Vec<Item>,
     /// The paragraphs since the latest heading or table, which may be a table typed with tabs.
     typed: Vec<TypedLine>,
     /// What the paragraph or table at hand brings with it: text boxes, pictures and struck text.
-    extras: Vec<Item>,
+    pub extras: Vec<Item>,
     /// The footnotes since the latest heading.
-    notes: Vec<Item>,
-    note_count: usize,
-    in_note: bool,
+    pub notes: Vec<Item>,
+    pub note_count: usize,
+    pub in_note: bool,
     /// Where the items of the section start, and the heads and footers that it has or inherits.
     section: usize,
     margins: Vec<(String, &'a Part<'a>)>,
     /// Whether the field that is open counts pages.
-    is_counting: bool,
+    pub is_counting: bool,
 }
 
 pub fn read<'a>(document: &'a Part<'a>, parts: &'a HashMap<&'a str, Part<'a>>, nothing: &'a Part<'a>) -> Vec<Item> {
@@ -93,7 +92,7 @@ impl<'a> Reading<'a> {
     }
 
     /// The items of a text box, a note, a head or a footer.
-    fn apart(&mut self, parent: Node<'a, 'a>) -> Vec<Item> {
+    pub fn apart(&mut self, parent: Node<'a, 'a>) -> Vec<Item> {
         let outer =
             (std::mem::take(&mut self.items), std::mem::take(&mut self.typed), std::mem::take(&mut self.extras));
         let notes = std::mem::take(&mut self.notes);
@@ -248,127 +247,6 @@ impl<'a> Reading<'a> {
         }
         fields
     }
-
-    /// Notes the text within as struck out. It leaves nothing.
-    fn strike(&mut self, node: Node) -> String {
-        let texts = node.descendants().filter(|it| is(*it, "t") || is(*it, "delText"));
-        let text = tidy(&texts.filter_map(|it| it.text()).collect::<String>());
-        self.extras.extend((!text.is_empty()).then_some(Item::Remainder(Remainder::Struck(text))));
-        String::new()
-    }
-
-    fn within(&mut self, node: Node<'a, 'a>) -> String {
-        node.children().map(|child| self.text(child)).collect()
-    }
-
-    fn text(&mut self, node: Node<'a, 'a>) -> String {
-        let counts_pages = |instruction: &str| {
-            instruction.split_whitespace().next().is_some_and(|it| ["PAGE", "NUMPAGES", "SECTIONPAGES"].contains(&it))
-        };
-        match node.tag_name().name() {
-            "t" if self.is_counting => String::new(),
-            "t" => node.text().unwrap_or_default().to_owned(),
-            "tab" | "ptab" => "\t".to_owned(),
-            "br" | "cr" => "\n".to_owned(),
-            "sym" => format!("[symbol {}]", attribute(node, "char").unwrap_or_default()),
-            "noBreakHyphen" => "-".to_owned(),
-            "pPr" | "Fallback" => String::new(),
-            "del" | "moveFrom" => self.strike(node),
-            "fldSimple" if attribute(node, "instr").is_some_and(counts_pages) => COUNTED.to_owned(),
-            "instrText" if node.text().is_some_and(counts_pages) => {
-                self.is_counting = true;
-                COUNTED.to_owned()
-            }
-            "fldChar" => {
-                self.is_counting &= attribute(node, "fldCharType") != Some("end");
-                chosen(node).unwrap_or_default()
-            }
-            "den" => format!("/{}", self.within(node)),
-            "sup" => format!("^{}", self.within(node)),
-            "sub" => format!("_{}", self.within(node)),
-            "rad" => format!("\u{221a}{}", self.within(node)),
-            "chr" | "begChr" | "endChr" => attribute(node, "val").unwrap_or_default().to_owned(),
-            "r" if self.styles.is_on(node, "vanish") => String::new(),
-            "r" if self.styles.is_on(node, "strike") || self.styles.is_on(node, "dstrike") => self.strike(node),
-            "r" if self.styles.of_run(node, "vertAlign") == Some("superscript") => match self.within(node) {
-                text if text.trim().is_empty() || text.starts_with('^') || self.follows_raised(node) => text,
-                text => format!("^{text}"),
-            },
-            "r" => {
-                let text = self.within(node);
-                let looks =
-                    ["vertAlign", "position", "color"].map(|name| self.styles.of_run(node, name).unwrap_or_default());
-                let look = match looks {
-                    ["subscript", ..] => "lowered",
-                    [_, shift, _] if !matches!(shift, "" | "0") => "off its line",
-                    [.., "FFFFFF" | "ffffff"] => "in white",
-                    _ => return text,
-                };
-                self.extras.push(Item::Remainder(Remainder::Look(format!("\"{}\" {look}", tidy(&text)))));
-                text
-            }
-            "footnoteReference" => self.note(node, "footnotes.xml"),
-            "endnoteReference" => self.note(node, "endnotes.xml"),
-            "footnoteRef" | "endnoteRef" => format!("^{} ", self.note_count),
-            "textpath" => {
-                self.extras.extend(attribute(node, "string").map(|text| Item::Remainder(Remainder::Stamp(tidy(text)))));
-                String::new()
-            }
-            "txbxContent" => {
-                let items = self.apart(node);
-                self.extras.extend(items);
-                String::new()
-            }
-            "blip" | "imagedata" | "OLEObject" | "chart" | "relIds" => {
-                self.picture(node, "a picture or an embedded object");
-                String::new()
-            }
-            "p" => {
-                self.is_counting = false;
-                let list = self
-                    .styles
-                    .of_paragraph(node, "numPr")
-                    .filter(|_| property(node, "pPr", "rPr").and_then(|it| child(it, "del")).is_none());
-                let number = list.and_then(|list| self.numbering.next(list, self.styles.style_of(node)));
-                format!("{} {} ", number.unwrap_or_default(), self.within(node)).trim_start_matches(' ').to_owned()
-            }
-            _ => self.within(node),
-        }
-    }
-
-    fn follows_raised(&self, run: Node<'a, 'a>) -> bool {
-        run.prev_sibling_element()
-            .is_some_and(|it| is(it, "r") && self.styles.of_run(it, "vertAlign") == Some("superscript"))
-    }
-
-    /// Reads the note that a reference stands for, and gives its mark.
-    fn note(&mut self, reference: Node, part: &str) -> String {
-        let Some(part) = self.parts.get(part).filter(|_| !self.in_note) else { return String::new() };
-        let is_own = |note: &Node| attribute(*note, "id") == attribute(reference, "id");
-        self.note_count += 1;
-        if let Some(note) = part.tree.root_element().children().find(is_own) {
-            let links = std::mem::replace(&mut self.links, &part.links);
-            self.in_note = true;
-            let items = self.apart(note);
-            self.notes.extend(items);
-            (self.links, self.in_note) = (links, false);
-        }
-        format!("^{}", self.note_count)
-    }
-
-    fn picture(&mut self, node: Node, what: &str) {
-        let title = self
-            .items
-            .iter()
-            .rev()
-            .find_map(|it| if let Item::Heading { lines, .. } = it { lines.last() } else { None });
-        let part = title.map_or_else(|| what.to_owned(), |title| format!("{what} under \"{title}\""));
-        let digest = attribute(node, "embed").or(attribute(node, "id")).and_then(|id| self.links.digests.get(id));
-        self.extras.push(match digest {
-            Some(digest) => Item::Remainder(Remainder::Picture { part, digest: *digest }),
-            None => Item::Unread { part, cause: "only text can be compared".to_owned() },
-        });
-    }
 }
 
 /// The runs within that have some text.
@@ -376,16 +254,4 @@ fn runs<'a>(node: Node<'a, 'a>) -> impl Iterator<Item = Node<'a, 'a>> {
     node.descendants()
         .filter(|it| is(*it, "t") && it.text().is_some_and(|text| !text.trim().is_empty()))
         .filter_map(|it| it.parent())
-}
-
-/// What a form's drop-down list or check box shows.
-fn chosen(field: Node) -> Option<String> {
-    let data = child(field, "ffData")?;
-    if let Some(tick) = child(data, "checkBox") {
-        let state = child(tick, "checked").or(child(tick, "default")).map(|it| attribute(it, "val").unwrap_or("1"));
-        return Some(if matches!(state, Some("1" | "true" | "on")) { "\u{2612}" } else { "\u{2610}" }.to_owned());
-    }
-    let list = child(data, "ddList")?;
-    let position = setting(list, "result").or(setting(list, "default")).and_then(|it| it.parse().ok()).unwrap_or(0);
-    attribute(list.children().filter(|it| is(*it, "listEntry")).nth(position)?, "val").map(str::to_owned)
 }

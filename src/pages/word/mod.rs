@@ -2,6 +2,7 @@
 
 mod body;
 mod numbering;
+mod runs;
 mod styles;
 mod xml;
 
