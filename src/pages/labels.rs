@@ -35,21 +35,25 @@ impl RateTable {
         mostly(self.column(column), |text| !is_figure(text) || (has_digit(text) && !is_number(text) && text.len() < 8))
     }
 
+    /// Whether a column can help to tell apart the rows that have these keys, of which `distinct` differ. One with
+    /// decimals can if its heading says so, or if it rises within each of the groups that the keys leave.
+    fn could_label(&self, column: usize, keys: &[String], distinct: usize) -> bool {
+        let number = |row: usize| self.rows[row].values[column].number;
+        let rises = (1..keys.len()).all(|row| keys[row] != keys[row - 1] || number(row) >= number(row - 1));
+        !mostly(self.column(column), is_factor) || !self.holds_rates(column) || (distinct * 2 <= keys.len() && rises)
+    }
+
     /// The labels among these columns. The last column is never one, unless it is the only one.
     pub fn labels(&self, columns: &[usize]) -> Labels {
-        let could_label =
-            |at: &usize| *at == 0 || !mostly(self.column(columns[*at]), is_factor) || !self.holds_rates(columns[*at]);
-        let most = (0..columns.len().saturating_sub(1).min(MOST_LABELS)).take_while(could_label).count();
+        let most = columns.len().saturating_sub(1).min(MOST_LABELS);
         let mut keys: Vec<String> = self.rows.iter().map(|row| row.section.clone()).collect();
-        let mut distinct = Vec::new();
-        for column in &columns[..most] {
-            for (key, row) in keys.iter_mut().zip(&self.rows) {
-                key.extend(["|", &row.values[*column].text]);
-            }
-            distinct.push(keys.iter().collect::<HashSet<_>>().len());
-            if distinct.last() == Some(&keys.len()) {
+        let mut distinct: Vec<usize> = Vec::new();
+        for column in columns[..most].iter().copied() {
+            if distinct.last().is_some_and(|count| *count == keys.len() || !self.could_label(column, &keys, *count)) {
                 break;
             }
+            keys.iter_mut().zip(&self.rows).for_each(|(key, row)| key.extend(["|", &row.values[column].text]));
+            distinct.push(keys.iter().collect::<HashSet<_>>().len());
         }
         // A label that is given twice does not make a label of the rate beside it.
         let best = distinct.last().copied().unwrap_or(0);

@@ -14,21 +14,10 @@ pub struct TypedLine {
 impl TypedLine {
     /// What stands between single tabs, blanks too.
     fn stops(&self) -> Vec<String> {
-        let leader = ".".repeat(SHORTEST_LEADER);
-        let text = if self.text.contains('\t') {
-            self.text.clone()
-        } else {
-            self.text
-                .replace(&leader, "\t")
-                .replace("\t.", "\t")
-                .replace("\t.", "\t")
-                .replace("\t.", "\t")
-                .replace("  ", "\t")
+        let mut stops: Vec<String> = match self.text.contains('\t') {
+            true => self.text.split('\t').map(tidy).collect(),
+            false => spaced(&self.text).split("  ").map(tidy).filter(|stop| !stop.is_empty()).collect(),
         };
-        let mut stops: Vec<String> = text.split('\t').map(tidy).collect();
-        if !self.text.contains('\t') {
-            stops.retain(|stop| !stop.is_empty());
-        }
         let Some(first) = stops.iter().position(|stop| !stop.is_empty()) else { return Vec::new() };
         if is_list_mark(&stops[first]) && stops.get(first + 1).is_some_and(|next| !is_figure(next)) {
             let mark = stops.remove(first);
@@ -49,6 +38,16 @@ impl TypedLine {
         let text = tidy(self.text.trim_start().trim_start_matches(BULLETS));
         if self.is_heading { Item::heading(MINOR, &text) } else { Item::Paragraph(text) }
     }
+}
+
+/// A line with a gap in place of each row of dots.
+fn spaced(text: &str) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    let is_leader = |stretch: &[char]| stretch[0] == '.' && stretch.len() >= SHORTEST_LEADER;
+    characters
+        .chunk_by(|a, b| a == b)
+        .flat_map(|stretch| if is_leader(stretch) { &[' '; 2] } else { stretch })
+        .collect()
 }
 
 /// The lines as paragraphs and tables.

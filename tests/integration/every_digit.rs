@@ -145,3 +145,98 @@ fn furniture_is_set_aside_and_named() {
         ]
     );
 }
+
+/// Some texts, rules, boxes and tables, anywhere and turned any way.
+fn jumble(random: &mut fastrand::Rng) -> String {
+    const TEXTS: [&str; 12] = [
+        "Zone",
+        "Class A",
+        "1.25",
+        "$",
+        "310",
+        "0-4",
+        "N/A",
+        "Rule 5. Fees",
+        "Table 2",
+        "5%",
+        "Note: see below.",
+        "(a) and",
+    ];
+    let mut marks = String::new();
+    for _ in 0..random.usize(1..9) {
+        let (x, y) = (random.usize(1..8) * 40, random.usize(8..56) * 13);
+        let width = random.usize(1..4);
+        let mut row = |_| {
+            (0..width)
+                .map(|_| if random.u8(..5) == 0 { "" } else { TEXTS[random.usize(..12)] })
+                .collect::<Vec<_>>()
+                .join("|")
+        };
+        let cells: Vec<String> = (0..1 + y % 5).map(&mut row).collect();
+        marks += &match random.u8(..8) {
+            0 => pdf::bold(x, y, random.usize(7..15), TEXTS[random.usize(..12)]),
+            1 => pdf::line([x, y], [x + 240, y]) + &pdf::line([x + 80, y + 20], [x + 80, y - 40]),
+            2 | 3 => pdf::ruled(x, y, &cells),
+            4 => format!("q 0 1 -1 0 {} 60 cm {} Q\n", x + 200, pdf::rows(y / 2, 60, &cells)),
+            _ => pdf::rows(x, y, &cells),
+        };
+    }
+    marks
+}
+
+#[test]
+fn in_a_jumble_of_marks() {
+    let mut random = fastrand::Rng::with_seed(19);
+    for _ in 0..crate::fuzz::cases(150) {
+        let pages: Vec<String> =
+            (0..random.usize(1..4)).map(|_| jumble(&mut random) + &pdf::text(540, 400, 9, "Fee")).collect();
+        let places = pages
+            .iter()
+            .enumerate()
+            .flat_map(|(page, marks)| marks.match_indices("(1.25)").map(move |(at, _)| (page, at)));
+        let Some((page, at)) = random.choice(places.collect::<Vec<_>>()) else { continue };
+        let mut changed = pages.clone();
+        changed[page].replace_range(at..at + 6, "(1.75)");
+        assert_eq!(
+            found("pdf", pdf::file(&pages, ""), pdf::file(&changed, ""))["same"],
+            false,
+            "{}",
+            changed.join("\n----\n")
+        );
+    }
+}
+
+#[test]
+fn what_reads_the_same_and_means_something_else_differs() {
+    for [old, new] in
+        [["See Rule 4.1.", "See Rule 4.10."], ["A fee of $5.", "A fee of €5."], ["Bands 1 25", "Bands 12 5"]]
+    {
+        assert_eq!(found("md", old, new)["same"], false, "{new}");
+    }
+    let lone = |amount: &str| pdf::file(&[pdf::text(72, 770, 9, &format!("The minimum is {amount}."))], "");
+    assert_eq!(found("pdf", lone("$250"), lone("$350"))["same"], false);
+    let noted = |fees: [u8; 3]| {
+        let page = |(row, fee): (usize, u8)| {
+            pdf::ruled(100, 660, &["Zone|Rate", &format!("{row}|1.5")])
+                + &pdf::text(100, 620, 9, &format!("Add a fee of {fee}."))
+        };
+        pdf::file(&fees.into_iter().enumerate().map(page).collect::<Vec<_>>(), "")
+    };
+    assert_eq!(found("pdf", noted([5, 5, 6]), noted([5, 6, 6]))["same"], false);
+    let formatted = |code: &str| {
+        let mut book = rust_xlsxwriter::Workbook::new();
+        let format = rust_xlsxwriter::Format::new().set_num_format(code);
+        book.add_worksheet().write(0, 0, "Term").unwrap().write_with_format(1, 0, 5, &format).unwrap();
+        book.save_to_buffer().unwrap()
+    };
+    assert_eq!(found("xlsx", formatted("0 \"days\""), formatted("0 \"years\""))["same"], false);
+}
+
+#[test]
+fn a_page_whose_drawing_breaks_off_is_named() {
+    let file = pdf::file(
+        &[pdf::text(72, 700, 9, "Fees") + &pdf::text(72, 680, 9, "a) towing") + &pdf::text(72, 660, 9, "$25")],
+        "",
+    );
+    assert_eq!(found("pdf", &file, &file)["unread"][0]["part"], "page 1");
+}

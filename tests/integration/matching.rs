@@ -100,3 +100,9 @@ fn the_summary_of_a_large_manual_fits_on_a_screen() {
     assert!(out.lines().count() < 24, "{out}");
     assert_has(&out, &["290 more: 290 changed", "300 changed cells."]);
 }
+
+#[test]
+fn a_key_may_have_decimals() {
+    let old = table(&["Form|Miles|Factor", "HO3|0.5|1.40", "HO3|1.5|1.20", "HO5|0.5|1.50", "HO5|1.5|1.30"]);
+    assert_eq!(differences("md", &old, old.replace("1.30", "1.35")), ["cell: HO5 1.5 / Factor: 1.30 -> 1.35"]);
+}

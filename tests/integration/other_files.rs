@@ -185,3 +185,9 @@ fn tables_names_what_it_could_not_read_and_keeps_a_corrected_file() {
     scratch.run(&["tables", "a.pdf", "-o", "out", "--force"]).exits(1);
     assert_eq!(scratch.read("out/01-rule-5-towing.csv"), "Limit,Rate\n50,4\n100,7\n");
 }
+
+#[test]
+fn a_blank_row_may_stand_under_the_headings() {
+    let book = workbook(&[("Rates", &["Class|Zone 1|Zone 2", "", "A|1.10|1.20", "B|1.30|1.40"])]);
+    assert_eq!(tables("xlsx", book), ["Rates\nClass,Zone 1,Zone 2\nA,1.10,1.20\nB,1.30,1.40\n"]);
+}

@@ -176,6 +176,9 @@ impl Draft {
     /// Adds the rows to the latest table, if they go on from it without its headings. The first `sections` of them
     /// are across it.
     fn runs_on(&mut self, grid: &Grid, sections: usize) -> bool {
+        if self.is_unbroken() {
+            self.pieces.last_mut().into_iter().for_each(|last| last.become_headings_of(grid));
+        }
         let Some(last) = self.pieces.last().filter(|last| !last.is_closed) else { return false };
         // One short line between two pieces heads the rows of the second.
         let heads_rows = match &self.wording[self.after_table..] {

@@ -78,6 +78,19 @@ impl Piece {
         self.header.iter().any(|heading| !heading.is_empty())
     }
 
+    /// A lone row may turn out to be the headings of rows that come after a gap.
+    pub fn become_headings_of(&mut self, grid: &Grid) {
+        let width = self.header.len();
+        if let [only] = &self.rows[..]
+            && !self.is_headed()
+            && grid.width() == width
+            && header::depth(&grid.rows, width, grid.header) == 0
+            && Body::of(&grid.rows, width).is_headed_by(only)
+        {
+            self.header = header::joined(&std::mem::take(&mut self.rows), width);
+        }
+    }
+
     /// The column that each of another grid's stands under. One with no entry there may be missing.
     fn places(&self, grid: &Grid) -> Option<Vec<usize>> {
         let (width, own) = (grid.width(), self.header.len());

@@ -3,11 +3,14 @@
 use kurbo::Rect;
 
 use super::frames::{Frame, frames, is_drawn};
-use super::lines::{TextLine, lines};
+use super::lines::{Run, TextLine, lines};
 use super::rows::{self, Parted};
 use super::words::{Layer, Word};
 use crate::pages::item::{Field, Grid};
-use crate::pages::text::{is_factor, is_figure, is_number, mostly, run_on, word_count};
+use crate::pages::text::{is_factor, is_figure, is_number, mostly, run_on, terms};
+
+/// The words that mark a box at the top or the foot of a page as its title block.
+const IMPRINT: [&str; 4] = ["page", "edition", "effective", "revised"];
 
 /// A table, and where it stands.
 #[derive(Debug)]
@@ -90,7 +93,7 @@ impl Frame {
     /// A wide cell is several if its texts stand under the columns that are ruled elsewhere.
     fn parted(&self, cell: Cell) -> Vec<Cell> {
         let runs = || cell.lines.iter().flat_map(|line| &line.runs);
-        let is_inside = |run: &super::lines::Run| self.column_at(run.left + 1.0) == self.column_at(run.right - 1.0);
+        let is_inside = |run: &Run| self.column_at(run.left + 1.0) == self.column_at(run.right - 1.0);
         let is_spread = |line: &TextLine| {
             line.runs.windows(2).any(|it| self.column_at(it[0].centre()) != self.column_at(it[1].centre()))
         };
@@ -110,51 +113,25 @@ impl Frame {
 
     /// Whether the rules part all the columns of a whole table.
     fn is_table(&self, bands: &[Vec<Cell>], area: Rect, outside: &[Word], paper: Rect) -> bool {
-        let cells = || bands.iter().flatten().filter(|cell| !cell.lines.is_empty());
-        let texts = || cells().flat_map(|cell| &cell.lines).map(TextLine::text);
+        let cells: Vec<&Cell> = bands.iter().flatten().filter(|cell| !cell.lines.is_empty()).collect();
+        let texts: Vec<String> = cells.iter().flat_map(|cell| &cell.lines).map(TextLine::text).collect();
         if bands.iter().all(|band| band.iter().filter(|cell| !cell.lines.is_empty()).count() < 2) {
-            let is_list = cells().count() > 1
-                && cells().skip(1).all(|cell| matches!(&cell.lines[..], [only] if is_figure(&only.text())));
-            return is_list
-                || (self.width() > 1
-                    && cells().count() > 2
-                    && bands.len() < 40
-                    && mostly(bands, |band| band.len() > 1)
-                    && cells().count() * 2 > bands.len());
+            let is_figure_alone = |cell: &&Cell| matches!(&cell.lines[..], [only] if is_figure(&only.text()));
+            let is_one_column = cells.len() > 1 && cells[1..].iter().all(is_figure_alone);
+            let is_blank_form =
+                cells.len() > 2 && cells.len() * 2 > bands.len() && mostly(bands, |band| band.len() > 1);
+            return is_one_column || is_blank_form;
         }
-        // A title block, with its page number.
         let is_at_edge = area.y0 < paper.height() * 0.13 || area.y1 > paper.height() * 0.9;
-        let is_imprint = |text: String| {
-            let terms = crate::pages::text::terms(&text);
-            terms.iter().any(|term| ["page", "edition", "effective", "revised"].contains(&term.as_str()))
-        };
-        if bands.len() <= 4
-            && is_at_edge
-            && texts().any(is_imprint)
-            && texts().filter(|text| is_number(text)).count() < 2
-        {
-            return false;
-        }
-        let holds_columns = |column: usize| {
-            let lines: Vec<_> = cells().filter(|cell| cell.column == column).flat_map(|cell| &cell.lines).collect();
-            let is_codes = |line: &TextLine| {
-                line.runs.iter().all(|run| run.text.trim_end_matches(',').len() == 5 && !run.text.contains(['.', '$']))
-            };
-            lines.len() > 1 && mostly(&lines, |line| line.has_figures() && !is_codes(line))
-        };
-        // Only the headings may be ruled.
-        let is_under = |word: &&Word| {
-            (area.y1..area.y1 + word.size * 3.2).contains(&word.middle()) && (area.x0..area.x1).contains(&word.centre())
-        };
-        let under = lines(outside.iter().filter(is_under).cloned().collect());
-        let is_row = |line: &TextLine| {
-            line.has_figures() && (line.runs.len() + 1 >= self.width() || !texts().any(|text| is_number(&text)))
-        };
-        let runs_on =
-            under.first().is_some_and(|line| line.baseline - area.y1 < line.size * 1.8) && under.iter().any(is_row);
+        let numbers = texts.iter().filter(|text| is_number(text)).count();
+        let has_imprint = texts.iter().flat_map(|text| terms(text)).any(|term| IMPRINT.contains(&term.as_str()));
+        let is_title_block = bands.len() <= 4 && is_at_edge && has_imprint && numbers < 2;
+        // Only the headings may be ruled, or the rules may break off at a section.
         let is_open = !is_drawn(&self.level, area.y1, area.center().x);
-        let is_headings = bands.len() <= 3 && !mostly(texts(), |text| is_factor(&text));
-        !(0..self.width()).any(holds_columns) && !(runs_on && (is_open || is_headings))
+        let is_headings = bands.len() <= 3 && !mostly(&texts, |text| is_factor(text));
+        let runs_on =
+            (is_open || is_headings) && has_rows_under(area, outside, if numbers == 0 { 0 } else { self.width() - 1 });
+        !is_title_block && !runs_on && !(0..self.width()).any(|column| holds_columns(&cells, column))
     }
 
     /// Makes one cell of those that no rule parts from the cell above.
@@ -197,22 +174,7 @@ impl Frame {
 
     /// The row, or the several that a band holds where only the columns are ruled.
     fn rows(&self, band: &[Cell], could_be_header: bool) -> Vec<Vec<Field>> {
-        let own = || band.iter().filter(|cell| !cell.is_merged);
-        let stacked = |cell: &&Cell| cell.lines.iter().filter(|line| is_number(&line.text())).count() > 1;
-        let stacks = own().skip(1).filter(stacked).count();
-        let depth = own().map(|cell| cell.lines.len()).max().unwrap_or(0);
-        let has_labels = band[0].lines.len() > 1
-            && (is_figure(&band[0].lines[1].text()) || word_count(&band[0].lines[0].text()) > 0);
-        let is_headings = could_be_header
-            && depth <= 3
-            && !own().flat_map(|it| &it.lines).any(|line| crate::pages::text::is_factor(&line.text()));
-        let is_stacked = (stacks > 1
-            || (stacks == 1 && has_labels)
-            || (depth > 3
-                && own().all(|cell| cell.lines.len() == depth)
-                && mostly(&band[0].lines, |line| is_figure(&line.text()))))
-            && !is_headings;
-        if !is_stacked {
+        if !is_stacked(band, could_be_header) {
             return vec![band.iter().map(field).collect()];
         }
         let mut texts: Vec<(usize, &TextLine)> =
@@ -235,6 +197,39 @@ impl Frame {
             }
         };
         rows::rows(texts.chunk_by(|above, below| below.1.below(above.1) < 0.4).map(parted).collect())
+    }
+}
+
+/// Whether what stands between two rules is itself in columns, other than as a list of ZIP codes is.
+fn holds_columns(cells: &[&Cell], column: usize) -> bool {
+    let lines: Vec<_> = cells.iter().filter(|cell| cell.column == column).flat_map(|cell| &cell.lines).collect();
+    let is_code = |run: &Run| run.text.trim_end_matches(',').len() == 5 && !run.text.contains(['.', '$']);
+    lines.len() > 1 && mostly(&lines, |line| line.has_figures() && !line.runs.iter().all(is_code))
+}
+
+/// Whether a row with figures, in at least so many columns, comes straight under an area.
+fn has_rows_under(area: Rect, words: &[Word], columns: usize) -> bool {
+    let is_under = |word: &&Word| {
+        Rect { y0: area.y1, y1: area.y1 + word.size * 3.2, ..area }.contains((word.centre(), word.middle()))
+    };
+    let under = lines(words.iter().filter(is_under).cloned().collect());
+    under.first().is_some_and(|line| line.baseline - area.y1 < line.size * 1.8)
+        && under.iter().any(|line| line.has_figures() && line.runs.len() >= columns)
+}
+
+/// Whether a band holds several rows, because only its columns are ruled.
+fn is_stacked(band: &[Cell], could_be_header: bool) -> bool {
+    let own = || band.iter().filter(|cell| !cell.is_merged);
+    let depth = own().map(|cell| cell.lines.len()).max().unwrap_or(0);
+    if could_be_header && depth <= 3 && !own().flat_map(|cell| &cell.lines).any(|line| is_factor(&line.text())) {
+        return false;
+    }
+    let is_stack = |cell: &&Cell| cell.lines.iter().filter(|line| is_number(&line.text())).count() > 1;
+    let labels = &band[0].lines;
+    match own().skip(1).filter(is_stack).count() {
+        0 => depth > 3 && own().all(|cell| cell.lines.len() == depth) && mostly(labels, |line| is_figure(&line.text())),
+        1 => labels.len() > 1,
+        _ => true,
     }
 }
 

@@ -66,8 +66,7 @@ impl Headings<'_> {
         let (mut row, mut next): (Vec<Field>, usize) = (Vec::new(), 0);
         // A line that numbers the columns tells nothing of which belong together.
         let is_counted = |(run, span): (&Run, &Range<usize>)| run.text.trim_matches(['(', ')']).parse() == Ok(span.end);
-        let are_numbered =
-            runs.len() > 2 && runs[0].left < self.columns.0[1].start && mostly(runs.iter().zip(spans), is_counted);
+        let are_numbered = runs.len() > 2 && spans[0].start == 0 && mostly(runs.iter().zip(spans), is_counted);
         for (run, span) in runs.iter().zip(spans) {
             match row.last_mut().filter(|_| span.start < next) {
                 Some(field) => run_on(&mut field.text, &run.text),

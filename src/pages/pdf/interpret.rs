@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use hayro_interpret::font::OutlineGlyph;
+use hayro_interpret::hayro_syntax::content::TypedIter;
+use hayro_interpret::hayro_syntax::content::ops::TypedInstruction;
 use hayro_interpret::hayro_syntax::object::{Array, Dict, Name, Stream, String as PdfString};
 use hayro_interpret::hayro_syntax::page::Page;
 use hayro_interpret::{CacheKey, Context, InterpreterCache, InterpreterSettings, TransformExt, interpret_page};
@@ -37,11 +39,25 @@ pub fn marks<'a>(page: &Page<'a>, cache: &InterpreterCache<'a>) -> Marks {
     interpret_page(page, &mut Context::new(transform, paper(page), cache, page.xref(), settings), &mut marks);
     let mut marks = marks.finish();
     if skipped.load(Ordering::Relaxed)
+        || page.page_stream().is_some_and(breaks_off)
         || (page.raw().contains_key("Contents") && page.page_stream().is_none() && !is_blank(page))
     {
         marks.fault = marks.fault.or(Some("it is damaged, or has a font that cannot be read"));
     }
     marks
+}
+
+/// The interpreter stops without a word at a fault in a page's drawing, where a viewer goes on.
+fn breaks_off(drawing: &[u8]) -> bool {
+    const END: &[u8] = b"EndOfPage";
+    let ended = [drawing, b"\n", END].concat();
+    let mut steps = TypedIter::new(&ended);
+    while let Some(step) = steps.next() {
+        if matches!(step, TypedInstruction::Fallback(name) if **name == *END) {
+            return false;
+        }
+    }
+    true
 }
 
 fn is_blank(page: &Page) -> bool {

@@ -87,7 +87,8 @@ pub struct Marks {
     clips: Vec<Rect>,
     opacities: Vec<f32>,
     fills: Vec<Fill>,
-    pictured: f64,
+    /// Where the pictures are.
+    pictured: Vec<Rect>,
     /// The digest of each shape that could be a letter.
     outlines: Vec<u64>,
     unnamed: HashSet<char>,
@@ -115,7 +116,9 @@ impl Marks {
 
     /// Ends the page.
     pub fn finish(mut self) -> Self {
-        if self.pictured > self.page.area() * SMALLEST_SCAN && self.letters.len() < 200 {
+        if self.pictured.iter().map(Rect::area).sum::<f64>() > self.page.area() * SMALLEST_SCAN
+            && self.letters.len() < 200
+        {
             self.fault = Some("it is a scan or a picture, with no text that shows");
         } else if self.outlines.len() > 100 && self.outlines.len() > self.letters.len() {
             self.fault = Some("its text is drawn as shapes");
@@ -147,7 +150,8 @@ impl Marks {
     }
 
     fn is_full(&mut self) -> bool {
-        let is_full = self.letters.len() > MOST_LETTERS || self.strokes.len() + self.fills.len() > MOST_SHAPES;
+        let is_full = self.letters.len() > MOST_LETTERS
+            || self.strokes.len() + self.fills.len() + self.pictured.len() > MOST_SHAPES;
         self.fault = self.fault.or(is_full.then_some("it has too many marks to be a page of text"));
         is_full
     }
@@ -277,7 +281,9 @@ impl<'a> Device<'a> for Marks {
             is_pale: false,
         };
         let contrast = self.contrast(letter.centre(), colour(paint));
-        if !self.clipped(self.page).contains(letter.centre()) || (contrast <= 0.03 && self.pictured == 0.0) {
+        if !self.clipped(self.page).contains(letter.centre())
+            || (contrast <= 0.03 && !self.pictured.iter().any(|it| it.contains(letter.centre())))
+        {
             return;
         }
         if letter.size < 1.0 {
@@ -328,16 +334,18 @@ impl<'a> Device<'a> for Marks {
         if area.width().min(area.height()) < THICKEST_RULE && image.width().min(image.height()) <= 2 {
             return self.rule(area, None);
         }
-        if self.clipped(area).is_zero_area() {
+        if self.clipped(area).is_zero_area() || self.is_full() {
             return;
         }
-        self.pictured += self.clipped(area).area();
+        self.pictured.push(self.clipped(area));
         self.small_mark(area);
         let is_masked = match &image {
             Image::Raster(raster) => ["SMask", "Mask"].iter().any(|key| raster.stream().dict().contains_key(key)),
             Image::Stencil(_) => true,
         };
-        if !is_masked && self.letters.iter().any(|letter| self.clipped(area).contains(letter.centre())) {
+        if !is_masked
+            && self.letters.iter().any(|it| !it.text.trim().is_empty() && self.clipped(area).contains(it.centre()))
+        {
             self.fault = Some("a picture lies over its text");
         }
         match image {

@@ -10,6 +10,8 @@ use crate::pages::text::{SHORTEST_LEADER, is_leader};
 
 /// A gap wider than this share of the type size parts two words.
 pub const WORD_GAP: f64 = 0.17;
+/// Larger type, in points, that a rule crosses is a watermark over a table.
+const LARGEST_STRUCK: f64 = 24.0;
 
 #[derive(Clone, Debug)]
 pub struct Word {
@@ -167,7 +169,10 @@ impl Layer {
         };
         let mut under: Vec<Vec<usize>> = vec![Vec::new(); rules.len()];
         for (position, letter) in letters.iter().enumerate() {
-            through(letter).into_iter().for_each(|rule| under[rule].push(position));
+            through(letter)
+                .filter(|_| letter.size < LARGEST_STRUCK)
+                .into_iter()
+                .for_each(|rule| under[rule].push(position));
         }
         for (rule, under) in rules.iter().zip(under).filter(|(_, under)| !under.is_empty()) {
             let crossed: Vec<Word> = under.iter().map(|at| letters[*at].clone()).collect();

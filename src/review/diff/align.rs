@@ -98,18 +98,8 @@ impl Matching {
 
     /// Matches the items whose name only one has on each side.
     pub fn by_name<K: Ord>(&mut self, name: impl Fn(Side, usize) -> Option<K>) {
-        self.by_name_if(name, |_, _| true);
-    }
-
-    pub fn by_name_if<K: Ord>(
-        &mut self,
-        name: impl Fn(Side, usize) -> Option<K>,
-        agree: impl Fn(usize, usize) -> bool,
-    ) {
         for group in self.groups(name) {
-            if let ([old], [new]) = (&group.old[..], &group.new[..])
-                && agree(*old, *new)
-            {
+            if let ([old], [new]) = (&group.old[..], &group.new[..]) {
                 self.join(*old, *new);
             }
         }

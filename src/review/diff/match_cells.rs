@@ -129,8 +129,12 @@ impl Tables<'_> {
                 0.0
             }
         };
-        self.columns
-            .in_place(|before, after| at_least(0.5, alike(before, after)) + at_least(0.5, worded(before, after)));
+        self.columns.in_place(|before, after| {
+            let are_blank = old.column(before).chain(new.column(after)).next().is_none();
+            at_least(0.5, alike(before, after))
+                + at_least(0.5, worded(before, after))
+                + if are_blank { 0.1 } else { 0.0 }
+        });
     }
 
     /// A row with a new label is the old one if it stands in its place, and holds the same or shares an end of its band.

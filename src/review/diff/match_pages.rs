@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::align::{Contents, Matching, Pair, Side, at_least};
+use super::align::{Contents, Matching, Pair, Side};
 use super::match_cells::{self, heading_key};
 use super::overlay::{PageOverlay, change};
 use super::wording::{Passage, Within, passages, retitled};
@@ -62,108 +62,115 @@ impl Profile {
         Self::new(std::iter::once(table.name.as_str()), std::slice::from_ref(table), Vec::new())
     }
 
+    /// Above 0 for any two.
     fn likeness(&self, other: &Self) -> f64 {
-        self.contents.likeness(&other.contents)
-            + (self.layout.likeness(&other.layout) + self.words.likeness(&other.words)) / 4.0
+        let looks = self.layout.likeness(&other.layout) + self.words.likeness(&other.words);
+        self.contents.likeness(&other.contents) + looks / 4.0 + if self.title == other.title { 0.06 } else { 0.01 }
+    }
+
+    fn holds_much_of(&self, other: &Self) -> bool {
+        self.contents.likeness(&other.contents) >= 0.5
+    }
+
+    /// Whether their names differ only in a number, as those of two territories do.
+    fn is_fellow_of(&self, other: &Self) -> bool {
+        self.name != other.name && without_numbers(&self.name) == without_numbers(&other.name)
     }
 }
 
-/// Matches those that keep their names, whatever they hold and however they are numbered.
-fn by_titles(profiles: [&[Profile]; 2]) -> Matching {
-    let [old, new] = profiles;
-    let mut matching = Matching::new(old.len(), new.len());
-    let of = |side: Side, at: usize| &side.of(profiles)[at];
-    let likeness = |before: usize, after: usize| {
-        0.01 + old[before].likeness(&new[after]) + if old[before].title == new[after].title { 0.05 } else { 0.0 }
-    };
-    matching.in_order(|side, at| Some(&of(side, at).name).filter(|name| !name.is_empty()), likeness);
-    matching
+/// The pages of two manuals, or the tables of two pages, as they are matched.
+struct Lists {
+    old: Vec<Profile>,
+    new: Vec<Profile>,
 }
 
-/// Matches those whose titles differ only in their numbers, as in a date, if no other has such a title.
-fn by_form_of_title(matching: &mut Matching, profiles: [&[Profile]; 2]) {
-    let forms = profiles.map(|own| own.iter().map(|it| without_numbers(&it.name)).collect::<Vec<_>>());
-    let mut counts: HashMap<&String, usize> = HashMap::new();
-    forms.iter().flatten().for_each(|form| *counts.entry(form).or_default() += 1);
-    matching.by_name(|side, at| {
-        Some(&side.of([&forms[0], &forms[1]])[at]).filter(|form| !form.is_empty() && counts[form] == 2)
-    });
+impl Lists {
+    fn of(&self, side: Side, at: usize) -> &Profile {
+        &side.of([&self.old, &self.new])[at]
+    }
+
+    /// How many on both sides have each form.
+    fn counts(&self, form: impl Fn(&Profile) -> String) -> HashMap<String, usize> {
+        let mut counts = HashMap::new();
+        self.old.iter().chain(&self.new).for_each(|it| *counts.entry(form(it)).or_default() += 1);
+        counts
+    }
+
+    /// A likeness that is 0 for any two that do not agree.
+    fn where_agreed(&self, agree: impl Fn(&Profile, &Profile) -> bool) -> impl Fn(usize, usize) -> f64 {
+        move |old, new| if agree(&self.old[old], &self.new[new]) { self.old[old].likeness(&self.new[new]) } else { 0.0 }
+    }
+
+    /// Matches those that keep their names, whatever they hold and however they are numbered.
+    fn match_names(&self, matching: &mut Matching) {
+        matching.in_order(
+            |side, at| Some(&self.of(side, at).name).filter(|it| !it.is_empty()),
+            self.where_agreed(|_, _| true),
+        );
+    }
+
+    /// Matches those whose titles differ only in their numbers, as in a date, if no other has such a title.
+    fn match_forms(&self, matching: &mut Matching) {
+        let counts = self.counts(|it| without_numbers(&it.name));
+        matching.by_name(|side, at| {
+            Some(without_numbers(&self.of(side, at).name)).filter(|it| !it.is_empty() && counts[it] == 2)
+        });
+    }
+
+    fn has_one_each(&self) -> bool {
+        self.old.len() == 1 && self.new.len() == 1
+    }
 }
 
 /// The positions of the pages of two manuals, in pairs.
 pub fn pairs(old: &Manual, new: &Manual) -> Vec<Pair<usize>> {
-    let pages = [&old.pages, &new.pages];
-    let [before, after] = pages.map(|pages| pages.iter().map(Profile::of_page).collect::<Vec<_>>());
-    let profiles = [&before[..], &after[..]];
-    let mut matching = Matching::new(before.len(), after.len());
-    let page = |side: Side, at: usize| &side.of(pages)[at];
+    let profiles = |manual: &Manual| manual.pages.iter().map(Profile::of_page).collect();
+    let lists = Lists { old: profiles(old), new: profiles(new) };
+    let page = |side: Side, at: usize| &side.of([old, new]).pages[at];
+    let mut matching = Matching::new(old.pages.len(), new.pages.len());
     // Where titles repeat under larger ones, those tell them apart.
-    let mut names: HashMap<&String, usize> = HashMap::new();
-    before.iter().chain(&after).for_each(|it| *names.entry(&it.name).or_default() += 1);
-    let name = |side: Side, at: usize| Some(&side.of(profiles)[at].name).filter(|name| !name.is_empty());
+    let names = lists.counts(|it| it.name.clone());
     matching.by_name(|side, at| {
-        name(side, at)
-            .filter(|name| names[name] > 2 && !page(side, at).under.is_empty())
-            .map(|name| (name, &page(side, at).under))
+        let (name, under) = (&lists.of(side, at).name, &page(side, at).under);
+        (!name.is_empty() && names[name] > 2 && !under.is_empty()).then_some((name, under))
     });
-    let likeness = |old: usize, new: usize| before[old].likeness(&after[new]);
-    matching.in_order(name, |old, new| {
-        0.01 + likeness(old, new) + if before[old].title == after[new].title { 0.05 } else { 0.0 }
-    });
-    matching.by_name(|side, at| side.of(profiles)[at].contents.digest());
-    by_form_of_title(&mut matching, profiles);
-    matching.in_order(
-        |_, _| Some(()),
-        |old, new| if before[old].contents.likeness(&after[new].contents) >= 0.5 { likeness(old, new) } else { 0.0 },
-    );
-    matching.in_order(|side, at| Some(&side.of(profiles)[at].title), |old, new| 0.01 + likeness(old, new));
+    lists.match_names(&mut matching);
+    matching.by_name(|side, at| lists.of(side, at).contents.digest());
+    lists.match_forms(&mut matching);
+    matching.in_order(|_, _| Some(()), lists.where_agreed(Profile::holds_much_of));
+    matching.in_order(|side, at| Some(&lists.of(side, at).title), lists.where_agreed(|_, _| true));
     // A reworded title keeps its rule and every other number in it, such as its zone's.
     matching.by_name(|side, at| {
         let title = &page(side, at).title;
         let numbers = title.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
         number_after("rule", title).map(|rule| (rule, numbers.collect::<Vec<_>>()))
     });
-    let is_only = before.len() == 1 && after.len() == 1;
-    matching.in_place(|old, new| {
-        let (was, is) = (&before[old], &after[new]);
-        let is_bare = was.contents.digest().is_none() && is.contents.digest().is_none();
-        let is_retitled = without_numbers(&was.title) != without_numbers(&is.title)
-            && was.layout.likeness(&is.layout) >= 0.8
-            && was.words.likeness(&is.words) >= 0.5;
+    matching.in_place(lists.where_agreed(|was, is| {
+        let are_bare = was.contents.digest().is_none() && is.contents.digest().is_none();
+        let is_laid_out_alike = was.layout.likeness(&is.layout) >= 0.8;
+        let is_retitled = is_laid_out_alike && !was.is_fellow_of(is) && was.words.likeness(&is.words) >= 0.5;
         let lacks_title = was.title.is_empty() || is.title.is_empty();
-        f64::from(u8::from(
-            is_bare || is_retitled || (is_only && (lacks_title || was.layout.likeness(&is.layout) >= 0.8)),
-        ))
-    });
+        are_bare || is_retitled || (lists.has_one_each() && (lacks_title || is_laid_out_alike))
+    }));
     matching.pairs()
 }
 
 fn table_pairs(old: &[RateTable], new: &[RateTable]) -> Vec<Pair<usize>> {
-    let [before, after] = [old, new].map(|tables| tables.iter().map(Profile::of_table).collect::<Vec<_>>());
-    let profiles = [&before[..], &after[..]];
-    let mut matching = by_titles(profiles);
-    let likeness = |old: usize, new: usize| before[old].likeness(&after[new]);
-    by_form_of_title(&mut matching, profiles);
-    matching.in_order(
-        |_, _| Some(()),
-        |old, new| {
-            let (was, is) = (&before[old], &after[new]);
-            // Tables of one layout for two territories are two tables.
-            let are_fellows = was.name != is.name && without_numbers(&was.name) == without_numbers(&is.name);
-            let is_like = was.contents.likeness(&is.contents) >= 0.5
-                || (!are_fellows
-                    && was.layout.likeness(&is.layout) >= 0.5
-                    && (was.name.is_empty() || is.name.is_empty() || was.words.likeness(&is.words) >= 0.5));
-            if is_like { likeness(old, new) } else { 0.0 }
-        },
-    );
+    let profiles = |tables: &[RateTable]| tables.iter().map(Profile::of_table).collect();
+    let lists = Lists { old: profiles(old), new: profiles(new) };
+    let mut matching = Matching::new(old.len(), new.len());
+    lists.match_names(&mut matching);
+    lists.match_forms(&mut matching);
+    let are_alike = |was: &Profile, is: &Profile| {
+        let is_named_alike = was.name.is_empty() || is.name.is_empty() || was.words.likeness(&is.words) >= 0.5;
+        was.holds_much_of(is) || (is_named_alike && !was.is_fellow_of(is) && was.layout.likeness(&is.layout) >= 0.5)
+    };
+    matching.in_order(|_, _| Some(()), lists.where_agreed(are_alike));
     matching.by_name(|side, at| number_after("table", &side.of([old, new])[at].caption));
-    matching.in_place(|old, new| {
-        let is_only = before.len() == 1 && after.len() == 1;
-        at_least(if is_only { 0.0 } else { 0.2 }, before[old].layout.likeness(&after[new].layout))
-            * f64::from(u8::from(is_only || before[old].name == after[new].name))
-            + f64::from(u8::from(is_only && before[old].name == after[new].name))
-    });
+    matching.in_place(lists.where_agreed(|was, is| {
+        let (is_named_alike, layout) = (was.name == is.name, was.layout.likeness(&is.layout));
+        if lists.has_one_each() { is_named_alike || layout > 0.0 } else { is_named_alike && layout >= 0.2 }
+    }));
     matching.pairs()
 }
 
