@@ -163,7 +163,7 @@ pub fn joined(rows: &[Vec<Field>], width: usize) -> Vec<String> {
         for field in row {
             for heading in columns.by_ref().take(field.span).filter(|_| !field.text.is_empty() && !field.is_merged) {
                 let mut whole = field.text.clone();
-                whole.extend((!heading.is_empty() && field.span > 1 && !whole.ends_with(':')).then_some(':'));
+                whole.extend((!heading.is_empty() && field.span > 1 && !whole.ends_with([':', ','])).then_some(':'));
                 run_on(&mut whole, heading);
                 *heading = whole;
             }

@@ -10,9 +10,9 @@ const SUPERSCRIPTS: [char; 10] =
     ['\u{2070}', '\u{b9}', '\u{b2}', '\u{b3}', '\u{2074}', '\u{2075}', '\u{2076}', '\u{2077}', '\u{2078}', '\u{2079}'];
 const NOTE_SIGNS: [char; 5] = ['*', '\u{2020}', '\u{2021}', '#', '\u{a7}'];
 /// What a table has where it has no figure.
-const PLACEHOLDERS: [&str; 18] = [
+const PLACEHOLDERS: [&str; 17] = [
     "n/a", "na", "n.a.", "n.a", "-", "--", "---", "incl", "incl.", "included", "none", "nil", "refer", "base", "n/c",
-    "(a)", "x", "...",
+    "x", "...",
 ];
 /// The words whose number only says where something stands in the manual.
 const NUMBERED: [&str; 8] = ["rule", "exhibit", "table", "section", "schedule", "appendix", "attachment", "part"];
@@ -168,7 +168,9 @@ pub fn is_number(text: &str) -> bool {
 }
 
 pub fn is_placeholder(text: &str) -> bool {
-    text.len() <= 9 && PLACEHOLDERS.contains(&key(text).as_str())
+    // Such as `(a)` for a rate that is given on request, or `(NA)`.
+    let is_flag = text.len() <= 4 && text.starts_with('(') && text.ends_with(')') && text.contains(char::is_alphabetic);
+    is_flag || (text.len() <= 9 && PLACEHOLDERS.contains(&key(text).as_str()))
 }
 
 /// Whether a text could be a table's value: a number, a range or a limit, with a word or two at most.

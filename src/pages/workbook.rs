@@ -42,9 +42,9 @@ fn sheet(sheet: ShownSheet) -> Vec<Item> {
         _ => None,
     };
     let mut lines: Vec<String> = body.iter().take(MOST_TITLE_LINES).map_while(title_line).collect();
-    // Where there are several tables, the line over the first is its own.
-    let tables = body.iter().filter(|item| matches!(item, Item::Table(_))).count();
-    if tables > 1 && matches!(body.get(lines.len()), Some(Item::Table(_))) && lines.len() > 1 {
+    // Where several tables have titles, the line over the first is its own.
+    let titled = body.windows(2).filter(|pair| matches!(pair, [Item::Paragraph(_), Item::Table(_)])).count();
+    if titled > 1 && matches!(body.get(lines.len()), Some(Item::Table(_))) {
         lines.pop();
     }
     body.drain(..lines.len());

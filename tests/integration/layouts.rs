@@ -103,3 +103,23 @@ fn a_label_that_is_centred_beside_its_rows_labels_them_all() {
         ["\nType,Engine,Factor\nCruiser,0-350,0.60\nCruiser,351+,0.70\nSport,0-350,1.30\nSport,351+,1.50\n"]
     );
 }
+
+#[test]
+fn so_does_one_that_takes_two_lines() {
+    let body = rows(180, 666, &["Low|1.1", "Middle|1.2", "High|1.3", "Low|2.1", "Middle|2.2", "High|2.3"]);
+    let labels = text(100, 657, 9, "Earth moving") + &text(100, 647, 9, "machinery") + &text(100, 610, 9, "Tools");
+    let found = read(&[rows(100, 680, &["Type|Value|Factor"]) + &body + &labels]);
+    assert!(found[0].contains("Earth moving machinery,High,1.3\nTools,Low,2.1\n"), "{found:?}");
+}
+
+#[test]
+fn rules_between_groups_do_not_make_one_column_of_two() {
+    let frame = [
+        line([96, 690], [420, 690]),
+        line([96, 676], [420, 676]),
+        line([176, 690], [176, 640]),
+        line([336, 690], [336, 640]),
+    ];
+    let cells = ["State|2010|2020|Drivers", "Alder|4,263|8,425|(NA)", "Basalt|1,156|5,752|3,933"];
+    assert_has_header(&(frame.concat() + &rows(100, 680, &cells)), "State,2010,2020,Drivers");
+}

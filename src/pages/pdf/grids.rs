@@ -203,7 +203,10 @@ impl Frame {
 /// Whether what stands between two rules is itself in columns, other than as a list of ZIP codes is.
 fn holds_columns(cells: &[&Cell], column: usize) -> bool {
     let lines: Vec<_> = cells.iter().filter(|cell| cell.column == column).flat_map(|cell| &cell.lines).collect();
-    let is_code = |run: &Run| run.text.trim_end_matches(',').len() == 5 && !run.text.contains(['.', '$']);
+    let is_code = |run: &Run| {
+        let code = run.text.trim_end_matches(',');
+        code.len() == 5 && code.bytes().all(|byte| byte.is_ascii_digit())
+    };
     lines.len() > 1 && mostly(&lines, |line| line.has_figures() && !line.runs.iter().all(is_code))
 }
 

@@ -1,5 +1,8 @@
 //! Making a table's rows of its lines, where no rule parts them: a label may take several lines.
 
+use std::collections::HashSet;
+use std::ops::Range;
+
 use crate::pages::item::Field;
 use crate::pages::text::{is_figure, is_number, mostly, run_on};
 
@@ -105,36 +108,49 @@ pub fn rows(lines: Vec<Parted>) -> Vec<Vec<Field>> {
     rows
 }
 
-/// A label that is centred beside a group of rows is moved to the first of them.
-fn with_labels_on_top(mut lines: Vec<Parted>) -> Vec<Parted> {
+/// The rows that one label stands beside.
+struct Group {
+    rows: Range<usize>,
+    /// The lines that the label is on.
+    label: Vec<usize>,
+}
+
+/// The groups of rows, if each has its label in its middle and not on its first row.
+fn centred_groups(lines: &[Parted]) -> Option<Vec<Group>> {
     let has_values = |line: &Parted| line.filled().filter(|(at, _)| *at > 0).count() > 1;
     let is_unlabelled = |line: &Parted| has_values(line) && line.fields[0].text.is_empty();
-    let labelled = |line: &Parted| !line.fields[0].text.is_empty() && !line.is_across;
-    let are_grouped = lines.first().is_some_and(is_unlabelled)
-        && lines.last().is_some_and(is_unlabelled)
-        && !lines[0].fields[1].text.is_empty();
-    let mut moves = Vec::new();
-    let mut top = 0;
-    while are_grouped && top < lines.len() {
-        let Some(first) = (top..lines.len()).find(|at| labelled(&lines[*at])) else { return lines };
-        let is_wrapped =
-            |at: &usize| labelled(&lines[*at]) && lines[*at].baseline - lines[at - 1].baseline < lines[*at].size * 1.4;
-        let last = first + (first + 1..lines.len()).take_while(is_wrapped).count();
-        let bottom = lines[first].baseline + lines[last].baseline - lines[top].baseline;
+    if !is_unlabelled(lines.first()?) || !is_unlabelled(lines.last()?) || lines[0].fields[1].text.is_empty() {
+        return None;
+    }
+    let labelled: Vec<usize> =
+        (0..lines.len()).filter(|at| !lines[*at].fields[0].text.is_empty() && !lines[*at].is_across).collect();
+    let is_wrapped =
+        |above: &usize, below: &usize| lines[*below].baseline - lines[*above].baseline < lines[*below].size * 1.4;
+    let mut groups: Vec<Group> = Vec::new();
+    for label in labelled.chunk_by(is_wrapped) {
+        let (top, first, last) = (groups.last().map_or(0, |group| group.rows.end), label[0], label[label.len() - 1]);
         // A label at the top of its rows means that those above it ran on from the sheet before.
-        if first == top && lines.get(last + 1).is_some_and(is_unlabelled) && lines.iter().all(has_values) {
-            return lines;
+        if first < top
+            || (first == top && lines.get(last + 1).is_some_and(is_unlabelled) && lines.iter().all(has_values))
+        {
+            return None;
         }
-        moves.push((top, first..=last));
-        top = last + 1 + lines[last + 1..].iter().take_while(|line| line.baseline < bottom + line.size * 0.6).count();
+        let bottom = lines[first].baseline + lines[last].baseline - lines[top].baseline;
+        let below = lines[last + 1..].iter().take_while(|line| line.baseline < bottom + line.size * 0.6).count();
+        groups.push(Group { rows: top..last + 1 + below, label: label.to_vec() });
     }
-    if moves.len() < 2 {
-        return lines;
-    }
-    for (top, label) in moves {
-        for at in label.filter(|at| *at != top) {
+    // One group alone is such only if no second label comes twice in it.
+    let second: Vec<_> = lines.iter().map(|line| &line.fields[1].text).filter(|text| !text.is_empty()).collect();
+    let is_plausible = groups.len() > 1 || second.iter().collect::<HashSet<_>>().len() == second.len();
+    (groups.last()?.rows.end == lines.len() && is_plausible).then_some(groups)
+}
+
+/// A label that is centred beside a group of rows is moved to the first of them.
+fn with_labels_on_top(mut lines: Vec<Parted>) -> Vec<Parted> {
+    for Group { rows, label } in centred_groups(&lines).unwrap_or_default() {
+        for at in label.into_iter().filter(|at| *at != rows.start) {
             let words = std::mem::take(&mut lines[at].fields[0].text);
-            run_on(&mut lines[top].fields[0].text, &words);
+            run_on(&mut lines[rows.start].fields[0].text, &words);
         }
     }
     lines.retain(|line| line.filled().next().is_some());
@@ -174,7 +190,7 @@ impl Spacing {
 }
 
 /// Shares some lines without figures between the row above them and the row below.
-fn share(lines: &[Parted], loose: std::ops::Range<usize>, anchors: &[bool], belongs: &mut [Belongs]) {
+fn share(lines: &[Parted], loose: Range<usize>, anchors: &[bool], belongs: &mut [Belongs]) {
     let gap =
         |at: usize| if at == 0 || at >= lines.len() { f64::MAX } else { lines[at].baseline - lines[at - 1].baseline };
     let mut steps: Vec<f64> = (1..lines.len()).filter(|at| anchors[*at] && anchors[at - 1]).map(gap).collect();
