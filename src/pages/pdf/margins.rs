@@ -123,7 +123,7 @@ impl Sheet {
 }
 
 /// Whether the sheets beside it, or its place in the file, show a number to be the page's.
-fn is_in_sequence(own: &PageNumber, sheet: usize, all: &[Vec<PageNumber>], is_alone: bool) -> bool {
+fn is_in_sequence(own: &PageNumber, sheet: usize, all: &[Vec<PageNumber>]) -> bool {
     let has = |step: isize, change: isize| {
         let others = sheet.checked_add_signed(step).and_then(|at| all.get(at));
         let agrees = |it: &PageNumber| {
@@ -133,7 +133,8 @@ fn is_in_sequence(own: &PageNumber, sheet: usize, all: &[Vec<PageNumber>], is_al
     };
     let is_total_right = own.total.is_none_or(|total| total == all.len() || total == own.number);
     let is_first = own.number == 1 && (own.is_named || (!own.series.is_empty() && !has(1, 0) && !has(-1, 0)));
-    let is_counted = own.number == sheet + 1 && (own.is_named || is_alone || own.total.is_some());
+    let is_counted = own.number == sheet + 1
+        && (own.is_named || (own.rest.is_empty() && own.series.is_empty()) || own.total.is_some());
     [-1, 1, -2, 2].iter().any(|step| has(*step, *step)) || (is_total_right && (is_first || is_counted))
 }
 
@@ -159,16 +160,16 @@ fn lines_near_edges(sheets: &[Sheet]) -> Vec<Vec<Near>> {
     let near = |(position, sheet): (usize, &Sheet)| {
         let line = |(edge, at): (Edge, usize)| {
             let mut pieces: Vec<String> = sheet.lines[at].runs.iter().map(|run| run.text.clone()).collect();
-            let is_alone = pieces.len() == 1;
+
             // In a head, `HO-3` after `HO-2` may be a form.
             let could_be = |it: &PageNumber| {
                 it.is_named || it.series.is_empty() || edge == Edge::Bottom || it.series.matches('-').count() > 1
             };
             let found = pieces.iter().enumerate().find_map(|(piece, text)| {
                 let is_short = crate::pages::text::word_count(text) <= 14 && !text.ends_with('.');
-                let number = candidates(text).into_iter().find(|it| {
-                    is_short && could_be(it) && is_in_sequence(it, position, &all, is_alone && it.rest.is_empty())
-                })?;
+                let number = candidates(text)
+                    .into_iter()
+                    .find(|it| is_short && could_be(it) && is_in_sequence(it, position, &all))?;
                 Some((piece, number))
             });
             let number = found.map(|(piece, number)| {
