@@ -102,5 +102,5 @@ support:
 
 checks:
   accept:
-    - {finding: large-swing, about: Non-ownership, reason: The classes are modeled anew. The amounts are small.}
-    - {finding: large-swing, about: Underinsured, reason: The indication is filed in full.}
+    - {finding: large-swing, about: Non-ownership, up_to: 300%, reason: The classes are modeled anew.}
+    - {finding: large-swing, about: Underinsured, up_to: 50%, reason: The indication is filed in full.}

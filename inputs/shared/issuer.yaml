@@ -7,6 +7,7 @@ issuer:
     An insurer that subscribes to this line may copy these pages for its own business.
     Any other use needs the bureau's consent in writing.
   actuaries: [The Chief Actuary, "The Director of Ratemaking, Commercial Automobile"]
+  attests: [academy-membership, data-edits]
   contacts:
     - {topic: Methods and figures, name: Actuarial Services, reach: actuarial@bureau.example}
     - {topic: Filing and effective dates, name: Compliance Services, reach: compliance@bureau.example}

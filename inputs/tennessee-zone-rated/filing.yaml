@@ -34,4 +34,4 @@ support:
 
 checks:
   accept:
-    - {finding: large-swing, reason: The multistate indication is filed in full.}
+    - {finding: large-swing, up_to: 50%, reason: The multistate indication is filed in full.}

@@ -10,7 +10,7 @@ use crate::diagnostic::Result;
 use crate::filing::{self, Filing};
 use crate::input::plain_number;
 use crate::package::Format;
-use crate::review::check::{Finding, Thresholds, findings, idle_acceptances};
+use crate::review::check::{Finding, Thresholds, findings, loose_acceptances};
 use crate::review::tie_out::{Difference, Status, TieOut, tie_out};
 
 /// Validate filings, raise what a regulator would, and tie out to published figures
@@ -90,7 +90,7 @@ impl Check {
         let findings: Vec<Finding> =
             findings(&filing, thresholds, thresholds.attachment_megabytes.map(attachments).transpose()?.as_ref());
         let tie_out: Option<TieOut> = self.against.as_ref().map(|file| tie_out(&filing, file)).transpose()?;
-        idle_acceptances(&filing, &findings)
+        loose_acceptances(&filing, &findings)
             .iter()
             .chain(tie_out.iter().flat_map(|tie_out| &tie_out.warnings))
             .for_each(tell);
@@ -127,6 +127,12 @@ impl fmt::Display for Report {
         tie_out.differences.iter().try_for_each(|difference| writeln!(f, "{}", describe_difference(difference)))?;
         let known: usize = tie_out.differences.iter().filter(|difference| difference.status == Status::Known).count();
         let (matched, other): (usize, usize) = (tie_out.matched, tie_out.differences.len() - known);
+        writeln!(
+            f,
+            "of the figures that match, {} are computed and {} are inputs",
+            tie_out.computed,
+            matched - tie_out.computed
+        )?;
         write!(f, "{}: {matched} figures match, {known} differ for a known cause, {other} do not tie out", self.filing)
     }
 }

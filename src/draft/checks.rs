@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::document::{Fact, facts};
-use crate::input::{Keyed, Many, Named, Positive, Share, Text, choice, record, slug};
+use crate::input::{Keyed, Many, Named, Positive, Rate, Share, Text, choice, record, slug};
 
 choice! {
     /// The stable name of a finding.
@@ -32,6 +32,8 @@ choice! {
         ImpactMissesSelection = "impact-misses-selection",
         NoPremium = "no-premium",
         MissingSupport = "missing-support",
+        StatedChangeOutOfRange = "stated-change-out-of-range",
+        MisplacedLink = "misplaced-link",
     }
 }
 
@@ -57,6 +59,8 @@ record! {
         finding: Check,
         /// Words that its subject must have, if not every such finding is meant.
         about: Option<Text>,
+        /// For `large-swing`, the largest rise or fall that the reason is good for.
+        up_to: Option<Rate>,
         /// Why it can stand.
         reason: Text,
     }

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::figure::Shown;
+use crate::figure::{Figure, Format, Shown};
 
 #[derive(Clone, Debug)]
 pub struct Evidence {
@@ -35,6 +35,15 @@ pub enum Matter {
     },
     /// What an off-balance and the plan that it offsets do to revenue together.
     OffBalance(Shown),
+    /// A stated change that is an average of some computed ones, whose weights the filing lacks.
+    StatedAverage {
+        stated: Shown,
+        /// What they are the changes of, in words.
+        parts: &'static str,
+        changes: Vec<f64>,
+    },
+    /// The subject is a table of a filing that this one should not rest on. This says why.
+    Misplaced(String),
     /// A change that some policyholders will see.
     Swing(Shown),
     /// How many rows of a policy file could not be rated.
@@ -72,6 +81,20 @@ impl Evidence {
 
     pub fn swing(subject: impl Into<String>, place: &Place, change: Shown) -> Self {
         Self::new(subject, place, Matter::Swing(change))
+    }
+
+    pub fn stated_average(
+        subject: impl Into<String>,
+        stated: Figure,
+        parts: &'static str,
+        changes: impl IntoIterator<Item = f64>,
+    ) -> Self {
+        let changes = changes.into_iter().collect();
+        Self::new(
+            subject,
+            &stated.place(),
+            Matter::StatedAverage { stated: stated.shown(Format::CHANGE), parts, changes },
+        )
     }
 
     /// What is amiss, if this is a selection that departs from its indication, or has none, and does not say why.

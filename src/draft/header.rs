@@ -4,7 +4,9 @@ use super::letter::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
-use crate::input::{CalendarDate, FirstDay, Many, Name, Reader, Rounding, Text, choice, every, read_bytes, record};
+use crate::input::{
+    CalendarDate, FirstDay, Many, Name, Reader, Rounding, Standing, Text, choice, every, read_bytes, record,
+};
 
 /// The mark must fit the top margin.
 const LONGEST_WHAT_IF: usize = 150;
@@ -40,6 +42,8 @@ record! {
         copyright: Option<Text>,
         /// The name or title of each actuary who answers for the filing.
         actuaries: Vec<Text>,
+        /// What the issuer vouches for. A circular says none of these unless it is listed here.
+        attests: Many<Attestation>,
         /// Whom to ask about it.
         contacts: Many<Contact>,
         /// A PNG, JPEG or SVG file for the letterhead.
@@ -82,6 +86,15 @@ choice! {
     }
 }
 
+choice! {
+    pub enum Attestation {
+        AcademyMembership = "academy-membership",
+        DataEdits = "data-edits",
+        IndependentSelections = "independent-selections",
+        CredibilityStudy = "credibility-study",
+    }
+}
+
 impl Conventions {
     fn apply(&self, reader: &mut Reader) {
         reader.rounding = self.rounding.unwrap_or(Rounding::Full);
@@ -112,8 +125,19 @@ impl Header {
         self.manual.as_ref().and_then(|manual| manual.edition.clone()).or_else(usual).unwrap_or_default()
     }
 
+    pub fn standing(&self) -> Standing {
+        Standing {
+            state: self.state.clone(),
+            line_of_business: self.line_of_business.clone(),
+            filing_number: self.filing_number.clone(),
+            effective_date: calendar::date(self.effective_date.value())
+                .map(|date| date.to_string())
+                .unwrap_or_default(),
+        }
+    }
+
     pub fn facts(&self) -> Facts {
-        let Issuer { name, copyright, actuaries, contacts, .. } = &self.issuer;
+        let Issuer { name, copyright, actuaries, attests, contacts, .. } = &self.issuer;
         let contacts =
             contacts.iter().map(|contact| facts! { topic: &contact.topic, name: &contact.name, reach: &contact.reach });
         facts! {
@@ -122,6 +146,12 @@ impl Header {
                 copyright: copyright.as_ref(),
                 actuaries: Fact::list(actuaries),
                 contacts: Fact::list(contacts),
+                attests: facts! {
+                    academy_membership: attests.contains(&Attestation::AcademyMembership),
+                    data_edits: attests.contains(&Attestation::DataEdits),
+                    independent_selections: attests.contains(&Attestation::IndependentSelections),
+                    credibility_study: attests.contains(&Attestation::CredibilityStudy),
+                },
             },
             state: &self.state,
             line_of_business: &self.line_of_business,

@@ -8,6 +8,7 @@ pub mod fonts;
 pub mod header;
 pub mod labels;
 pub mod letter;
+pub mod links;
 pub mod validate;
 
 use evidence::Evidence;

@@ -9,6 +9,8 @@ use crate::input::{Cells, Files, Linked, LinkedCell, Linker, Name, read_text, re
 
 /// The file in a package that says which filing it is.
 pub const SOURCE_FILE: &str = "rates/source.txt";
+/// The file in a package that says where and when it applies.
+pub const STANDING_FILE: &str = "rates/standing.json";
 /// The file that marks a package as a what-if.
 pub const WHAT_IF_FILE: &str = "what-if.txt";
 const MOST_CHAINED: usize = 16;
@@ -45,7 +47,7 @@ fn from_filing(filing: &Filing, name: &Name) -> Result<Linked> {
         .flattened()
         .into_iter()
         .map(|row| row.into_iter().map(|cell| LinkedCell { text: cell.text, id: cell.id }).collect());
-    Ok(Linked { cells: Cells::Rows(rows.collect()), citation: filing.citation() })
+    Ok(Linked { cells: Cells::Rows(rows.collect()), citation: filing.citation(), standing: filing.standing.clone() })
 }
 
 fn from_package(folder: &Path, table: &Name) -> Result<Linked, Diagnostic> {
@@ -74,7 +76,13 @@ fn from_package(folder: &Path, table: &Name) -> Result<Linked, Diagnostic> {
         .next()
         .unwrap_or_default()
         .replace(|c: char| !c.is_alphanumeric() && !c.is_ascii_graphic(), " ");
-    Ok(Linked { cells: Cells::File(file), citation })
+    let standing = Some(folder.join(STANDING_FILE)).filter(|file| file.is_file() && !file.is_symlink());
+    let read = |file: PathBuf| {
+        serde_json::from_str(&read_text(&file)?).map_err(|cause| {
+            Diagnostic::error(format!("cannot read {}: {cause}", file.display())).hint("build the package again")
+        })
+    };
+    Ok(Linked { cells: Cells::File(file), citation, standing: standing.map(read).transpose()? })
 }
 
 impl Filing {

@@ -55,6 +55,8 @@ pub struct Filing {
     pub(crate) templates: Templates,
     /// The overall change that is filed.
     pub(crate) headline: Option<Shown>,
+    /// A manual by itself has none.
+    pub(crate) standing: Option<crate::input::Standing>,
     pub(crate) evidence: Vec<evidence::Evidence>,
     pub(crate) defence: checks::Defence,
     pub(crate) listings: Vec<Listing>,
@@ -134,7 +136,7 @@ impl Filing {
         let written = std::mem::take(&mut reader.written);
         let accounts = std::mem::take(&mut reader.accounts);
         let files = reader.files.clone();
-        let (Dressed { headline, parts, imprint, evidence, defence, labels, listings }, mut warnings) =
+        let (Dressed { headline, standing, parts, imprint, evidence, defence, labels, listings }, mut warnings) =
             reader.finish(draft)?;
         let imprint = Imprint { what_if: header::what_if(settings), ..imprint };
         let mut document = templates.compose(&wording.main, parts, imprint)?;
@@ -151,6 +153,7 @@ impl Filing {
             catalog,
             templates,
             headline,
+            standing,
             evidence,
             defence,
             listings,

@@ -27,9 +27,10 @@ pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use rounding::Rounding;
 pub use table::{
-    Account, Block, BlockWork, Cells, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled, LabelledTable,
-    Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows, ShownCell,
-    ShownSheet, Source, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals, shown_sheets,
+    Account, Block, BlockWork, Cells, Citation, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled,
+    LabelledTable, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows,
+    ShownCell, ShownSheet, Source, Standing, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
+    shown_sheets,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{

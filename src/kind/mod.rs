@@ -47,6 +47,7 @@ pub struct Dressed {
     pub headline: Option<Shown>,
     pub parts: Parts,
     pub imprint: Imprint,
+    pub standing: Option<crate::input::Standing>,
     pub evidence: Vec<Evidence>,
     pub defence: Defence,
     pub labels: Option<Labels>,
@@ -57,7 +58,16 @@ impl Dressed {
     /// Pages that are part of no filing.
     pub fn bare(parts: Parts, imprint: Imprint) -> Self {
         let defence = Defence { support: None, checks: None, place: Place::File("".into()) };
-        Self { headline: None, parts, imprint, evidence: Vec::new(), defence, labels: None, listings: Vec::new() }
+        Self {
+            headline: None,
+            standing: None,
+            parts,
+            imprint,
+            evidence: Vec::new(),
+            defence,
+            labels: None,
+            listings: Vec::new(),
+        }
     }
 }
 
@@ -109,9 +119,12 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
         calendar::date(header.effective_date.value())
             .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
     );
+    let standing = header.standing();
+    evidence.extend(reader.citations.iter().filter_map(|link| crate::draft::links::fault(link, &standing)));
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
     Some(Dressed {
         headline,
+        standing: Some(standing),
         parts: Parts { facts: header.facts().and(facts), tables, charts, passages, own },
         imprint,
         evidence,

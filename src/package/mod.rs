@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::{Document, Section};
 use crate::filing::Filing;
-use crate::filing::link::{SOURCE_FILE, WHAT_IF_FILE};
+use crate::filing::link::{SOURCE_FILE, STANDING_FILE, WHAT_IF_FILE};
 use crate::portable;
 use crate::render::pdf::Flavour;
 use crate::render::{csv, docx, markdown, svg, workbook};
@@ -123,6 +123,8 @@ impl Filing {
                     jobs.push(job("figures.csv", || Ok(csv::figures(&self.catalog, &self.record)?)));
                     let source = job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into()));
                     jobs.extend((!self.is_manual).then_some(source));
+                    let standing = |it| job(STANDING_FILE, move || Ok(format!("{:#}\n", serde_json::json!(it)).into()));
+                    jobs.extend(self.standing.as_ref().map(standing));
                     let tables = self.document.rate_tables().into_iter();
                     jobs.extend(tables.map(|table| {
                         job(format!("rates/{}", portable::file_name(&table.id, "csv")), move || Ok(csv::rates(&table)?))

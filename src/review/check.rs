@@ -13,6 +13,8 @@ use crate::package::Package;
 const USUAL_SWING: f64 = 0.25;
 /// An off-balance has three decimals, and this allows for the last of them.
 const NEUTRAL_WITHIN: f64 = 0.001;
+/// A stated change may rest on loss costs that were not rounded.
+const STATED_WITHIN: f64 = 0.005;
 const MEGABYTE: f64 = 1e6;
 
 #[derive(Debug, Serialize)]
@@ -26,6 +28,9 @@ pub struct Finding {
     pub accepted: Option<String>,
     /// Whether it is advice, which does not fail the check.
     pub note: bool,
+    /// The size of a swing, as it is printed.
+    #[serde(skip)]
+    size: Option<f64>,
 }
 
 fn word<S: serde::Serializer>(check: &Check, serializer: S) -> Result<S::Ok, S::Error> {
@@ -50,7 +55,15 @@ impl Thresholds {
 }
 
 fn finding(name: Check, subject: &str, place: &Place, reason: String) -> Finding {
-    Finding { name, subject: subject.to_owned(), place: place.to_string(), reason, accepted: None, note: false }
+    Finding {
+        name,
+        subject: subject.to_owned(),
+        place: place.to_string(),
+        reason,
+        accepted: None,
+        note: false,
+        size: None,
+    }
 }
 
 /// `package` is needed only where attachments have a limit.
@@ -73,7 +86,8 @@ pub fn findings(filing: &Filing, thresholds: Thresholds, package: Option<&Packag
 }
 
 fn accepts(acceptance: &Acceptance, finding: &Finding) -> bool {
-    acceptance.covers(finding.name.word(), &finding.subject)
+    let is_within = acceptance.up_to.zip(finding.size).is_none_or(|(most, size)| size.abs() <= most.value().abs());
+    acceptance.covers(finding.name.word(), &finding.subject) && is_within
 }
 
 /// A result that the build doubted.
@@ -83,16 +97,26 @@ fn note(warning: &Diagnostic) -> Option<Finding> {
     Some(Finding { note: true, ..finding(name, &doubt.subject, warning.place()?, warning.message().to_owned()) })
 }
 
-/// A warning for each acceptance that nothing needs.
-pub fn idle_acceptances(filing: &Filing, findings: &[Finding]) -> Vec<Diagnostic> {
-    let idle =
-        filing.defence.acceptances().filter(|acceptance| !findings.iter().any(|finding| accepts(acceptance, finding)));
-    idle.map(|it| {
-        Diagnostic::warning(format!("there is no `{}` finding for this to accept", it.finding.word()))
-            .at(&it.place)
-            .hint("remove it, or correct `about`")
-    })
-    .collect()
+/// A warning for each acceptance that nothing needs, and for one that would cover a swing of any size.
+pub fn loose_acceptances(filing: &Filing, findings: &[Finding]) -> Vec<Diagnostic> {
+    let warning = |acceptance: &Acceptance| {
+        let name = acceptance.finding.word();
+        let covered: Vec<&Finding> =
+            findings.iter().filter(|it| acceptance.covers(it.name.word(), &it.subject)).collect();
+        let largest = covered.iter().filter_map(|finding| finding.size).map(f64::abs).reduce(f64::max);
+        let warning = match (largest, acceptance.up_to) {
+            _ if covered.is_empty() => Diagnostic::warning(format!("there is no `{name}` finding for this to accept"))
+                .hint("remove it, or correct `about`"),
+            (Some(largest), None) => {
+                Diagnostic::warning("this accepts a swing of any size, in this review and the next")
+                    .hint(format!("add `up_to: {}`", Format::Percent(0).text(round(largest * 100.0, 6).ceil() / 100.0)))
+            }
+            (None, Some(_)) => Diagnostic::warning(format!("a `{name}` finding has no size")).hint("remove `up_to`"),
+            _ => return None,
+        };
+        Some(warning.at(&acceptance.place))
+    };
+    filing.defence.acceptances().filter_map(warning).collect()
 }
 
 fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
@@ -117,14 +141,21 @@ fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
             effect.figure.value().abs() > NEUTRAL_WITHIN,
             format!("with {subject}, the change of plan moves revenue by {effect}"),
         ),
-        Matter::Swing(change) => raise(
-            Check::LargeSwing,
-            change.displayed().abs() > swing,
-            format!(
-                "{subject} changes by {change}, past the threshold of {}",
-                Format::Percent(0).in_full(swing).text(swing)
-            ),
-        ),
+        Matter::Swing(change) => {
+            let threshold = Format::Percent(0).in_full(swing).text(swing);
+            let reason = format!("{subject} changes by {change}, past the threshold of {threshold}");
+            let found = raise(Check::LargeSwing, change.displayed().abs() > swing, reason);
+            found.into_iter().map(|finding| Finding { size: Some(change.displayed()), ..finding }).collect()
+        }
+        Matter::StatedAverage { stated, parts, changes } => {
+            let (least, most) =
+                changes.iter().fold((f64::MAX, f64::MIN), |(least, most), it| (least.min(*it), most.max(*it)));
+            let is_within = (least - STATED_WITHIN..=most + STATED_WITHIN).contains(&stated.figure.value());
+            let [least, most] = [least, most].map(|change| Format::CHANGE.text(change));
+            let reason = format!("{subject} is stated as {stated}, and those of {parts} run from {least} to {most}");
+            raise(Check::StatedChangeOutOfRange, !changes.is_empty() && !is_within, reason)
+        }
+        Matter::Misplaced(reason) => raise(Check::MisplacedLink, true, format!("{subject} {reason}")),
         Matter::Order { date, other, other_date } => raise(
             Check::DatesOutOfOrder,
             date > other_date,

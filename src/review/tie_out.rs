@@ -82,6 +82,8 @@ pub struct Difference {
 #[derive(Debug, Serialize)]
 pub struct TieOut {
     pub matched: usize,
+    /// How many of those are computed. The others are inputs that are printed back.
+    pub computed: usize,
     pub differences: Vec<Difference>,
     /// The computed figures of the exhibits and manual pages that the file does not list.
     pub untied: Vec<String>,
@@ -103,14 +105,21 @@ pub fn tie_out(filing: &Filing, file: &Path) -> Result<TieOut> {
         rows.iter().filter_map(|row| compare(row, filing.catalog.get(&row.id))).collect();
     let tied: HashSet<crate::figure::StepId> =
         rows.iter().filter_map(|row| filing.catalog.get(&row.id)).map(|printed| printed.shown.figure.id()).collect();
+    let is_computed =
+        |printed: &Printed| !filing.record.step(printed.shown.figure.id()).operation.operands().is_empty();
+    let matches =
+        rows.iter().filter_map(|row| filing.catalog.get(&row.id).filter(|it| compare(row, Some(it)).is_none()));
+    let computed = matches.filter(|printed| is_computed(printed)).count();
     let is_untied = |printed: &&Printed| {
         let step = printed.shown.figure.id();
-        let is_computed: bool = !filing.record.step(step).operation.operands().is_empty();
-        is_computed && !tied.contains(&step) && filing.catalog.home(step).is_some_and(|home| home.id == printed.id)
+
+        is_computed(printed)
+            && !tied.contains(&step)
+            && filing.catalog.home(step).is_some_and(|home| home.id == printed.id)
     };
     let untied: Vec<String> =
         filing.catalog.figures.iter().filter(is_untied).map(|printed| printed.id.clone()).collect();
-    Ok(TieOut { matched: rows.len() - differences.len(), differences, untied, warnings })
+    Ok(TieOut { matched: rows.len() - differences.len(), computed, differences, untied, warnings })
 }
 
 fn compare(row: &PublishedFigure, printed: Option<&Printed>) -> Option<Difference> {

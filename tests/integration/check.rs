@@ -133,3 +133,55 @@ fn a_filing_accepts_only_the_findings_that_it_names() {
         &["no `large-swing` finding for this to accept"],
     );
 }
+
+#[test]
+fn a_stated_change_must_lie_among_those_that_it_averages() {
+    const STALE: &str = "stated-change-out-of-range";
+    assert_trips(STALE, "inputs/minnesota-legacy-plan", "stated_overall_change=-40%", "stated_overall_change=5%");
+    let select = |key: &str, change: &str| format!("{key}.selected={{change: {change}, reason: Judgment.}}");
+    let is_stale = |folder: &str, setting: String| open(folder, &["--set", &setting]).contains(&STALE.to_owned());
+    assert!(is_stale("inputs/tennessee-zone-rated", select("review.coverages.liability", "-10%")));
+    assert!(is_stale("inputs/minnesota-basic-limits", select("non_ownership.review.coverages.liability", "-60%")));
+}
+
+#[test]
+fn an_acceptance_covers_a_swing_only_up_to_its_size() {
+    // The largest swing is +13.8%.
+    let accept = |size: &str| {
+        format!("checks={{swing_threshold: 13%, accept: {{finding: large-swing, {size} reason: Few buy it.}}}}")
+    };
+    assert_trips("large-swing", IDAHO, &accept("up_to: 13.7%,"), &accept("up_to: 13.8%,"));
+    let run = Scratch::new().run(&["check", IDAHO, "--set", &accept("")]).exits(0);
+    assert_has(&run.err, &["a swing of any size", "up_to: 14%"]);
+}
+
+#[test]
+fn a_link_must_be_to_an_earlier_filing_for_the_same_state_and_line() {
+    let scratch = Scratch::new();
+    scratch.run(&["build", "inputs/minnesota-basic-limits", "--format", "csv", "-o", "inputs/built"]).exits(0);
+    for link in ["../minnesota-basic-limits", "../built/minnesota-basic-limits"] {
+        let link = format!("advisory.loss_costs={{filing: {link}, table: base-loss-costs}}");
+        let check =
+            |setting: &str| scratch.run(&["check", "inputs/insurer-adoption", "--set", &link, "--set", setting]);
+        check("line_of_business=Commercial Auto").exits(0);
+        for (setting, reason) in [
+            ("state=Iowa", "is not for Iowa"),
+            ("line_of_business=General Liability", "and not for General Liability"),
+            ("effective_date=2019-09-01", "takes effect on 2019-10-01"),
+            ("filing_number=CA-2019-BRLA1", "own number"),
+        ] {
+            assert_has(&check(setting).exits(1).out, &["misplaced-link", reason]);
+        }
+    }
+}
+
+#[test]
+fn a_circular_attests_only_what_its_issuer_does() {
+    let claims = ["American Academy", "automated edits", "No insurer took part", "come from a study"];
+    let said = |attests: &str| {
+        let text = markdown(&load("inputs/minnesota-basic-limits", &[&format!("issuer.attests=[{attests}]")]));
+        claims.map(|claim| text.contains(claim))
+    };
+    assert_eq!(said("data-edits, independent-selections"), [false, true, true, false]);
+    assert_eq!(said("academy-membership, credibility-study"), [true, false, false, true]);
+}

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::source::Lines;
 use crate::diagnostic::{Diagnostic, Error, Place, Result};
 use crate::input::node::{Node, Style};
@@ -15,6 +17,18 @@ pub struct Linked {
     pub cells: Cells,
     /// The state and number of the filing.
     pub citation: String,
+    /// A package of release 0.1.0 does not say.
+    pub standing: Option<Standing>,
+}
+
+/// Where and when a filing applies.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Standing {
+    pub state: String,
+    pub line_of_business: String,
+    pub filing_number: String,
+    /// As in `2026-07-01`.
+    pub effective_date: String,
 }
 
 pub enum Cells {
@@ -37,6 +51,8 @@ pub struct Citation {
     pub key: String,
     pub table: String,
     pub filing: String,
+    pub standing: Option<Standing>,
+    pub place: Place,
 }
 
 /// The lines of a table of the filing or package in the folder `filing`.
@@ -50,8 +66,14 @@ pub(super) fn follow(filing: &str, table: &Name, written_at: &Place, reader: &mu
         let context = Diagnostic::error(format!("cannot take the table `{}` from {}", table.typed, folder.display()));
         Error::many([error.diagnostics(), &[context.at(written_at)]].concat())
     };
-    let Linked { cells, citation } = reader.accept(linked.map_err(context))?;
-    reader.citations.push(Citation { key: reader.key(), table: table.typed.clone(), filing: citation });
+    let Linked { cells, citation, standing } = reader.accept(linked.map_err(context))?;
+    reader.citations.push(Citation {
+        key: reader.key(),
+        table: table.typed.clone(),
+        filing: citation,
+        standing,
+        place: written_at.clone(),
+    });
     match cells {
         Cells::File(path) => reader.accept(reader.files.admit(&path).and_then(|()| Lines::of_text_file(&path))),
         Cells::Rows(rows) => {

@@ -8,6 +8,7 @@ pub use inputs::LegacyPlan;
 
 use crate::diagnostic::Diagnostic;
 use crate::document::{Facts, facts};
+use crate::draft::evidence::Evidence;
 use crate::draft::header::Header;
 use crate::draft::validate::{self, Heading};
 use crate::draft::{Calculate, Draft, Work};
@@ -40,7 +41,11 @@ impl Calculate for LegacyPlan {
                 );
             }
             (Some(weights), None) => average(weights),
-            (None, Some(stated)) => stated,
+            (None, Some(stated)) => {
+                let changes = coverages.iter().map(|coverage| coverage.change.value());
+                work.evidence.push(Evidence::stated_average("the overall change", stated, "the coverages", changes));
+                stated
+            }
             (None, None) => average(Series::of(&coverages, |coverage| coverage.input.legacy_plan_aggregate)),
         };
         let facts: Facts = coverage::present(&coverages, &territories, work).and(facts! {

@@ -26,7 +26,7 @@ impl Calculate for ZoneRated {
         let bases: Vec<bases::Base> = bases::revise(self, &review, reader)?;
         let plan: plan::Plan = plan::Plan::new(&self.class_plan, &bases, reader)?;
         let summary: bases::Summary = bases::Summary::new(&bases);
-        let state: Option<state::Changes> = state::changes(self, &bases, &plan, reader)?;
+        let state: Option<state::Changes> = state::changes(self, &bases, &plan, work, reader)?;
         let headline: Shown = state
             .as_ref()
             .filter(|state| !state.is_stated)

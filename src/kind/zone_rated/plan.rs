@@ -1,6 +1,7 @@
 //! The class plan: which factors a pair of zones takes, and the exhibits of their revision.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use super::bases::Base;
 use super::inputs::{ClassPlan, MetroEnds, Zone};
@@ -128,6 +129,23 @@ impl<'a> Plan<'a> {
             metropolitan: metropolitan?,
             others: others?,
         }))
+    }
+
+    /// The least and the most that the other class factors of a coverage can move a risk's loss cost by, as ratios.
+    pub fn class_changes(&self, coverage: usize) -> RangeInclusive<f64> {
+        let (mut least, mut most) = (1.0, 1.0);
+        for (_, _, factors) in &self.others {
+            let revisions = factors.matrix.rows.iter().map(|row| factors.of(row, coverage));
+            let ratios = revisions.map(|it| it.revised.value() / it.current.value());
+            least *= ratios.clone().fold(1.0, f64::min);
+            most *= ratios.fold(1.0, f64::max);
+        }
+        least..=most
+    }
+
+    /// The zones that one combines with.
+    pub fn reached_from(&self, home: &'a Zone) -> impl Iterator<Item = &'a Zone> + use<'a> {
+        self.zones.iter().filter(|zone| zone.zone.key == home.zone.key || !(zone.isolated || home.isolated))
     }
 
     /// The loss costs of each coverage between two zones.

@@ -6,6 +6,7 @@ use super::plan::{Plan, ends};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Facts, Table, facts};
 use crate::draft::Work;
+use crate::draft::evidence::Evidence;
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Matrix, Name, Named, Reader, every};
@@ -30,6 +31,7 @@ pub fn changes<'a>(
     inputs: &ZoneRated,
     bases: &'a [Base<'a>],
     plan: &Plan,
+    work: &mut Work,
     reader: &mut Reader,
 ) -> Option<Option<Changes<'a>>> {
     let class_changes: &[Named<Figure>] = inputs.state_class_changes.as_deref().unwrap_or_default();
@@ -56,7 +58,9 @@ pub fn changes<'a>(
                     change: row.change,
                 })
             };
-            every(rows.iter().map(stated))?
+            let stated = every(rows.iter().map(stated))?;
+            work.evidence.extend(against_cells(&stated, inputs, bases, plan, reader)?);
+            stated
         }
         (Some(distribution), Some(_)) => {
             return reader.fail(
@@ -74,6 +78,31 @@ pub fn changes<'a>(
         is_stated: inputs.state_distribution.is_none(),
         has_class_changes: !class_changes.is_empty(),
     }))
+}
+
+/// Each stated change beside those of the cells of the state's tables, of which it is an average.
+fn against_cells(
+    stated: &[Change],
+    inputs: &ZoneRated,
+    bases: &[Base],
+    plan: &Plan,
+    reader: &mut Reader,
+) -> Option<Vec<Evidence>> {
+    let homes = plan.zones.iter().filter(|zone| inputs.state_zones.iter().any(|own| own.key == zone.zone.key));
+    let routes = homes.flat_map(|home| plan.reached_from(home).map(move |zone| [home, zone]));
+    let cells = every(routes.map(|route| plan.loss_costs(route, reader)))?;
+    let evidence = |it: &Change| {
+        let coverage = bases.element_offset(it.base)?;
+        // It may also take in the change in the other class factors.
+        let classes = plan.class_changes(coverage);
+        let changes = cells.iter().flat_map(|route| {
+            let ratio = route[coverage].revised.value() / route[coverage].current.value();
+            [classes.start(), classes.end()].map(|factor| ratio * factor - 1.0)
+        });
+        let subject = format!("the state's change for {}", it.base.name());
+        Some(Evidence::stated_average(subject, it.change, "its zone combinations and classes", changes))
+    };
+    stated.iter().map(evidence).collect()
 }
 
 fn computed<'a>(

@@ -33,8 +33,7 @@ impl<'a> ZoneTable<'a> {
         reader: &mut Reader,
     ) -> Option<Self> {
         let home = name.find("zone", plan.zones, |zone| &zone.zone.key, reader)?;
-        let is_reached = |zone: &&Zone| zone.zone.key == home.zone.key || !(zone.isolated || home.isolated);
-        let zones: Vec<&Zone> = plan.zones.iter().filter(is_reached).collect();
+        let zones: Vec<&Zone> = plan.reached_from(home).collect();
         let rows = every(zones.iter().map(|zone| plan.loss_costs([home, zone], reader)))?;
         let changes = zones
             .iter()

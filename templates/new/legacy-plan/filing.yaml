@@ -9,6 +9,7 @@ issuer:
   address: [1 Sample Plaza, Anytown]
   notice: An example from a fictional issuer, with simulated data. It has not been filed anywhere.
   actuaries: [The Chief Actuary]
+  # attests: [academy-membership, data-edits, independent-selections, credibility-study]
   contacts:
     - {topic: Methods and figures, name: Actuarial Services, reach: actuarial@bureau.example}
 

@@ -145,6 +145,10 @@ impl<'a> NonOwnershipReview<'a> {
             let subject = format!("{} in class {}", indication.coverage.name, class.input.class.typed);
             work.evidence.push(Evidence::swing(subject, &class.input.place, class.change.shown(Format::CHANGE)));
         }
+        work.evidence.extend(input.stated_change.map(|stated| {
+            let subject = format!("the change for {}", indication.coverage.name);
+            Evidence::stated_average(subject, stated, "its classes", classes.iter().map(|class| class.change.value()))
+        }));
         let effects = Effects::new(&modeled.model, &input.example_employees);
         Some(Self { input, review, modeled, effects, classes, state })
     }
