@@ -12,7 +12,7 @@ alae:
 
 ulae:
   selected: 8.75%
-  reason: The selection is a little under the average because the ratio has fallen in the latest years.
+  reason: The selection rests on the five-year average. No reason for the difference was published.
   source: a special call to national agency insurers
   experience: # thousands of dollars
     Bodily Injury: |

@@ -73,7 +73,7 @@ trend:
   points: [24, 12]
   note: The data leaves out Massachusetts.
   selected: 5.0%
-  reason: The selection weighs both coverages and both periods.
+  reason: The selection rests on these paid trends. No further reason was published.
   assumed_effective_date: 2019-04-01
 
 risk_load:

@@ -5,7 +5,7 @@ review:
       title: Bodily Injury
       source: a special call to insurers
       selected_ratio: 7.5%
-      reason: The selection is below the averages because the ratio has been falling.
+      reason: No reason for this selection was published.
       experience: |
         year |    losses |    alae |    ulae
         2013 | 4,201,981 | 480,882 | 431,513
@@ -17,7 +17,7 @@ review:
       title: Property Damage
       source: a special call to insurers
       selected_ratio: 10.0%
-      reason: The selection is below the averages because the ratio has been falling.
+      reason: No reason for this selection was published.
       experience: |
         year |    losses |   alae |    ulae
         2013 |   965,963 | 70,743 | 113,312
@@ -29,7 +29,7 @@ review:
       title: Physical Damage
       source: the expense exhibits of insurers
       selected_factor: 1.130
-      reason: The selection is below the averages because the ratio has been falling.
+      reason: No reason for this selection was published.
       experience: |
         year |    losses |     lae
         2013 | 3,615,666 | 581,191

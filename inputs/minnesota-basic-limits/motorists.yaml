@@ -75,7 +75,7 @@ motorists:
     selected_severity: 3.6%
     selected_frequency: 0.0%
     cap: 25%
-    reason: So few claims should not move the loss costs further in one year.
+    reason: The cap keeps the loss costs stable.
     claim_costs:
       title: Multistate Paid Claim Costs
       note: The data is standard bodily injury coverage, and leaves out Massachusetts.

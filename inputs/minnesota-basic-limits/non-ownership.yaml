@@ -52,7 +52,7 @@ non_ownership:
         title: Bodily Injury
         source: a special call to insurers
         selected_ratio: 8.5%
-        reason: The selection is below the averages because the ratio has been falling.
+        reason: No reason for this selection was published.
         experience: |
           year |    losses |    alae |    ulae
           2011 | 3,382,082 | 290,174 | 368,213

@@ -61,6 +61,15 @@ coverages:
     legacy_plan_aggregate: 1,561,013
     territories: territories/private-passenger-collision.csv
 
+# These pages have no note on towing.
+loss_cost_pages:
+  pages:
+    physical-damage:
+      notes:
+        - Rule 23 covers local and intermediate operations and, over long distances, light trucks and their trailers.
+        - Rules 22 and 39 have the factors for fleets, and Rules 23 and 40 the additional coverages.
+        - Rule 98 has the factors for deductibles. Rule 101 has those for cost new, age and stated amount.
+
 support:
   stated_change: The companion's change is the one that filing CA-2023-BRLC1 prints.
   stated_overall_change: So is the overall change, whose weights are in the companion.

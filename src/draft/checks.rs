@@ -34,6 +34,7 @@ choice! {
         MissingSupport = "missing-support",
         StatedChangeOutOfRange = "stated-change-out-of-range",
         MisplacedLink = "misplaced-link",
+        StateOutsideGroup = "state-outside-group",
     }
 }
 

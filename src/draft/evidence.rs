@@ -44,6 +44,8 @@ pub enum Matter {
     },
     /// The subject is a table of a filing that this one should not rest on. This says why.
     Misplaced(String),
+    /// The subject is the filing's state, and is not among the states of this group, whose data the filing rests on.
+    OutsideGroup(String),
     /// A change that some policyholders will see.
     Swing(Shown),
     /// How many rows of a policy file could not be rated.

@@ -155,6 +155,9 @@ fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
             let reason = format!("{subject} is stated as {stated}, and those of {parts} run from {least} to {most}");
             raise(Check::StatedChangeOutOfRange, !changes.is_empty() && !is_within, reason)
         }
+        Matter::OutsideGroup(group) => {
+            raise(Check::StateOutsideGroup, true, format!("{subject} is not among the states of {group}"))
+        }
         Matter::Misplaced(reason) => raise(Check::MisplacedLink, true, format!("{subject} {reason}")),
         Matter::Order { date, other, other_date } => raise(
             Check::DatesOutOfOrder,

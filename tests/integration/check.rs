@@ -185,3 +185,8 @@ fn a_circular_attests_only_what_its_issuer_does() {
     assert_eq!(said("data-edits, independent-selections"), [false, true, true, false]);
     assert_eq!(said("academy-membership, credibility-study"), [true, false, false, true]);
 }
+
+#[test]
+fn a_review_of_limits_serves_only_the_states_of_its_group() {
+    assert_trips("state-outside-group", IDAHO, "state=Atlantis", "state=IDAHO");
+}

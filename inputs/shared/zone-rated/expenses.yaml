@@ -16,7 +16,7 @@ review:
       title: Property Damage
       source: a special call to insurers
       selected_ratio: 10.0%
-      reason: The selection is below the averages because the ratio has been falling.
+      reason: No reason for this selection was published.
       experience: |
         year |    losses |   alae |    ulae
         2014 |   955,051 | 63,839 | 125,980

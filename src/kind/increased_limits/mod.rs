@@ -17,10 +17,11 @@ mod support_exhibits;
 
 pub use inputs::IncreasedLimits;
 
+use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::Header;
 use crate::draft::{Calculate, Draft, Work};
 use crate::figure::Format;
-use crate::input::Reader;
+use crate::input::{Reader, slug};
 
 impl Calculate for IncreasedLimits {
     const NAME: &'static str = "increased-limits";
@@ -32,6 +33,7 @@ impl Calculate for IncreasedLimits {
         let basis = basis?;
         let review = factors::Review::new(self, &basis, reader)?;
         review.tables.iter().for_each(|table| work.evidence.extend(table.evidence()));
+        work.evidence.extend(self.state_group.lacks(&header.state));
         exhibits::add(&review, work);
         support_exhibits::add(self, &basis, &review, &support, work);
         work.table(manual::table(&self.rule, &basis, &review).redlined());
@@ -43,5 +45,15 @@ impl Calculate for IncreasedLimits {
                 .with("claims", basis.claims.as_ref().map(|claims| claims.present(work)))
                 .with("circular", self.circular.present(header, work)),
         })
+    }
+}
+
+impl inputs::StateGroup {
+    /// Evidence if a state is not in the group. A postal code cannot be held against a name.
+    fn lacks(&self, state: &str) -> Option<Evidence> {
+        let is_code = |name: &str| name.len() == 2;
+        let could_be = |own: &String| is_code(own) != is_code(state) || slug(own) == slug(state);
+        let matter = Matter::OutsideGroup(self.name.clone());
+        (!self.states.iter().any(could_be)).then(|| Evidence::new(state, &self.place, matter))
     }
 }
