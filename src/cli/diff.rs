@@ -1,11 +1,11 @@
 //! `ratefile diff`
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Outcome, print};
+use super::{Outcome, print, write_whole};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::Options;
 use crate::review::diff::Comparison;
@@ -55,7 +55,8 @@ impl Diff {
             }
             let report: Vec<u8> =
                 comparison.0.report(file, if self.side_by_side { View::SideBySide } else { View::Redline })?;
-            write_whole(file, &report).map_err(|cause| Diagnostic::io("write", file, &cause))?;
+            write_whole(file, |draft| draft.write_all(&report))
+                .map_err(|cause| Diagnostic::io("write", file, &cause))?;
         }
         match (self.json, self.summary) {
             (true, _) => print(comparison.to_json())?,
@@ -64,13 +65,4 @@ impl Diff {
         }
         Ok(if comparison.is_same() { Outcome::Success } else { Outcome::Found })
     }
-}
-
-/// Writes a file whole or not at all.
-pub(super) fn write_whole(file: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    let folder: &Path = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    std::fs::create_dir_all(folder)?;
-    let mut draft = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-    draft.write_all(bytes)?;
-    draft.persist(file).map(drop).map_err(|failure| failure.error)
 }

@@ -16,8 +16,9 @@ mod watch;
 mod watchdog;
 
 use std::fmt::Display;
+use std::fs::File;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, Subcommand};
@@ -115,7 +116,7 @@ impl Loading {
     }
 
     /// Loads the one filing at a path.
-    fn load_one(&self, path: &std::path::Path) -> Result<Filing> {
+    fn load_one(&self, path: &Path) -> Result<Filing> {
         match &crate::filing::find(&[path.to_owned()])?[..] {
             [folder] => load(folder, &self.options()),
             several => Err(Error::from(
@@ -127,7 +128,7 @@ impl Loading {
 }
 
 /// Loads a filing and prints its warnings.
-fn load(folder: &std::path::Path, options: &Options) -> Result<Filing> {
+fn load(folder: &Path, options: &Options) -> Result<Filing> {
     let filing: Filing = Filing::load_with(folder, options)?;
     tell_of_reading(filing.warnings(), &filing.accounts);
     Ok(filing)
@@ -201,4 +202,13 @@ fn tell(message: impl Display) {
 
 fn write(mut stream: impl Write, line: &str) -> std::io::Result<()> {
     watchdog::paused(|| progress::aside(|| stream.write_all(format!("{line}\n").as_bytes())))
+}
+
+/// Writes a file whole or not at all.
+fn write_whole(path: &Path, fill: impl FnOnce(&mut File) -> std::io::Result<()>) -> std::io::Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    std::fs::create_dir_all(folder)?;
+    let mut draft = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    fill(draft.as_file_mut())?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
 }

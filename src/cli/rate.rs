@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::table::TableFile;
-use super::{Outcome, inputs, print, print_json, tell_of_reading};
+use super::{Outcome, inputs, print, print_json, tell_of_reading, write_whole};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::figure::Record;
 use crate::input::{Files, Read, Reader, Records};
@@ -133,11 +133,7 @@ impl Rate {
             if real.as_ref().is_some_and(|real| !real.is_file()) || path.is_symlink() {
                 return fill(&mut std::fs::File::create(path)?);
             }
-            let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            std::fs::create_dir_all(folder)?;
-            let mut file = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-            fill(file.as_file_mut())?;
-            file.persist(path).map(drop).map_err(|failure| failure.error)
+            write_whole(path, fill)
         };
         write().map_err(|cause| Diagnostic::io("write", path, &cause))
     }

@@ -1,11 +1,11 @@
 //! `ratefile tables`
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use super::diff::write_whole;
-use super::{Outcome, print, tell};
+use super::{Outcome, print, tell, write_whole};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::Options;
 use crate::pages::Precedent;
@@ -47,12 +47,10 @@ impl Tables {
         }
         for (name, bytes) in files() {
             let path = self.output.join(name);
-            write_whole(&path, bytes).map_err(|cause| Diagnostic::io("write", &path, &cause))?;
+            write_whole(&path, |file| file.write_all(bytes)).map_err(|cause| Diagnostic::io("write", &path, &cause))?;
         }
-        for unread in &manual.unread {
-            tell(format_args!("{}, {}: not read, because {}", unread.file, unread.part, unread.cause));
-        }
-        let pictures = manual.pages.iter().flat_map(|page| &page.remainders).filter_map(|it| it.picture());
+        manual.unread.iter().for_each(tell);
+        let pictures = manual.remainders().filter_map(|it| it.picture());
         let mut seen = std::collections::HashSet::new();
         for (part, _) in pictures.filter(|(_, digest)| seen.insert(*digest)) {
             tell(format_args!("note: {part} is not read, and may hold a table"));

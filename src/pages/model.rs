@@ -1,6 +1,7 @@
 //! Manual pages as a reader sees them, whatever file they came from.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::Serialize;
 
@@ -21,6 +22,17 @@ pub struct Manual {
     pub unread: Vec<Unread>,
     /// What shows and is not compared.
     pub set_aside: BTreeMap<Furniture, Vec<String>>,
+}
+
+impl Manual {
+    /// A kind is listed only once it has a text.
+    pub fn put_aside(&mut self, kind: Furniture, texts: impl IntoIterator<Item = String>) {
+        texts.into_iter().for_each(|text| self.set_aside.entry(kind).or_default().push(text));
+    }
+
+    pub fn remainders(&self) -> impl Iterator<Item = &Remainder> {
+        self.pages.iter().flat_map(|page| &page.remainders)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,6 +105,22 @@ pub enum Remainder {
 }
 
 impl Remainder {
+    pub fn struck(&self) -> Option<&String> {
+        if let Self::Struck(text) = self { Some(text) } else { None }
+    }
+
+    pub fn crossed(&self) -> Option<&String> {
+        if let Self::Crossed(text) = self { Some(text) } else { None }
+    }
+
+    pub fn look(&self) -> Option<&String> {
+        if let Self::Look(text) = self { Some(text) } else { None }
+    }
+
+    pub fn stamp(&self) -> Option<&String> {
+        if let Self::Stamp(text) = self { Some(text) } else { None }
+    }
+
     /// Where a picture is, and its digest.
     pub fn picture(&self) -> Option<(&String, u64)> {
         if let Self::Picture { part, digest } = self { Some((part, *digest)) } else { None }
@@ -105,6 +133,12 @@ pub struct Unread {
     /// Such as `page 3`.
     pub part: String,
     pub cause: String,
+}
+
+impl fmt::Display for Unread {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, {}: not read, because {}", self.file, self.part, self.cause)
+    }
 }
 
 /// All that stands under one title, over however many sheets of paper.

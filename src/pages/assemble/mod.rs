@@ -200,7 +200,7 @@ impl Assembly<'_> {
             Item::Paragraph(text) => self.draft.paragraph(text),
             Item::Table(grid) => self.draft.table(grid, paper),
             Item::Remainder(remainder) => self.draft.page.remainders.push(remainder),
-            Item::SetAside(furniture, text) => self.manual.set_aside.entry(furniture).or_default().push(text),
+            Item::SetAside(furniture, text) => self.manual.put_aside(furniture, [text]),
             Item::Unread { part, cause } => {
                 self.manual.unread.push(Unread { file: self.manual.file.clone(), part, cause })
             }
@@ -236,9 +236,7 @@ impl Assembly<'_> {
         let draft = std::mem::replace(&mut self.draft, next);
         let is_blank = draft.page.title_lines.is_empty() && draft.is_empty();
         let (page, repeats) = draft.finish();
-        if !repeats.is_empty() {
-            self.manual.set_aside.entry(Furniture::Repeat).or_default().extend(repeats);
-        }
+        self.manual.put_aside(Furniture::Repeat, repeats);
         if is_blank {
             (self.draft.page.margins, self.draft.page.remainders) = (page.margins, page.remainders);
             self.draft.page.margins.retain(|margins| !margins.is_empty());

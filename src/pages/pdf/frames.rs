@@ -3,7 +3,6 @@
 use kurbo::Rect;
 
 use super::rules::{NEAR, Rule, Rules};
-use super::words::Layer;
 
 /// A box that is no higher than this, in points, holds a line or two.
 const SMALLEST_BOX: f64 = 50.0;
@@ -21,10 +20,9 @@ pub struct Frame {
 }
 
 /// The boxes that are narrow enough for something to stand beside them.
-pub fn boxes(layer: &Layer, paper: Rect) -> Vec<Rect> {
-    let areas = frames(&layer.rules).into_iter().map(|frame| frame.area());
-    let is_closed =
-        |area: &Rect| [area.x0, area.x1].iter().all(|x| is_drawn(&layer.rules.upright, *x, area.center().y));
+pub fn boxes(frames: &[Frame], rules: &Rules, paper: Rect) -> Vec<Rect> {
+    let areas = frames.iter().map(Frame::area);
+    let is_closed = |area: &Rect| [area.x0, area.x1].iter().all(|x| is_drawn(&rules.upright, *x, area.center().y));
     areas.filter(|area| area.width() < paper.width() * 0.7 && area.height() > SMALLEST_BOX && is_closed(area)).collect()
 }
 

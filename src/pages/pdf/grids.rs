@@ -2,10 +2,10 @@
 
 use kurbo::Rect;
 
-use super::frames::{Frame, frames, is_drawn};
+use super::frames::{Frame, is_drawn};
 use super::lines::{Run, TextLine, lines};
 use super::rows::{self, Parted};
-use super::words::{Layer, Word};
+use super::words::Word;
 use crate::pages::item::{Field, Grid};
 use crate::pages::text::{is_factor, is_figure, is_number, mostly, run_on, terms};
 
@@ -29,10 +29,9 @@ struct Cell {
 }
 
 /// Takes the ruled tables, and their words, off a page.
-pub fn take(layer: &mut Layer, paper: Rect) -> Vec<Placed> {
-    let mut frames = frames(&layer.rules);
+pub fn take(mut frames: Vec<Frame>, words: &mut Vec<Word>, paper: Rect) -> Vec<Placed> {
     frames.sort_by(|a, b| a.area().area().total_cmp(&b.area().area()));
-    frames.iter().flat_map(|frame| frame.tables(&mut layer.words, paper)).collect()
+    frames.iter().flat_map(|frame| frame.tables(words, paper)).collect()
 }
 
 impl Frame {

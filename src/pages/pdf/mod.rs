@@ -115,8 +115,9 @@ impl Sheet {
     }
 
     fn region(&mut self, mut layer: Layer) -> (Region, Rules) {
-        let boxes = frames::boxes(&layer, self.paper);
-        let tables = grids::take(&mut layer, self.paper);
+        let frames = frames::frames(&layer.rules);
+        let boxes = frames::boxes(&frames, &layer.rules, self.paper);
+        let tables = grids::take(frames, &mut layer.words, self.paper);
         let remainders =
             layer.struck.into_iter().map(Remainder::Struck).chain(layer.crossed.into_iter().map(Remainder::Crossed));
         self.beside.extend(remainders.map(Item::Remainder));

@@ -21,7 +21,7 @@ pub fn compare(old: &mut Manual, new: &mut Manual, pairs: &[Pair<usize>], pages:
     }
     let Margins { reported, set_aside, .. } = margins;
     for (manual, pieces) in [&mut *old, &mut *new].into_iter().zip(set_aside) {
-        put_aside(manual, Furniture::NoCounterpart, pieces);
+        manual.put_aside(Furniture::NoCounterpart, pieces);
     }
     let mut found = stamps(old, new);
     pictures(old, new);
@@ -32,8 +32,8 @@ pub fn compare(old: &mut Manual, new: &mut Manual, pairs: &[Pair<usize>], pages:
         page.passages.extend(found);
     }
     for manual in [old, new] {
-        let struck = texts(manual, |it| if let Remainder::Struck(text) = it { Some(text) } else { None });
-        put_aside(manual, Furniture::Struck, struck);
+        let struck = texts(manual, Remainder::struck);
+        manual.put_aside(Furniture::Struck, struck);
     }
     let listed =
         |side: &'static str, pieces: IndexSet<String>| pieces.into_iter().map(move |piece| format!("{side}: {piece}"));
@@ -41,16 +41,8 @@ pub fn compare(old: &mut Manual, new: &mut Manual, pairs: &[Pair<usize>], pages:
     listed("old", before).chain(listed("new", after)).collect()
 }
 
-fn put_aside(manual: &mut Manual, kind: Furniture, texts: impl IntoIterator<Item = String>) {
-    texts.into_iter().for_each(|text| manual.set_aside.entry(kind).or_default().push(text));
-}
-
-fn remainders(manual: &Manual) -> impl Iterator<Item = &Remainder> {
-    manual.pages.iter().flat_map(|page| &page.remainders)
-}
-
 fn texts(manual: &Manual, text: fn(&Remainder) -> Option<&String>) -> Vec<String> {
-    remainders(manual).filter_map(text).cloned().collect()
+    manual.remainders().filter_map(text).cloned().collect()
 }
 
 /// All that one side says, for telling whether it has a piece of the other's margins.
@@ -156,18 +148,13 @@ impl Margins {
 
 /// A stamp counts if it has a digit, or stands in place of another.
 fn stamps(old: &mut Manual, new: &mut Manual) -> Vec<Passage> {
-    let of = |manual: &Manual| {
-        IndexSet::<String>::from_iter(texts(
-            manual,
-            |it| if let Remainder::Stamp(text) = it { Some(text) } else { None },
-        ))
-    };
+    let of = |manual: &Manual| IndexSet::<String>::from_iter(texts(manual, Remainder::stamp));
     let (before, after) = (of(old), of(new));
     let (mut gone, mut come): (Vec<String>, Vec<String>) =
         (before.difference(&after).cloned().collect(), after.difference(&before).cloned().collect());
     if before.is_empty() || after.is_empty() {
-        put_aside(old, Furniture::Watermark, gone.extract_if(.., |text| !has_digit(text)));
-        put_aside(new, Furniture::Watermark, come.extract_if(.., |text| !has_digit(text)));
+        old.put_aside(Furniture::Watermark, gone.extract_if(.., |text| !has_digit(text)));
+        new.put_aside(Furniture::Watermark, come.extract_if(.., |text| !has_digit(text)));
     }
     retitled(&gone.join(" "), &come.join(" "), Within::Stamp)
 }
@@ -175,7 +162,7 @@ fn stamps(old: &mut Manual, new: &mut Manual) -> Vec<Passage> {
 /// A picture cannot be read, and so is named unless the other side has the very same one.
 fn pictures(old: &mut Manual, new: &mut Manual) {
     let digests = |manual: &Manual| {
-        remainders(manual).filter_map(Remainder::picture).map(|(_, digest)| digest).collect::<IndexSet<u64>>()
+        manual.remainders().filter_map(Remainder::picture).map(|(_, digest)| digest).collect::<IndexSet<u64>>()
     };
     let (before, after) = (digests(old), digests(new));
     let shared = |own: &IndexSet<u64>, other: &IndexSet<u64>| own.intersection(other).copied().collect::<Vec<_>>();
@@ -187,7 +174,8 @@ fn pictures(old: &mut Manual, new: &mut Manual) {
         .collect();
     for (manual, other) in [(old, &after), (new, &before)] {
         let mut seen = HashSet::new();
-        let unmatched = remainders(manual)
+        let unmatched = manual
+            .remainders()
             .filter_map(Remainder::picture)
             .filter(|(_, digest)| (!other.contains(digest) || moved.contains(digest)) && seen.insert(*digest));
         let cause = "only text can be compared, and the other side does not have the same picture there";
@@ -207,27 +195,13 @@ fn last_look(old: &Manual, new: &Manual, pairs: &[Pair<usize>]) -> Vec<Passage> 
             if needs_both && (before.is_empty() || after.is_empty()) { Vec::new() } else { passages(&before, &after) };
         found.into_iter().map(move |passage| Passage { within: within.clone(), ..passage })
     };
-    let mut found: Vec<Passage> =
-        compared(|it| if let Remainder::Struck(text) = it { Some(text) } else { None }, Within::Struck, true).collect();
-    found.extend(compared(
-        |it| if let Remainder::Crossed(text) = it { Some(text) } else { None },
-        Within::Crossed,
-        false,
-    ));
+    let mut found: Vec<Passage> = compared(Remainder::struck, Within::Struck, true).collect();
+    found.extend(compared(Remainder::crossed, Within::Crossed, false));
     found.extend(
-        compared(
-            |it| if let Remainder::Stamp(text) = it { Some(text).filter(|it| has_digit(it)) } else { None },
-            Within::Stamp,
-            true,
-        )
-        .filter(|it| !it.old.is_empty() && !it.new.is_empty()),
+        compared(|it| it.stamp().filter(|text| has_digit(text)), Within::Stamp, true)
+            .filter(|it| !it.old.is_empty() && !it.new.is_empty()),
     );
-    let looks = |manual: &Manual| {
-        IndexSet::<String>::from_iter(texts(
-            manual,
-            |it| if let Remainder::Look(text) = it { Some(text) } else { None },
-        ))
-    };
+    let looks = |manual: &Manual| IndexSet::<String>::from_iter(texts(manual, Remainder::look));
     let (before, after) = (looks(old), looks(new));
     let only = |own: &IndexSet<String>, other: &IndexSet<String>| {
         own.difference(other).cloned().collect::<Vec<_>>().join("; ")

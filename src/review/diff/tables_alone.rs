@@ -83,7 +83,7 @@ pub fn reconcile(old: &mut Manual, new: &mut Manual) -> Result<(), Diagnostic> {
             page.tables.iter_mut().for_each(|table| table.position = 0);
         }
         let rest = if files.format == FileFormat::Csv { "its wording and its other tables" } else { "its wording" };
-        other.set_aside.entry(Furniture::NoCounterpart).or_default().push(rest.to_owned());
+        other.put_aside(Furniture::NoCounterpart, [rest.to_owned()]);
     }
     Ok(())
 }

@@ -74,12 +74,7 @@ impl fmt::Display for Causes {
 impl Findings {
     /// What differs, in few enough lines for a screen.
     pub fn summary(&self) -> String {
-        let mut lines: Vec<String> = self
-            .unread
-            .iter()
-            .take(MOST_TABLES / 2)
-            .map(|it| format!("{}, {}: not read, because {}", it.file, it.part, it.cause))
-            .collect();
+        let mut lines: Vec<String> = self.unread.iter().take(MOST_TABLES / 2).map(ToString::to_string).collect();
         lines.extend(self.set_aside_in_words());
         if !self.tables.is_empty() {
             lines.push("\nBy table".to_owned());
@@ -120,7 +115,7 @@ impl fmt::Display for Comparison {
         let Self(findings) = self;
         findings.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
         for unread in findings.unread.iter().skip(MOST_TABLES / 2) {
-            writeln!(f, "{}, {}: not read, because {}", unread.file, unread.part, unread.cause)?;
+            writeln!(f, "{unread}")?;
         }
         f.write_str(&findings.summary())
     }
