@@ -24,6 +24,14 @@ impl Place {
         Self::File(path.display().to_string().into())
     }
 
+    /// The file that it is in.
+    pub fn path(&self) -> Option<&std::path::Path> {
+        match self {
+            Self::File(file) | Self::Text { file, .. } | Self::Cell { file, .. } => Some(std::path::Path::new(&**file)),
+            Self::Linked { .. } | Self::Argument(_) => None,
+        }
+    }
+
     /// Its line or its cell.
     pub fn within_file(&self) -> String {
         match self {

@@ -30,6 +30,7 @@ mod portable;
 mod progress;
 mod render;
 mod review;
+mod roll;
 mod study;
 
 pub use diagnostic::{Diagnostic, Error};

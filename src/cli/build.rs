@@ -16,6 +16,7 @@ use super::{Loading, Outcome, Printing, load, print, tell, warn, watched};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::filing::{self, Filing, Options};
 use crate::package::Format;
+use crate::review::batch::{self, Entry, Outline};
 use crate::{portable, progress};
 
 /// As much as the main thread has.
@@ -115,7 +116,7 @@ impl Build {
         } else {
             ProgressBar::hidden()
         };
-        let (next, results): (AtomicUsize, Vec<OnceLock<Option<String>>>) =
+        let (next, results): (AtomicUsize, Vec<OnceLock<Option<Outline>>>) =
             (AtomicUsize::new(0), tasks.iter().map(|_| OnceLock::new()).collect());
         let work = || {
             while let Some((task, result)) = tasks.iter().zip(&results).nth(next.fetch_add(1, Ordering::Relaxed)) {
@@ -139,8 +140,10 @@ impl Build {
             work();
         });
         drop(bar);
-        let results: Vec<Option<String>> = results.into_iter().map(|result| result.into_inner().flatten()).collect();
-        results.iter().flatten().try_for_each(print)?;
+        let results: Vec<Option<Outline>> = results.into_iter().map(|result| result.into_inner().flatten()).collect();
+        for (task, outline) in tasks.iter().zip(&results) {
+            outline.iter().try_for_each(|it| print(format_args!("{}: {}", task.package.display(), it.result())))?;
+        }
         let failed: Vec<String> = tasks
             .iter()
             .zip(&results)
@@ -148,11 +151,23 @@ impl Build {
             .map(|(task, _)| task.folder.display().to_string())
             .collect();
         if tasks.len() > 1 {
+            self.summarise(tasks, &results)?;
             let failures: String =
                 if failed.is_empty() { String::new() } else { format!("; failed: {}", failed.join(", ")) };
             print(format_args!("{} of {} filings built{failures}", tasks.len() - failed.len(), tasks.len()))?;
         }
         Ok(if failed.is_empty() { Outcome::Success } else { Outcome::BadInput })
+    }
+
+    fn summarise(&self, tasks: &[Task], results: &[Option<Outline>]) -> Result<()> {
+        let folder = self.output.join(batch::FOLDER);
+        if tasks.iter().any(|task| task.name().eq_ignore_ascii_case(batch::FOLDER)) {
+            let warning = Diagnostic::warning("the summary of the batch is not written, since a filing has its name");
+            warn(&[warning.at(&Place::file(&folder)).hint("rename the filing's folder")]);
+            return Ok(());
+        }
+        let entries = tasks.iter().zip(results).map(|(task, it)| Entry { package: task.name(), outline: it.as_ref() });
+        batch::summary(&entries.collect::<Vec<_>>()).write_with_warnings(folder).map(|warnings| warn(&warnings))
     }
 
     fn tasks(&self) -> Result<Vec<Task>> {
@@ -172,14 +187,17 @@ impl Build {
         Ok(tasks)
     }
 
-    fn build(&self, task: &Task, options: &Options) -> Result<String> {
+    fn build(&self, task: &Task, options: &Options) -> Result<Outline> {
         let filing: Filing = load(&task.folder, options)?;
+        let outline = Outline::of(&filing)?;
         let formats = if self.formats.is_empty() { Format::ALL } else { &self.formats };
         let warnings = filing.render_as(formats, self.printing.flavour())?.write_with_warnings(&task.package)?;
         warn(&warnings);
-        let what_if: &str = if filing.document.imprint.what_if.is_some() { " (what-if)" } else { "" };
-        let result = filing.headline.map_or_else(|| "built".to_owned(), |change| format!("{change} overall"));
-        Ok(format!("{}: {result}{what_if}", task.package.display()))
+        if outline.stale > 0 && !outline.is_what_if {
+            let warning = Diagnostic::warning(format!("the package has stale inputs; findings: {}", outline.stale));
+            warn(&[warning.at(&Place::file(&task.folder)).hint("`ratefile check` lists them")]);
+        }
+        Ok(outline)
     }
 }
 

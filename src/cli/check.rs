@@ -11,6 +11,7 @@ use crate::filing::{self, Filing};
 use crate::input::plain_number;
 use crate::package::Format;
 use crate::review::check::{Finding, Thresholds, findings, loose_acceptances};
+use crate::review::ledger::Ledger;
 use crate::review::tie_out::{Difference, Status, TieOut, tie_out};
 
 /// Validate filings, raise what a regulator would, and tie out to published figures
@@ -87,13 +88,18 @@ impl Check {
         let thresholds: Thresholds =
             Thresholds { swing: self.swing, attachment_megabytes: self.max_attachment }.or_those_of(&filing);
         let attachments = |_| filing.render_as(&[Format::Pdf, Format::Xlsx, Format::Docx], self.printing.flavour());
-        let findings: Vec<Finding> =
+        let mut findings: Vec<Finding> =
             findings(&filing, thresholds, thresholds.attachment_megabytes.map(attachments).transpose()?.as_ref());
         let tie_out: Option<TieOut> = self.against.as_ref().map(|file| tie_out(&filing, file)).transpose()?;
         loose_acceptances(&filing, &findings)
             .iter()
             .chain(tie_out.iter().flat_map(|tie_out| &tie_out.warnings))
             .for_each(tell);
+        // These are answered by `confirm`, since an acceptance could itself be last year's.
+        if let Some(ledger) = Ledger::read(&filing.files)? {
+            findings.extend(ledger.findings(&filing).into_iter().chain(ledger.against_last_filing(&filing)));
+            ledger.advice(&filing).filter(|_| self.loading.settings.is_empty()).iter().for_each(tell);
+        }
         Ok(Report { filing: folder.display().to_string(), findings, tie_out })
     }
 }
@@ -116,6 +122,13 @@ impl fmt::Display for Report {
         for alike in accepted.chunk_by(|left, right| left.accepted == right.accepted) {
             alike.iter().try_for_each(|finding| writeln!(f, "accepted {}: {}", finding.name.word(), finding.reason))?;
             writeln!(f, "  because: {}", alike[0].accepted.as_deref().unwrap_or_default())?;
+        }
+        if open.iter().any(|finding| finding.name.is_of_the_ledger() && !finding.note) {
+            writeln!(
+                f,
+                "Renew each input that is named, or stand by it with: ratefile confirm {} KEY...",
+                self.filing
+            )?;
         }
         let notes = open.iter().filter(|finding| finding.note).count();
         write!(f, "{}: valid; findings: {} open, {} accepted", self.filing, open.len() - notes, accepted.len())?;

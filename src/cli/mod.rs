@@ -3,12 +3,14 @@
 mod build;
 mod calc;
 mod check;
+mod confirm;
 mod diff;
 mod excerpt;
 mod explain;
 mod inputs;
 mod new;
 mod rate;
+mod roll;
 mod schema;
 mod table;
 mod tables;
@@ -60,6 +62,8 @@ enum Command {
     #[command(subcommand)]
     Calc(calc::Calc),
     New(new::New),
+    Roll(roll::Roll),
+    Confirm(confirm::Confirm),
     Schema(schema::Schema),
     /// Print a script that completes commands in a shell
     #[command(
@@ -163,6 +167,8 @@ pub fn run() -> ExitCode {
         Command::Rate(rate) => watched("the rating".to_owned(), || rate.run()),
         Command::Calc(calc) => watched("the calculation".to_owned(), || calc.run()),
         Command::New(new) => new.run(),
+        Command::Roll(roll) => watched("the filing".to_owned(), || roll.run()),
+        Command::Confirm(confirm) => watched("the filing".to_owned(), || confirm.run()),
         Command::Schema(schema) => schema.run(),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();

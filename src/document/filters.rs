@@ -18,6 +18,11 @@ const MOST_STEPS: usize = 2_000_000;
 const NUMBERS: [&str; 13] =
     ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
 
+/// A count as prose has it: in words up to twelve.
+pub fn count_in_words(count: usize) -> String {
+    NUMBERS.get(count).map_or_else(|| count.to_string(), |word| (*word).to_owned())
+}
+
 /// Adds `table(id=..)`, `chart(id=..)` or `passage(id=..)`.
 pub fn register_placement(tera: &mut Tera, thing: &'static str, ids: Vec<String>, token: fn(usize) -> Token) {
     tera.register_function(thing, move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
@@ -95,9 +100,7 @@ pub fn register_filters(tera: &mut Tera, figures: Vec<Shown>) {
         };
         Ok(arguments.get::<&str>(key)?.unwrap_or(usual).into())
     });
-    tera.register_filter("in_words", |count: usize, _: Kwargs, _: &State| -> String {
-        NUMBERS.get(count).map_or_else(|| count.to_string(), |word| (*word).to_owned())
-    });
+    tera.register_filter("in_words", |count: usize, _: Kwargs, _: &State| -> String { count_in_words(count) });
     tera.register_filter("listed", listed);
     let taken: AtomicUsize = AtomicUsize::new(0);
     tera.register_filter(METER, move |value: Value, _: Kwargs, _: &State| -> TeraResult<Value> {

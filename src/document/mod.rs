@@ -27,6 +27,7 @@ pub use citations::Citations;
 pub use compare::{Both, aligned, matched, paragraphs};
 pub(crate) use facts::facts;
 pub use facts::{Fact, Facts};
+pub use filters::count_in_words;
 pub use line::{Change, Line, Piece, Span, Style};
 pub use lines::Lines;
 pub use notes::letter;

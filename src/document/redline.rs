@@ -110,6 +110,12 @@ impl Table {
 impl Document {
     /// The document as it will be published.
     pub fn accepted(mut self) -> Self {
+        let is_struck = |title: &Line| {
+            let mut words =
+                title.0.iter().filter(|span| !matches!(&span.piece, Piece::Words(it) if it.trim().is_empty()));
+            !title.is_empty() && words.all(|span| span.style.change == Some(Change::Removed))
+        };
+        self.sections.retain(|section| !is_struck(&section.title));
         for section in &mut self.sections {
             section.edit_lines(&mut Line::accept);
             for block in &mut section.blocks {

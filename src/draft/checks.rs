@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::document::{Fact, facts};
-use crate::input::{Keyed, Many, Named, Positive, Rate, Share, Text, choice, record, slug};
+use crate::input::{Keyed, Lasting, Many, Named, Positive, Rate, Share, Text, Yearly, choice, record, slug};
 
 choice! {
     /// The stable name of a finding.
@@ -35,24 +35,30 @@ choice! {
         StatedChangeOutOfRange = "stated-change-out-of-range",
         MisplacedLink = "misplaced-link",
         StateOutsideGroup = "state-outside-group",
+        StaleData = "stale-data",
+        ChangeMadeTwice = "change-made-twice",
+        ReasonContradicted = "reason-contradicted",
+        NotRenewed = "not-renewed",
+        BasisChanged = "basis-changed",
+        ChangedLink = "changed-link",
     }
 }
 
 record! {
     pub struct Defence {
         /// Where each `stated` input comes from, under its key or the end of its key. The package prints these.
-        support: Option<Keyed<Text>>,
+        support: Option<Keyed<Yearly<Text>>>,
         /// Settings for `ratefile check`.
         checks: Option<Checks>,
     }
 
     pub struct Checks {
         /// The rise or fall beyond which a change is raised, if not 25%.
-        swing_threshold: Option<Share>,
+        swing_threshold: Lasting<Option<Share>>,
         /// The most megabytes that the filing system takes in one file.
-        attachment_megabytes: Option<Positive>,
+        attachment_megabytes: Lasting<Option<Positive>>,
         /// Findings that the filing stands by.
-        accept: Many<Acceptance>,
+        accept: Many<Yearly<Acceptance>>,
     }
 
     pub struct Acceptance {
@@ -64,6 +70,20 @@ record! {
         up_to: Option<Rate>,
         /// Why it can stand.
         reason: Text,
+    }
+}
+
+impl Check {
+    /// Whether it is answered by confirming an input, and not by an acceptance.
+    pub fn is_of_the_ledger(self) -> bool {
+        matches!(self, Self::NotRenewed | Self::BasisChanged | Self::ChangedLink)
+    }
+
+    /// Whether it says that something is left from another review.
+    pub fn is_of_staleness(self) -> bool {
+        use Check::{ChangeMadeTwice, MisplacedLink, ReasonContradicted, StaleData, StatedChangeOutOfRange};
+        self.is_of_the_ledger()
+            || matches!(self, StaleData | ChangeMadeTwice | ReasonContradicted | MisplacedLink | StatedChangeOutOfRange)
     }
 }
 

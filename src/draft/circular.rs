@@ -1,14 +1,16 @@
 //! The circular by which an advisory organisation tells insurers of a filing.
 
-use jiff::civil::Date;
-
 use super::Work;
-use super::evidence::{Evidence, Matter};
+use super::dates::{Dated, Months, WITHIN_A_YEAR};
 use super::header::Header;
-use crate::diagnostic::{Diagnostic, Place};
+use super::next_year::Carried;
+use crate::diagnostic::Diagnostic;
 use crate::document::{Fact, Facts, facts};
-use crate::figure::{Format, calendar};
-use crate::input::{CalendarDate, Many, Rate, Reader, Text, choice, record};
+use crate::figure::{Figure, Format};
+use crate::input::{CalendarDate, Following, Many, Once, Rate, Reader, Text, Yearly, choice, record};
+
+/// How long after a date that it looks forward to a circular can still be issued.
+const LONGEST_DELAY: Months = 1;
 
 choice! {
     /// How the state's law has a revision come into use.
@@ -25,23 +27,23 @@ choice! {
 record! {
     pub struct Circular {
         /// The circular's own number.
-        number: Text,
+        number: Yearly<Text>,
         /// The state's filing regime, which decides the wording of the effective date and the company action.
         regime: Regime,
         /// For a reference filing, the date before which insurers should not submit their own.
-        submission_date: Option<CalendarDate>,
+        submission_date: Following<Option<CalendarDate>>,
         /// The date from which the issuer is to be told of an insurer's loss cost multiplier.
-        multiplier_reporting_date: Option<CalendarDate>,
+        multiplier_reporting_date: Following<Option<CalendarDate>>,
         /// Paragraphs on what led to the filing.
-        background: Many<Text>,
+        background: Yearly<Many<Text>>,
         /// Further headed blocks.
-        notes: Many<HeadedNote>,
+        notes: Yearly<Many<HeadedNote>>,
         /// What rating systems must change, if anything but values.
-        software_impact: Option<Text>,
+        software_impact: Once<Option<Text>>,
         /// Earlier circulars that bear on this one.
-        references: Many<Reference>,
+        references: Yearly<Many<Reference>>,
         /// The revisions before this one, latest first.
-        prior_revisions: Many<PriorRevision>,
+        prior_revisions: Yearly<Many<PriorRevision>>,
     } => Circular::check;
 
     pub struct HeadedNote {
@@ -88,31 +90,49 @@ impl Circular {
 
     /// Lays out the order that its dates should have.
     fn order(&self, header: &Header, work: &mut Work) {
-        let Some(effective) = calendar::date(header.effective_date.value()) else { return };
-        let mut add = |subject: String, place: &Place, date: Date, other: &'static str, other_date: Date| {
-            work.evidence.push(Evidence::new(subject, place, Matter::Order { date, other, other_date }));
-        };
-        if let Some(date) = self.submission_date {
-            add("the submission date".to_owned(), &self.place, date, "the effective date", effective);
+        let (issued, effective) =
+            (Dated { subject: "this circular".to_owned(), ..header.issued() }, header.effective());
+        if let Some(date) = self.submission_date.map(|date| Dated::new("the submission date", date, &self.place)) {
+            date.not_after(&effective, work);
+            date.keeps_up_with(&issued, LONGEST_DELAY, work);
         }
-        for reference in &self.references {
-            add(
-                format!("the reference {}", reference.number),
-                &reference.place,
-                reference.date,
-                "this circular",
-                header.date,
-            );
+        if let Some(date) = self.multiplier_reporting_date {
+            let date = Dated::new("the date for reporting multipliers", date, &self.place);
+            date.keeps_up_with(&issued, LONGEST_DELAY, work);
+            date.keeps_up_with(&effective, WITHIN_A_YEAR, work);
         }
-        for prior in &self.prior_revisions {
-            add(
-                format!("the prior revision {}", prior.filing_number),
-                &prior.place,
-                prior.effective_date,
-                "the effective date",
-                effective,
-            );
+        for Reference { number, date, place, .. } in &self.references {
+            Dated::new(format!("the reference {number}"), *date, place).not_after(&issued, work);
         }
+        self.prior_revisions.iter().for_each(|prior| prior.dated().not_after(&effective, work));
+    }
+
+    /// The date of the latest of the prior revisions.
+    pub fn last_revision(&self) -> Option<Dated> {
+        self.prior_revisions.iter().map(PriorRevision::dated).max_by_key(|prior| prior.date)
+    }
+
+    /// Puts this filing at the head of the next one's prior revisions.
+    pub fn carry(&self, indicated: Option<Figure>, filed: Option<Figure>, work: &mut Work) {
+        let linked = |change: Option<Figure>| change.map(|change| change.shown(Format::CHANGE)).into();
+        let copied = |change: Option<Figure>| change.map(|change| Carried::copy(change, Format::PERCENT)).into();
+        let this = Carried::block([
+            ("filing_number", Carried::Header("filing_number")),
+            ("effective_date", Carried::Header("effective_date")),
+            ("indicated", linked(indicated)),
+            ("filed", linked(filed)),
+        ]);
+        let earlier = self.prior_revisions.iter().map(|prior| {
+            Carried::block([
+                ("filing_number", (&prior.filing_number).into()),
+                ("effective_date", prior.effective_date.to_string().into()),
+                ("indicated", copied(prior.indicated)),
+                ("filed", copied(prior.filed)),
+                ("implemented", copied(prior.implemented)),
+            ])
+        });
+        let revisions = Carried::List(std::iter::once(this).chain(earlier).collect());
+        work.next_year.carry(&["circular"], &["prior_revisions"], revisions);
     }
 
     pub fn present(&self, header: &Header, work: &mut Work) -> Facts {
@@ -121,7 +141,7 @@ impl Circular {
             .references
             .iter()
             .map(|reference| facts! { number: &reference.number, date: reference.date, title: &reference.title });
-        let change = |change: Option<crate::figure::Figure>| change.map(|change| change.in_full(Format::CHANGE));
+        let change = |change: Option<Figure>| change.map(|change| change.in_full(Format::CHANGE));
         let prior_revisions = self.prior_revisions.iter().map(|prior| {
             facts! {
                 filing_number: &prior.filing_number,
@@ -142,6 +162,12 @@ impl Circular {
             references: Fact::list(references),
             prior_revisions: Fact::list(prior_revisions),
         }
+    }
+}
+
+impl PriorRevision {
+    fn dated(&self) -> Dated {
+        Dated::new(format!("the prior revision {}", self.filing_number), self.effective_date, &self.place)
     }
 }
 

@@ -18,7 +18,7 @@ pub enum Matter {
     Selection {
         indicated: Shown,
         selected: Shown,
-        has_reason: bool,
+        reason: Option<String>,
     },
     /// A selection with no data beside it.
     Judgment {
@@ -55,9 +55,16 @@ pub enum Matter {
     /// The subject's date should not be after the other.
     Order {
         date: Date,
-        other: &'static str,
+        other: String,
         other_date: Date,
     },
+    /// The subject is a date that lies too far behind another. This says how far.
+    Stale {
+        fault: String,
+        is_advice: bool,
+    },
+    /// The subject is an input that should have been restated for an earlier filing's change. This says why.
+    NotRestated(String),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +85,7 @@ impl Evidence {
         selected: Shown,
         reason: Option<&String>,
     ) -> Self {
-        Self::new(subject, place, Matter::Selection { indicated, selected, has_reason: reason.is_some() })
+        Self::new(subject, place, Matter::Selection { indicated, selected, reason: reason.cloned() })
     }
 
     pub fn swing(subject: impl Into<String>, place: &Place, change: Shown) -> Self {
@@ -102,7 +109,7 @@ impl Evidence {
     /// What is amiss, if this is a selection that departs from its indication, or has none, and does not say why.
     pub fn unexplained_departure(&self) -> Option<String> {
         let departure: String = match self.matter {
-            Matter::Selection { indicated, selected, has_reason: false }
+            Matter::Selection { indicated, selected, reason: None }
                 if indicated.displayed() != selected.displayed() =>
             {
                 format!("{selected} where {indicated} is indicated")

@@ -1,11 +1,14 @@
 //! What every filing says of itself: who makes it, for where, and when.
 
+use std::collections::BTreeMap;
+
 use super::letter::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::document::{DEFAULT_COLOUR, Fact, Facts, Imprint, WHAT_IF, facts};
 use crate::figure::{Format, calendar};
 use crate::input::{
-    CalendarDate, FirstDay, Many, Name, Reader, Rounding, Standing, Text, choice, every, read_bytes, record,
+    CalendarDate, FirstDay, Lasting, Many, Name, Once, Reader, Rounding, Standing, Text, Yearly, choice, every,
+    read_bytes, record,
 };
 
 /// The mark must fit the top margin.
@@ -20,15 +23,15 @@ record! {
         /// Such as Commercial Automobile Liability.
         line_of_business: Text,
         /// The number that the regulator knows it by.
-        filing_number: Text,
+        filing_number: Yearly<Text>,
         /// The date on the circular or letter.
         date: CalendarDate,
         /// The date from which it applies, or is proposed to.
-        effective_date: FirstDay,
+        effective_date: Lasting<FirstDay>,
         /// The manual that its pages go into. It is needed unless `editions` names one.
         manual: Option<Manual>,
         /// Where its figures come from, for the front of the package.
-        source_note: Option<Text>,
+        source_note: Yearly<Option<Text>>,
     }
 
     pub struct Issuer {
@@ -67,7 +70,7 @@ record! {
         /// The title at the head of each manual page.
         name: Text,
         /// The edition, if not the month and year of the effective date.
-        edition: Option<Text>,
+        edition: Once<Option<Text>>,
     }
 
     /// Read before the rest, because it says what a bare year in any table means, and how every exhibit rounds.
@@ -125,7 +128,7 @@ impl Header {
         self.manual.as_ref().and_then(|manual| manual.edition.clone()).or_else(usual).unwrap_or_default()
     }
 
-    pub fn standing(&self) -> Standing {
+    pub fn standing(&self, at_current_level: BTreeMap<String, String>) -> Standing {
         Standing {
             state: self.state.clone(),
             line_of_business: self.line_of_business.clone(),
@@ -133,6 +136,8 @@ impl Header {
             effective_date: calendar::date(self.effective_date.value())
                 .map(|date| date.to_string())
                 .unwrap_or_default(),
+            date: Some(self.date.to_string()),
+            at_current_level,
         }
     }
 
@@ -161,6 +166,10 @@ impl Header {
             manual: facts! { name: self.manual_name(), edition: self.edition() },
             source_note: self.source_note.as_ref(),
             has_manual_pages: true,
+            // A kind says these where it knows them.
+            is_legacy_plan: false,
+            assumed_effective_date: None::<String>,
+            changes_codes: None::<bool>,
         }
     }
 

@@ -78,7 +78,7 @@ impl Labels {
 }
 
 /// Whether an id fits a pattern in which `*` stands for anything.
-fn fits(pattern: &str, id: &str) -> bool {
+pub fn fits(pattern: &str, id: &str) -> bool {
     let pattern = pattern.to_lowercase().replace('_', "-");
     let Some((start, others)) = pattern.split_once('*') else { return pattern == id };
     let (middle, end) = others.rsplit_once('*').unwrap_or(("", others));

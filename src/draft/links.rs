@@ -1,15 +1,48 @@
-//! Whether a filing can rest on a table that it takes from another.
+//! Whether a filing can rest on what it takes from another.
+
+use std::collections::HashSet;
+
+use indexmap::IndexSet;
 
 use super::evidence::{Evidence, Matter};
-use crate::input::{Citation, Standing, slug};
+use super::next_year::{NextYear, YEAR_AFTER};
+use crate::input::{Citation, Standing, Taken, slug};
 
 /// A filing for one of these may serve any state.
 const EVERYWHERE: [&str; 4] = ["multistate", "multi-state", "countrywide", "all-states"];
 /// The words that do not tell one line of business from another.
 const COMMON: [&str; 6] = ["and", "commercial", "insurance", "liability", "personal", "private"];
 
-/// What is amiss with a link, if anything.
-pub fn fault(link: &Citation, own: &Standing) -> Option<Evidence> {
+/// What is amiss with a filing's links. Each fault is given once for a filing that many figures are taken from.
+pub fn faults(links: &[Citation], own: &Standing, levels: &NextYear) -> Vec<Evidence> {
+    let mut seen = HashSet::new();
+    let distinct = links.iter().filter(|link| link.taken == Taken::Table || seen.insert(&link.folder));
+    let mut faults: Vec<Evidence> = distinct.filter_map(|link| fault(link, own)).collect();
+    let mut seen = HashSet::new();
+    let starting = links.iter().filter(|link| is_current(link) && seen.insert(&link.folder));
+    faults.extend(starting.flat_map(|link| not_restated(link, levels)));
+    faults
+}
+
+/// Whether a link gives rates or factors that are in force.
+fn is_current(link: &Citation) -> bool {
+    link.key.split('.').any(|key| key.starts_with("current") || ["values", "prior_off_balances"].contains(&key))
+}
+
+/// Each input that is at the same level as in the filing whose results this one starts from.
+fn not_restated(link: &Citation, own: &NextYear) -> Vec<Evidence> {
+    let theirs = link.standing.iter().flat_map(|other| &other.at_current_level);
+    let same = theirs.filter(|(subject, value)| own.has_level(subject, value));
+    let subjects: IndexSet<&str> = same.filter_map(|(subject, _)| subject.split(YEAR_AFTER).next()).collect();
+    let reason =
+        format!("as in {}, whose results this filing starts from, so that its change is made twice", link.filing);
+    subjects
+        .into_iter()
+        .map(|subject| Evidence::new(subject, &link.place, Matter::NotRestated(reason.clone())))
+        .collect()
+}
+
+fn fault(link: &Citation, own: &Standing) -> Option<Evidence> {
     let other = link.standing.as_ref()?;
     let state = slug(&other.state);
     let is_same_state = state == slug(&own.state);
@@ -25,7 +58,7 @@ pub fn fault(link: &Citation, own: &Standing) -> Option<Evidence> {
         return None;
     };
     Some(Evidence::new(
-        format!("the table `{}` of {}", link.table, link.filing),
+        format!("the {} `{}` of {}", link.taken.word(), link.name.typed, link.filing),
         &link.place,
         Matter::Misplaced(reason),
     ))

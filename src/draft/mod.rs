@@ -2,6 +2,7 @@
 
 pub mod checks;
 pub mod circular;
+pub mod dates;
 pub mod doubts;
 pub mod evidence;
 pub mod fonts;
@@ -9,6 +10,7 @@ pub mod header;
 pub mod labels;
 pub mod letter;
 pub mod links;
+pub mod next_year;
 pub mod validate;
 
 use evidence::Evidence;
@@ -63,6 +65,7 @@ pub struct Work {
     pub listings: Vec<Listing>,
     /// Where each stated input comes from, for those that say so beside it.
     pub support: Vec<Named<String>>,
+    pub next_year: next_year::NextYear,
 }
 
 /// A file that goes with the package as it is.

@@ -92,6 +92,11 @@ impl Figure {
         record::first_place(self.id)
     }
 
+    /// The key of the input that it is, if it is one.
+    pub fn key(self) -> Option<String> {
+        record::inspect(self.id, |step| Some(step.origin()?.key.clone()))
+    }
+
     pub fn role(self) -> Role {
         record::inspect(self.id, Step::role)
     }

@@ -12,9 +12,10 @@ pub(crate) use source::Inputs;
 
 use crate::diagnostic::{Diagnostic, Error, Place, Result};
 use crate::document::{Catalog, Document, Imprint, Templates};
+use crate::draft::next_year::NextYear;
 use crate::draft::{Listing, checks, evidence, fonts, header};
 use crate::figure::{Record, Shown};
-use crate::input::{Account, Files, Reader, Setting, Trail, Written};
+use crate::input::{Account, Citation, Files, Marked, Reader, Setting, Trail, Written};
 use crate::kind::Dressed;
 use crate::manual::edition::MANUAL_FILE;
 use crate::manual::pages;
@@ -62,6 +63,10 @@ pub struct Filing {
     pub(crate) listings: Vec<Listing>,
     /// Every input as it was written, by its key.
     pub(crate) written: IndexMap<String, Written>,
+    pub(crate) marks: Vec<Marked>,
+    /// The inputs that came from other filings.
+    pub(crate) citations: Vec<Citation>,
+    pub(crate) next_year: NextYear,
     pub(crate) files: Files,
     /// What became of the rows and columns of each table.
     pub(crate) accounts: Vec<Account>,
@@ -135,9 +140,12 @@ impl Filing {
         let templates = overrides::templates(&wording.folders, &mut reader);
         let written = std::mem::take(&mut reader.written);
         let accounts = std::mem::take(&mut reader.accounts);
+        let (marks, citations) = (std::mem::take(&mut reader.marks), std::mem::take(&mut reader.citations));
         let files = reader.files.clone();
-        let (Dressed { headline, standing, parts, imprint, evidence, defence, labels, listings }, mut warnings) =
-            reader.finish(draft)?;
+        let (
+            Dressed { headline, standing, parts, imprint, evidence, defence, labels, listings, next_year },
+            mut warnings,
+        ) = reader.finish(draft)?;
         let imprint = Imprint { what_if: header::what_if(settings), ..imprint };
         let mut document = templates.compose(&wording.main, parts, imprint)?;
         warnings.extend(labels.iter().flat_map(|labels| labels.apply(&mut document)));
@@ -157,7 +165,10 @@ impl Filing {
             evidence,
             defence,
             listings,
+            next_year,
             written,
+            marks,
+            citations,
             files,
             is_manual: false,
             warnings,

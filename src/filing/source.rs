@@ -41,11 +41,11 @@ impl Inputs {
         mut finish: impl FnMut(Option<Dressed>, Reader) -> T,
     ) -> (T, Record) {
         let mut rounds = Rounds::default();
-        let chain = [takers, &[self.files.folder().to_owned()]].concat();
+        let linker = link::linker([takers, &[self.files.folder().to_owned()]].concat(), self.files.clone());
         loop {
             let (outcome, record) = Record::capture(|| {
                 let mut reader = Reader::new(self.files.clone(), settings.to_vec());
-                reader.linker = Some(link::linker(chain.clone(), self.files.clone()));
+                reader.linker = Some(linker.clone());
                 let draft = (self.kind.draft)(&self.node, &mut rounds, &mut reader);
                 (!rounds.take_another()).then(|| finish(draft, reader))
             });

@@ -21,6 +21,14 @@ pub struct Files {
     folder: PathBuf,
     root: PathBuf,
     trail: Trail,
+    references: Arc<Mutex<Vec<FileReference>>>,
+}
+
+/// The name of a file or a folder in a filing's own inputs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FileReference {
+    pub written_at: Place,
+    pub path: PathBuf,
 }
 
 /// The files that a filing has asked for, whether or not they were there, each as it was when first asked for.
@@ -64,7 +72,7 @@ impl Files {
             Some(root) => real(root)?,
             None => real(&folder.join(".."))?,
         };
-        Ok(Self { folder: folder.to_owned(), root, trail: Trail::default() })
+        Ok(Self { folder: folder.to_owned(), root, trail: Trail::default(), references: Arc::default() })
     }
 
     pub fn leaving(self, trail: &Trail) -> Self {
@@ -84,12 +92,12 @@ impl Files {
 
     /// For another filing, which may read no more than this one.
     pub fn in_folder(&self, folder: &Path) -> Self {
-        Self { folder: folder.to_owned(), ..self.clone() }
+        Self { folder: folder.to_owned(), references: Arc::default(), ..self.clone() }
     }
 
     /// For files that the user names on the command line, which may be anywhere.
     pub fn unconfined() -> Self {
-        Self { folder: PathBuf::new(), root: PathBuf::new(), trail: Trail::default() }
+        Self { folder: PathBuf::new(), root: PathBuf::new(), trail: Trail::default(), references: Arc::default() }
     }
 
     pub fn root(&self) -> &Path {
@@ -108,7 +116,14 @@ impl Files {
         };
         let path: PathBuf = base.join(name.replace('\\', "/"));
         self.admit(&path).map_err(|error| error.at(written_at))?;
+        let reference = FileReference { written_at: written_at.clone(), path: path.clone() };
+        self.references.lock().unwrap_or_else(PoisonError::into_inner).push(reference);
         Ok(path)
+    }
+
+    /// Each name that has been resolved, as often as it was.
+    pub fn references(&self) -> Vec<FileReference> {
+        self.references.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
     /// Refuses a path that is missing, or that leads outside the root by `..` or by a link.

@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use serde_json::{Value as Json, json};
 
+use super::lifetime::Lifetime;
+use super::names::Key;
 use super::node::Node;
-use super::reader::{Read, Reader};
+use super::reader::{Read, Reader, every};
 use super::values::Bounds;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::figure::{Figure, Format, Role, Source};
+use crate::figure::{Figure, Format, Role, Source, calendar};
 use crate::formula::{Aggregates, Column, Formula, Mistake, NameId, Scope, Stop, Value};
 
 /// A formula as a filing gives it.
@@ -50,6 +52,8 @@ pub struct LabelledColumn {
     pub corner: String,
     pub labels: Vec<String>,
     pub format: Format,
+    /// Whether it is a single line, as a column of one row.
+    pub is_line: bool,
 }
 
 impl Typed {
@@ -129,15 +133,36 @@ impl Read for Typed {
     }
 }
 
-/// The scope of a formula that has no names.
-struct Nameless;
+/// The scope of a formula on plain numbers, with a date for each name that it has.
+struct Dates(Vec<f64>);
 
-impl Scope for Nameless {
+impl Scope for Dates {
     type Number = f64;
 
-    fn value(&mut self, _: NameId, _: isize) -> Result<Value<f64>, Stop> {
-        Err(Stop::Unanswered)
+    fn value(&mut self, name: NameId, _: isize) -> Result<Value<f64>, Stop> {
+        self.0.get(name).map(|date| Value::Number(*date)).ok_or(Stop::Unanswered)
     }
+}
+
+/// The date that a formula gives. It can name any date that has been read, as those of the header have.
+pub(super) fn derived_date(node: &Node, reader: &mut Reader) -> Option<Node> {
+    let typed = Typed::read(node, reader)?;
+    let dates = every(typed.formula.names.iter().map(|name| {
+        let key = name.parts.join(".");
+        let written = reader.written.iter().find(|(known, _)| Key::of(known).is(&key));
+        written.and_then(|(_, written)| written.amount()).or_else(|| {
+            let hint = "name `effective_date`, `date`, or a date that is listed before this one in docs/keys.md";
+            reader.fail(typed.error(&Mistake::new(&name.span, format!("no date before this is called `{key}`"), hint)))
+        })
+    }))?;
+    let serial = arithmetic(&typed, &mut Dates(dates), reader)?;
+    let Some(date) = calendar::date(serial).filter(|date| (1901..=2200).contains(&date.year())) else {
+        return reader.fail(typed.is_wrong("the formula gives no date".to_owned(), "write it like `=edate(date, 3)`"));
+    };
+    reader.mark(Lifetime::Derived);
+    let derived = Node::scalar(date.to_string(), node.place.clone());
+    reader.note_at(reader.key(), &date.to_string(), &derived);
+    Some(derived)
 }
 
 /// The figure of a number that is written as a formula.
@@ -150,7 +175,7 @@ pub(super) fn calculated(node: &Node, bounds: Bounds, reader: &mut Reader) -> Op
     };
     let (figure, own_format) = if typed.formula.names.is_empty() {
         // Arithmetic on typed numbers is an input like any other.
-        let value = arithmetic(&typed, reader)?;
+        let value = arithmetic(&typed, &mut Dates(Vec::new()), reader)?;
         (reader.figure(value, usual, node), None)
     } else {
         match typed.ask(|names| names.figure(&typed), reader) {
@@ -181,8 +206,8 @@ pub(super) fn calculated(node: &Node, bounds: Bounds, reader: &mut Reader) -> Op
     Some(figure)
 }
 
-fn arithmetic(typed: &Typed, reader: &mut Reader) -> Option<f64> {
-    match typed.formula.run(&mut Nameless, &mut Aggregates::default()) {
+fn arithmetic(typed: &Typed, dates: &mut Dates, reader: &mut Reader) -> Option<f64> {
+    match typed.formula.run(dates, &mut Aggregates::default()) {
         Ok(Value::Number(value)) => Some(value),
         Err(Stop::Wrong(mistake) | Stop::Undefined(mistake)) => reader.fail(typed.error(&mistake)),
         _ => reader.fail(typed.is_wrong("the formula gives no number".to_owned(), "make it give one")),

@@ -3,6 +3,8 @@
 mod date;
 mod files;
 mod formula;
+mod lifetime;
+mod link;
 mod names;
 mod node;
 mod number;
@@ -16,8 +18,10 @@ mod triangle;
 mod values;
 mod yaml;
 
-pub use files::{Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
+pub use files::{FileReference, Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
 pub use formula::{Answer, LabelledColumn, Names, Typed};
+pub use lifetime::{Because, Following, Lasting, Lifetime, Marked, Once, Why, Yearly};
+pub use link::{Cells, Citation, Linked, LinkedCell, Linker, Standing, Taken};
 pub use names::{Key, in_words, slug};
 pub use node::{Node, Style, repeated};
 pub use number::plain_number;
@@ -27,12 +31,12 @@ pub(crate) use record::{choice, record};
 pub use reference::reference;
 pub use rounding::Rounding;
 pub use table::{
-    Account, Block, BlockWork, Cells, Citation, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled,
-    LabelledTable, Linked, LinkedCell, Linker, Lookup, Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows,
-    ShownCell, ShownSheet, Source, Standing, TOO_WIDE, TableSource, Wanted, cell_text, read_cells, rivals,
-    shown_sheets,
+    Account, Block, BlockWork, Column, Fate, Fault, Faulty, Header, Holding, Holds, Labelled, LabelledTable, Lookup,
+    Matrix, MatrixRow, Memo, Need, Recent, Records, Row, Rows, ShownCell, ShownSheet, Source, TOO_WIDE, TableSource,
+    Wanted, cell_text, read_cells, rivals, shown_sheets,
 };
 pub use triangle::{Age, AnyTriangle, Origin, Triangle};
 pub use values::{
     Amount, CalendarDate, Count, Day, FirstDay, Flag, Name, Places, Positive, Rate, Share, Signed, Text, Whole, YearEnd,
 };
+pub use yaml::{Editor, Yaml, parse as parse_yaml};

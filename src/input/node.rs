@@ -172,6 +172,17 @@ impl Node {
         Some(entries.remove(position).value)
     }
 
+    /// Takes out what lies at a path of keys.
+    pub fn remove_at(&mut self, path: &[String]) {
+        match (path, &mut self.content) {
+            ([key], _) => drop(self.remove(key)),
+            ([key, rest @ ..], Content::Map(entries)) => {
+                entries.iter_mut().filter(|entry| entry.key == *key).for_each(|entry| entry.value.remove_at(rest))
+            }
+            _ => {}
+        }
+    }
+
     /// Makes what lies at a path of keys the same as in another node.
     pub fn take_from(&mut self, other: &Self, path: &[String]) {
         let (Content::Map(entries), [key, rest @ ..]) = (&mut self.content, path) else { return };

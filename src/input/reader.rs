@@ -11,9 +11,11 @@ use serde_json::{Value as Json, json};
 
 use super::files::Files;
 use super::formula::Names;
+use super::lifetime::Marked;
+use super::link::{Citation, Linker};
 use super::names::{Key, SpeltIds};
 use super::node::{Content, Entry, Node, Style, repeated};
-use super::table::{Account, Citation, Linker};
+use super::table::Account;
 use super::yaml;
 use crate::diagnostic::{Diagnostic, Error, Place, Result, nearest};
 use crate::figure::{Figure, Format, Role, Source};
@@ -74,13 +76,20 @@ pub struct Written {
 }
 
 impl Written {
-    /// Whether it says what another does, in whatever style.
+    /// Its number, or the serial number of its date.
+    pub fn amount(&self) -> Option<f64> {
+        Node::styled(&self.text, self.style, self.place.clone()).amount()
+    }
+
+    /// What it says, the same in whatever style it is written.
+    pub fn meaning(&self) -> String {
+        let words = || self.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        self.amount().map_or_else(words, |amount| (amount + 0.0).to_string())
+    }
+
+    /// Whether it says what another does.
     pub fn means(&self, other: &Self) -> bool {
-        let amount = |it: &Self| Node::styled(&it.text, it.style, it.place.clone()).amount();
-        match (amount(self), amount(other)) {
-            (None, None) => self.text.split_whitespace().eq(other.text.split_whitespace()),
-            (own, theirs) => own == theirs,
-        }
+        self.meaning() == other.meaning()
     }
 }
 
@@ -102,6 +111,10 @@ pub struct Reader {
     pub citations: Vec<Citation>,
     /// Each single value that has been read, by its key.
     pub written: IndexMap<String, Written>,
+    /// The inputs whose lifetimes are not the usual ones.
+    pub marks: Vec<Marked>,
+    /// The keys of the names that were taken away from an included file.
+    pub withdrawn: Vec<String>,
     /// A warning for each input whose formula could not be worked out ahead of the calculation.
     pub(super) stand_ins: Vec<Diagnostic>,
     path: Vec<String>,
@@ -125,6 +138,8 @@ impl Reader {
             spelt_ids: SpeltIds::default(),
             citations: Vec::new(),
             written: IndexMap::new(),
+            marks: Vec::new(),
+            withdrawn: Vec::new(),
             stand_ins: Vec::new(),
             path: Vec::new(),
             settings,
@@ -208,7 +223,9 @@ impl Reader {
     pub fn child<T: Read>(&mut self, key: &str, node: Option<&Node>, parent: &Place) -> Option<T::Value> {
         self.within(key, |reader| {
             let setting: Option<Node> = reader.setting(node.is_none_or(T::is_blank));
-            match setting.as_ref().or(node) {
+            let node = setting.as_ref().or(node);
+            let linked = optional(&node.filter(|node| node.is_figure_link()), |link| link.linked_figure(reader))?;
+            match linked.as_ref().or(node) {
                 Some(node) if !T::is_blank(node) => {
                     let before: usize = reader.written.len();
                     let value: Option<T::Value> = T::read(node, reader);
@@ -263,7 +280,9 @@ impl Reader {
     fn withdraws(&mut self, entry: &Entry) -> bool {
         let key = self.spelt_ids.key(&entry.key);
         let setting = self.within(&key, |reader| reader.setting(false));
-        setting.map_or(entry.is_withdrawn, |setting| setting.is_empty())
+        let is_withdrawn = setting.map_or(entry.is_withdrawn, |setting| setting.is_empty());
+        self.withdrawn.extend(is_withdrawn.then(|| format!("{}.{key}", self.key())));
+        is_withdrawn
     }
 
     /// What the value that is being read is. Keys named `stated` and `selected` give it that role.

@@ -13,8 +13,8 @@ use super::record::any_spelling;
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::figure::{Figure, Format, calendar};
 
-/// Declares what a single value is read as, from its description and the function that reads it.
-macro_rules! value {
+/// Declares a date, which may be written as a formula, from its description and the function that reads it.
+macro_rules! date {
     ($($(#[doc = $doc:literal])* $name:ident -> $value:ty, $title:literal, $read:expr;)*) => {$(
         $(#[doc = $doc])*
         pub struct $name;
@@ -24,11 +24,12 @@ macro_rules! value {
 
             fn read(node: &Node, reader: &mut Reader) -> Option<$value> {
                 let read: fn(&Node, &Reader, &str) -> Result<$value, Diagnostic> = $read;
-                reader.accept(read(node, reader, $title))
+                let derived = if node.is_formula() { Some(formula::derived_date(node, reader)?) } else { None };
+                reader.accept(read(derived.as_ref().unwrap_or(node), reader, $title))
             }
 
             fn schema() -> Json {
-                json!({ "title": $title, "type": ["string", "number"] })
+                json!({ "title": $title, "type": ["string", "number", "object"] })
             }
         }
     )*};
@@ -70,7 +71,7 @@ macro_rules! number {
             }
 
             fn schema() -> Json {
-                json!({ "title": $bounds.wanted, "type": ["string", "number"] })
+                json!({ "title": $bounds.wanted, "type": ["string", "number", "object"] })
             }
         }
     )*};
@@ -123,7 +124,7 @@ number! {
         Given::figure;
 }
 
-value! {
+date! {
     /// A date that takes part in the calculation.
     Day -> Figure, "a date", |node, reader, wanted| {
         Ok(reader.figure(calendar::serial(calendar_date(node, wanted)?), Format::Date, node))
@@ -190,7 +191,7 @@ impl Read for Text {
     }
 
     fn schema() -> Json {
-        json!({ "title": "text", "type": ["string", "number", "boolean"] })
+        json!({ "title": "text", "type": ["string", "number", "boolean", "object"] })
     }
 }
 

@@ -5,7 +5,7 @@ use crate::draft::header::{Header, Manual};
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
 use crate::figure::Format;
-use crate::input::{Keyed, Reader, Rows, record};
+use crate::input::{Keyed, Lasting, Reader, Rows, record};
 use crate::manual::editions::Editions;
 use crate::manual::rate_pages::RateManual;
 use crate::study::adoption::{self, Adoption, AdoptionInputs, Advisory, Coverage, Deviation, Provisions};
@@ -28,7 +28,7 @@ record! {
         /// The rates now in force.
         rates: Option<RateManual>,
         /// In place of `rates`: a whole manual, whose base rates the adopted ones replace.
-        editions: Option<Editions>,
+        editions: Lasting<Option<Editions>>,
         /// With `editions`: which table holds the base rates, and their places.
         base_rates: Option<BaseRateInputs>,
         /// With `editions`: studies that set its other tables.
@@ -73,6 +73,7 @@ impl Calculate for InsurerAdoption {
                     relativities: self.relativities.as_deref().unwrap_or_default(),
                     base_rates: self.base_rates.as_ref(),
                     disclosures: self.disclosures.as_ref(),
+                    is_nested: false,
                 };
                 return revision.draft(header, work, reader);
             }
@@ -83,6 +84,8 @@ impl Calculate for InsurerAdoption {
         let book = Book::new(&self.book, &pages, work, reader)?;
         let indicated = book.total.indicated / book.total.current - 1.0;
         let overall = book.rate_impact();
+        adoption.carry(&[], work);
+        self.disclosures.iter().for_each(|it| it.carry(Some(indicated), overall, work));
         let class_changes = adoption::class_changes(&pages);
         let facts = facts! {
             letter: self.letter.facts(),

@@ -6,7 +6,7 @@ use crate::draft::header::{Header, Manual};
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
 use crate::figure::Format;
-use crate::input::{Keyed, Positive, Reader, optional, record};
+use crate::input::{Keyed, Lasting, Positive, Reader, optional, record};
 use crate::manual::editions::Editions;
 use crate::manual::rate_pages::{RateManual, RatePages};
 use crate::study::book::{Book, PolicyBook};
@@ -19,9 +19,9 @@ record! {
         /// The cover letter.
         letter: Letter,
         /// The length of a policy, if not 12.
-        policy_term_months: Option<Positive>,
+        policy_term_months: Lasting<Option<Positive>>,
         /// How long the proposed rates will be used, if not 12.
-        months_in_effect: Option<Positive>,
+        months_in_effect: Lasting<Option<Positive>>,
         /// How the parallelogram measures time, if not in actual `days`. With `months`, each is a twelfth of a year.
         day_count: Option<DayCount>,
         /// The coverages, in the order of the rate pages.
@@ -29,7 +29,7 @@ record! {
         /// The rates now in force.
         rates: Option<RateManual>,
         /// In place of `rates`: a whole manual, whose base rates are solved for on the book.
-        editions: Option<Editions>,
+        editions: Lasting<Option<Editions>>,
         /// With `editions`: which table holds the base rates, and any other target for them.
         base_rates: Option<BaseRateInputs>,
         /// With `editions`: studies that set its other tables.
@@ -77,6 +77,7 @@ impl Calculate for OwnExperience {
                     relativities: self.relativities.as_deref().unwrap_or_default(),
                     base_rates: Some(self.base_rates.as_ref().unwrap_or(&usual)),
                     disclosures: self.disclosures.as_ref(),
+                    is_nested: false,
                 };
                 revision.draft(header, work, reader)
             }
@@ -105,6 +106,9 @@ impl OwnExperience {
             );
         };
         propose(change, &mut pages, reader);
+        overall.hold_dates(header, work);
+        overall.carry(&[], None, work);
+        self.disclosures.iter().for_each(|it| it.carry(Some(change.indicated), change.selected, work));
         let rates = pages.present(work);
         let book = optional(&self.book, |book| Book::new(book, &pages, work, reader))?;
         let facts = facts! { letter: self.letter.facts(), has_editions: false }

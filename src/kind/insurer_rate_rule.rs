@@ -3,7 +3,7 @@
 use crate::draft::header::{Header, Manual};
 use crate::draft::letter::Letter;
 use crate::draft::{Calculate, Draft, Work};
-use crate::input::{Keyed, Reader, record};
+use crate::input::{Keyed, Lasting, Reader, record};
 use crate::manual::editions::Editions;
 use crate::study::adoption::AdoptionInputs;
 use crate::study::book::PolicyBook;
@@ -16,7 +16,7 @@ record! {
         /// The cover letter.
         letter: Letter,
         /// The manual now in force, and as it is filed.
-        editions: Editions,
+        editions: Lasting<Editions>,
         /// The policies on which the change is measured.
         book: Option<PolicyBook>,
         /// An indication from your own experience.
@@ -55,6 +55,7 @@ impl Calculate for RateAndRule {
             relativities: self.relativities.as_deref().unwrap_or_default(),
             base_rates: self.base_rates.as_ref(),
             disclosures: self.disclosures.as_ref(),
+            is_nested: true,
         };
         revision.draft(header, work, reader)
     }

@@ -12,6 +12,7 @@ mod zone_rated;
 
 use custom::Custom;
 use increased_limits::IncreasedLimits;
+use indexmap::IndexSet;
 use insurer_adoption::InsurerAdoption;
 use insurer_own_experience::OwnExperience;
 use insurer_rate_rule::RateAndRule;
@@ -23,12 +24,14 @@ use zone_rated::ZoneRated;
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::document::{Fact, Facts, Imprint, Parts, facts};
 use crate::draft::checks::Defence;
-use crate::draft::evidence::{Evidence, Matter};
+use crate::draft::dates::Dated;
+use crate::draft::evidence::Evidence;
 use crate::draft::header::{Conventions, Header};
 use crate::draft::labels::{Labels, OwnLabels};
+use crate::draft::next_year::NextYear;
 use crate::draft::{Calculate, Draft, Listing, Work};
-use crate::figure::{Shown, calendar};
-use crate::input::{Field, Fields, Node, Reader, any_spelling, file_schema, object_schema};
+use crate::figure::Shown;
+use crate::input::{Field, Fields, Node, Reader, Taken, any_spelling, file_schema, object_schema};
 use crate::study::exhibits::{Exhibits, OwnExhibits, Reached, Rounds};
 
 pub const KINDS: &[Kind] = &[
@@ -52,6 +55,7 @@ pub struct Dressed {
     pub defence: Defence,
     pub labels: Option<Labels>,
     pub listings: Vec<Listing>,
+    pub next_year: NextYear,
 }
 
 impl Dressed {
@@ -67,6 +71,7 @@ impl Dressed {
             defence,
             labels: None,
             listings: Vec::new(),
+            next_year: NextYear::default(),
         }
     }
 }
@@ -107,20 +112,25 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
     let own = exhibits?.finish(&mut work, facts, reached, rounds, reader)?;
     let (Draft { subject, letter, headline, facts }, header, inputs, defence) = (draft?, header?, inputs?, defence?);
     let defence = defence.with_support(std::mem::take(&mut work.support));
-    let sources = reader
-        .citations
-        .iter()
-        .map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.table, filing: &it.filing });
-    let facts = facts.with("sources", Fact::list(sources)).with("support", defence.facts());
-    let Work { tables, charts, passages, mut evidence, listings, .. } = work;
+    let taken = |sort: Taken| reader.citations.iter().filter(move |link| link.taken == sort);
+    let tables = taken(Taken::Table);
+    let sources =
+        tables.map(|it| facts! { input: it.key.replace(['.', '_'], " "), table: &it.name.typed, filing: &it.filing });
+    let figure_sources: IndexSet<&String> = taken(Taken::Figure).map(|link| &link.filing).collect();
+    let facts = facts.and(facts! {
+        sources: Fact::list(sources),
+        figure_sources: Fact::list(figure_sources),
+        support: defence.facts(),
+    });
+    Dated { subject: "the date of issue".to_owned(), date: header.date, ..header.effective() }
+        .not_after(&header.effective(), &mut work);
+    if let Some(letter) = inputs.letter() {
+        letter.hold_dates(&header, &mut work);
+    }
+    let Work { tables, charts, passages, mut evidence, listings, next_year, .. } = work;
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
-    let order = |other_date| Matter::Order { date: header.date, other: "the effective date", other_date };
-    evidence.extend(
-        calendar::date(header.effective_date.value())
-            .map(|date| Evidence::new("the date of issue", &header.effective_date.place(), order(date))),
-    );
-    let standing = header.standing();
-    evidence.extend(reader.citations.iter().filter_map(|link| crate::draft::links::fault(link, &standing)));
+    let standing = header.standing(next_year.to_restate());
+    evidence.extend(crate::draft::links::faults(&reader.citations, &standing, &next_year));
     let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
     Some(Dressed {
         headline,
@@ -131,6 +141,7 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
         defence,
         labels: labels?.labels,
         listings,
+        next_year,
     })
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::edition::{Edition, TitlePage};
+use super::edition::{Edition, MANUAL_FILE, TitlePage};
 use super::pages::{self, Printing};
 use super::rating::{Keeping, Rater};
 use crate::diagnostic::Diagnostic;
@@ -10,8 +10,9 @@ use crate::document::Facts;
 use crate::draft::Work;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::{Header, Manual};
+use crate::draft::next_year::{Carried, LAST_FILING};
 use crate::figure::calendar;
-use crate::input::{Node, Read, Reader, record};
+use crate::input::{Node, Read, Reader, Yaml, record};
 
 record! {
     pub struct Editions {
@@ -77,7 +78,7 @@ impl Editions {
         let is_new = self.current.iter().all(|current| current.title_page.effective_date != own_date);
         let in_force = self.current.as_ref().and_then(|it| Some((it.title_page.effective_date?, &it.place)));
         if let Some(((date, place), other_date)) = in_force.zip(own_date.filter(|_| is_new).or(effective_date)) {
-            let order = Matter::Order { date, other: "that of the proposed one", other_date };
+            let order = Matter::Order { date, other: "that of the proposed one".to_owned(), other_date };
             work.evidence.push(Evidence::new("the date of the current manual", place, order));
         }
         if let Some(own) = own_date.filter(|_| is_new && own_date != effective_date) {
@@ -94,6 +95,15 @@ impl Editions {
             effective_date,
         };
         work.listings.extend(super::folder::files(proposed, &title_page));
+        carry(work);
         self.pages(proposed, work)
     }
+}
+
+/// The filed edition becomes the current one, and the next proposed one starts as the same.
+fn carry(work: &mut Work) {
+    let current = format!("{LAST_FILING}/{}", super::folder::FOLDER);
+    let holds = Yaml::block([("format", "1".into()), ("include", format!("../{current}/{MANUAL_FILE}").into())]);
+    work.next_year.carry(&["editions"], &["current"], Carried::Named(current));
+    work.next_year.carry(&["editions"], &["proposed"], Carried::Folder { name: "proposed", file: MANUAL_FILE, holds });
 }

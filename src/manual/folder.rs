@@ -13,7 +13,7 @@ use crate::figure::Shown;
 use crate::input::{Name, Named, Node, Typed, in_words};
 use crate::portable;
 
-const FOLDER: &str = "manual";
+pub(super) const FOLDER: &str = "manual";
 
 fn cell(text: &str) -> Node {
     Node::scalar(text, Place::File("".into()))

@@ -10,6 +10,7 @@ pub mod pages;
 pub mod places;
 pub mod rate_pages;
 pub mod rating;
+pub mod regrouping;
 pub mod revision;
 pub mod rule;
 pub mod table;

@@ -7,6 +7,7 @@ use super::table::{Entry, ManualTable};
 use crate::document::{Facts, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
+use crate::draft::next_year::Carried;
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format};
 use crate::input::{Key, Matrix, Name, Named, Places, Positive, Reader, record};
@@ -219,6 +220,8 @@ impl<'a> RatePages<'a> {
         let bases = add(self.base_rates(), "Base Rates");
         let factors = self.class_factors().map(|table| add(table, "Class Factors"));
         let constants = self.expense_constants().map(|table| add(table, "Expense Constants"));
+        work.next_year.carry(&["rates"], &["current_rates"], Carried::table(&bases));
+        work.next_year.carry(&["rates"], &["current_class_factors"], factors.as_ref().map(Carried::table));
         facts! {
             rule: self.input.rule.facts(),
             bases: bases,

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 
 use crate::document::{Fact, Facts, Line, facts};
-use crate::input::{Many, Name, Node, Read, Reader, Text, record};
+use crate::input::{Lifetime, Many, Name, Node, Read, Reader, Text, record};
 
 /// Words as the manual has them now, and as it will. Either may be empty.
 #[derive(Clone, Debug)]
@@ -40,7 +40,9 @@ impl Read for Wording {
             return Text::read(node, reader).map(|words| Self { current: words.clone(), revised: words });
         }
         let Rewording { current, revised, .. } = Rewording::read(node, reader)?;
-        Some(Self { current: current.unwrap_or_default(), revised: revised.unwrap_or_default() })
+        let revised = revised.unwrap_or_default();
+        reader.mark(Lifetime::Reworded(revised.clone()));
+        Some(Self { current: current.unwrap_or_default(), revised })
     }
 
     fn schema() -> Json {

@@ -7,6 +7,7 @@ use crate::document::{Cell, Change, Column, Line, Row, RowKind, Table};
 use crate::figure::{Format, Shown};
 
 /// A table of the manual. Every page of rates, factors or loss costs is made of these.
+#[derive(Clone)]
 pub struct ManualTable {
     id: String,
     caption: Line,
@@ -14,6 +15,7 @@ pub struct ManualTable {
     rows: Vec<ManualRow>,
 }
 
+#[derive(Clone)]
 struct ManualRow {
     key: String,
     status: Status,

@@ -8,12 +8,13 @@ mod plan;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+pub(crate) use manifest::NAME as MANIFEST;
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::{Document, Section};
 use crate::filing::Filing;
-use crate::filing::link::{SOURCE_FILE, STANDING_FILE, WHAT_IF_FILE};
+use crate::filing::link::{FIGURES_FILE, SOURCE_FILE, STANDING_FILE, WHAT_IF_FILE};
 use crate::portable;
 use crate::render::pdf::Flavour;
 use crate::render::{csv, docx, markdown, svg, workbook};
@@ -49,6 +50,13 @@ pub struct Package {
 }
 
 impl Package {
+    /// Files that are no filing's, to be written with the same care.
+    pub(crate) fn of<'a>(files: impl IntoIterator<Item = (&'a str, Vec<u8>)>) -> Self {
+        let files: BTreeMap<String, Vec<u8>> =
+            files.into_iter().map(|(name, bytes)| (name.to_owned(), bytes)).collect();
+        Self { fingerprint: format!("{:032x}", typst::utils::hash128(&files)), files }
+    }
+
     /// The files' paths within the package, such as `rates/rule-100.csv`.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.files.keys().map(String::as_str)
@@ -120,7 +128,7 @@ impl Filing {
                 })),
                 Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
                 Format::Csv => {
-                    jobs.push(job("figures.csv", || Ok(csv::figures(&self.catalog, &self.record)?)));
+                    jobs.push(job(FIGURES_FILE, || Ok(csv::figures(&self.catalog, &self.record)?)));
                     let source = job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into()));
                     jobs.extend((!self.is_manual).then_some(source));
                     let standing = |it| job(STANDING_FILE, move || Ok(format!("{:#}\n", serde_json::json!(it)).into()));

@@ -8,6 +8,7 @@ use crate::draft::checks::{Acceptance, Check, Checks};
 use crate::draft::evidence::{Evidence, LimitFactor, Matter};
 use crate::figure::{Format, Role, Shown, round};
 use crate::filing::Filing;
+use crate::input::slug;
 use crate::package::Package;
 
 const USUAL_SWING: f64 = 0.25;
@@ -15,6 +16,8 @@ const USUAL_SWING: f64 = 0.25;
 const NEUTRAL_WITHIN: f64 = 0.001;
 /// A stated change may rest on loss costs that were not rounded.
 const STATED_WITHIN: f64 = 0.005;
+/// No indication beyond this is small.
+const LARGEST_SMALL: f64 = 0.10;
 const MEGABYTE: f64 = 1e6;
 
 #[derive(Debug, Serialize)]
@@ -30,7 +33,7 @@ pub struct Finding {
     pub note: bool,
     /// The size of a swing, as it is printed.
     #[serde(skip)]
-    size: Option<f64>,
+    pub size: Option<f64>,
 }
 
 fn word<S: serde::Serializer>(check: &Check, serializer: S) -> Result<S::Ok, S::Error> {
@@ -54,24 +57,34 @@ impl Thresholds {
     }
 }
 
-fn finding(name: Check, subject: &str, place: &Place, reason: String) -> Finding {
-    Finding {
-        name,
-        subject: subject.to_owned(),
-        place: place.to_string(),
-        reason,
-        accepted: None,
-        note: false,
-        size: None,
+impl Finding {
+    pub fn new(name: Check, subject: &str, place: &Place, reason: String) -> Self {
+        let (subject, place) = (subject.to_owned(), place.to_string());
+        Self { name, subject, place, reason, accepted: None, note: false, size: None }
+    }
+
+    pub fn as_note(self) -> Self {
+        Self { note: true, ..self }
+    }
+
+    /// Whether it fails the check.
+    pub fn is_open(&self) -> bool {
+        self.accepted.is_none() && !self.note
     }
 }
 
-/// `package` is needed only where attachments have a limit.
-pub fn findings(filing: &Filing, thresholds: Thresholds, package: Option<&Package>) -> Vec<Finding> {
+/// The findings that need neither the package nor the ledger.
+pub fn of_the_inputs(filing: &Filing, thresholds: Thresholds) -> Vec<Finding> {
     let mut findings: Vec<Finding> =
         filing.evidence.iter().flat_map(|evidence| judge(evidence, thresholds.swing.unwrap_or(USUAL_SWING))).collect();
     findings.extend(unsupported(filing));
     findings.extend(filing.doubts.iter().filter_map(note));
+    findings
+}
+
+/// The findings that a filing can accept. `package` is needed only where attachments have a limit.
+pub fn findings(filing: &Filing, thresholds: Thresholds, package: Option<&Package>) -> Vec<Finding> {
+    let mut findings = of_the_inputs(filing, thresholds);
     findings.extend(
         package.zip(thresholds.attachment_megabytes).into_iter().flat_map(|(package, most)| too_large(package, most)),
     );
@@ -94,7 +107,7 @@ fn accepts(acceptance: &Acceptance, finding: &Finding) -> bool {
 fn note(warning: &Diagnostic) -> Option<Finding> {
     let doubt = warning.doubt()?;
     let name = *Check::ALL.iter().find(|check| check.word() == doubt.finding)?;
-    Some(Finding { note: true, ..finding(name, &doubt.subject, warning.place()?, warning.message().to_owned()) })
+    Some(Finding { note: true, ..Finding::new(name, &doubt.subject, warning.place()?, warning.message().to_owned()) })
 }
 
 /// A warning for each acceptance that nothing needs, and for one that would cover a swing of any size.
@@ -122,12 +135,24 @@ pub fn loose_acceptances(filing: &Filing, findings: &[Finding]) -> Vec<Diagnosti
 fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
     let Evidence { subject, place, matter } = evidence;
     let raise = |name: Check, is_amiss: bool, reason: String| {
-        Vec::from_iter(is_amiss.then(|| finding(name, subject, place, reason)))
+        Vec::from_iter(is_amiss.then(|| Finding::new(name, subject, place, reason)))
     };
     match matter {
+        Matter::Selection { indicated, reason: Some(reason), .. } => raise(
+            Check::ReasonContradicted,
+            indicated.format == Format::CHANGE && indicated.displayed().abs() > LARGEST_SMALL && calls_it_small(reason),
+            format!("the reason for {subject} calls its indication small, and that is {indicated}"),
+        ),
+        Matter::Stale { fault, is_advice } => {
+            vec![Finding {
+                note: *is_advice,
+                ..Finding::new(Check::StaleData, subject, place, format!("{subject} {fault}"))
+            }]
+        }
+        Matter::NotRestated(reason) => raise(Check::ChangeMadeTwice, true, format!("{subject} is {reason}")),
         Matter::Selection { .. } | Matter::Judgment { .. } => evidence
             .unexplained_departure()
-            .map(|reason| finding(Check::UnexplainedSelection, subject, place, reason))
+            .map(|reason| Finding::new(Check::UnexplainedSelection, subject, place, reason))
             .into_iter()
             .collect(),
         Matter::LimitFactors(scale) => limit_faults(scale, subject, place),
@@ -166,7 +191,7 @@ fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
         ),
         Matter::Lacking(remedy) => {
             let reason = format!("reviewers ask for {subject}: {remedy}");
-            vec![Finding { note: true, ..finding(Check::MissingSupport, subject, place, reason) }]
+            vec![Finding { note: true, ..Finding::new(Check::MissingSupport, subject, place, reason) }]
         }
         Matter::Unrated(rows) => {
             raise(Check::UnratedPolicies, *rows > 0, format!("{subject} leaves out rows that cannot be rated: {rows}"))
@@ -174,9 +199,20 @@ fn judge(evidence: &Evidence, swing: f64) -> Vec<Finding> {
     }
 }
 
+/// Whether words such as "the indication is too small" or "a modest indication" stand in a reason.
+fn calls_it_small(reason: &str) -> bool {
+    const SMALL: [&str; 7] = ["small", "slight", "minor", "modest", "negligible", "immaterial", "trivial"];
+    const BETWEEN: [&str; 9] = ["change", "increase", "decrease", "is", "was", "too", "so", "very", "only"];
+    let reason = slug(reason);
+    let words: Vec<&str> = reason.split('-').filter(|word| !BETWEEN.contains(word)).collect();
+    let is_pair = |one: &str, other: &str| one.starts_with("indicat") && SMALL.contains(&other);
+    words.array_windows().any(|[one, next]| is_pair(one, next) || is_pair(next, one))
+}
+
 fn limit_faults(scale: &[LimitFactor], subject: &str, place: &Place) -> Vec<Finding> {
     let value = |shown: Shown| shown.figure.value();
-    let at = |name: Check, limit: Shown, reason: String| finding(name, &format!("{subject} at {limit}"), place, reason);
+    let at =
+        |name: Check, limit: Shown, reason: String| Finding::new(name, &format!("{subject} at {limit}"), place, reason);
     let falls =
         scale.array_windows().filter(|[low, high]| value(high.factor) < value(low.factor)).map(|[low, high]| {
             at(
@@ -221,7 +257,7 @@ fn unsupported(filing: &Filing) -> Vec<Finding> {
     stated
         .iter()
         .filter(|(key, _)| !filing.defence.supports(key))
-        .map(|(key, place)| finding(Check::UnsupportedStatedFigure, key, place, reason(key)))
+        .map(|(key, place)| Finding::new(Check::UnsupportedStatedFigure, key, place, reason(key)))
         .collect()
 }
 
@@ -231,7 +267,7 @@ fn too_large(package: &Package, most: f64) -> Vec<Finding> {
         let size: f64 = package.file(name)?.len() as f64 / MEGABYTE;
         let remedy: &str = if name.ends_with(".pdf") { ": try `--untagged` or `--split`" } else { "" };
         (size > most).then(|| {
-            finding(
+            Finding::new(
                 Check::LargeAttachment,
                 name,
                 &Place::File(name.into()),

@@ -4,27 +4,28 @@ use crate::document::{Fact, Facts, Table, facts};
 use crate::draft::Work;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::Header;
-use crate::figure::{Format, calendar};
-use crate::input::{CalendarDate, FirstDay, Keyed, Many, Rate, Rows, Text, in_words, record};
+use crate::draft::next_year::Carried;
+use crate::figure::{Figure, Format, calendar};
+use crate::input::{CalendarDate, FirstDay, Keyed, Many, Once, Rate, Rows, Text, Yearly, in_words, record};
 
 record! {
     pub struct Disclosures {
         /// The date on which the losses are valued.
-        valuation_date: Option<CalendarDate>,
+        valuation_date: Yearly<Option<CalendarDate>>,
         /// The overall rate changes of the last five years or more.
         rate_history: Option<Rows<PastChange>>,
         /// Where each of the manual's tables comes from, under its name or under `others`.
-        sources: Option<Keyed<Text>>,
+        sources: Yearly<Option<Keyed<Text>>>,
         /// The work and the data of others that the actuary relies on.
-        reliances: Many<Text>,
+        reliances: Yearly<Many<Text>>,
         /// What has changed in the method since the last filing, or that nothing has.
-        method_changes: Many<Text>,
+        method_changes: Once<Many<Text>>,
         /// The reviewer's objections, each with its answer.
-        objections: Many<Objection>,
+        objections: Once<Many<Objection>>,
         /// The actuary's qualifications, in the words to be printed.
         qualifications: Option<Text>,
         /// The actuary's opinion of the rates, in the words to be printed.
-        opinion: Option<Text>,
+        opinion: Yearly<Option<Text>>,
     }
 
     pub struct PastChange {
@@ -86,13 +87,34 @@ impl Disclosures {
         given.unwrap_or(&Self::none(header)).facts(header, sources, work)
     }
 
+    /// Adds this filing to any rate history.
+    pub fn carry(&self, indicated: Option<Figure>, made: Figure, work: &mut Work) {
+        let Some(history) = &self.rate_history else { return };
+        let row = |[date, number, indicated, change]: [Carried; 4]| {
+            Carried::block([
+                ("effective_date", date),
+                ("filing_number", number),
+                ("indicated", indicated),
+                ("change", change),
+            ])
+        };
+        let earlier = history.iter().map(|past| {
+            let indicated = past.indicated.map(|change| Carried::copy(change, Format::CHANGE)).into();
+            let date = Carried::copy(past.effective_date, Format::Date);
+            row([date, past.filing_number.as_ref().into(), indicated, Carried::copy(past.change, Format::CHANGE)])
+        });
+        let [indicated, made] = [indicated, Some(made)].map(|change| change.map(|it| it.shown(Format::CHANGE)).into());
+        let this = row([Carried::Header("effective_date"), Carried::Header("filing_number"), indicated, made]);
+        work.next_year.carry(&["disclosures"], &["rate_history"], Carried::List(earlier.chain([this]).collect()));
+    }
+
     fn facts(&self, header: &Header, sources: &[Source], work: &mut Work) -> Facts {
-        let order = |date| Matter::Order { date, other: "the date of the filing", other_date: header.date };
+        let order = |date| Matter::Order { date, other: "the date of the filing".to_owned(), other_date: header.date };
         work.evidence
             .extend(self.valuation_date.map(|date| Evidence::new("the valuation date", &self.place, order(date))));
         for past in self.rate_history.iter().flatten() {
             let dates = [past.effective_date, header.effective_date].map(|date| calendar::date(date.value()));
-            let order = |(date, other_date)| Matter::Order { date, other: "the effective date", other_date };
+            let order = |(date, other_date)| Matter::Order { date, other: "the effective date".to_owned(), other_date };
             work.evidence.extend(
                 dates[0].zip(dates[1]).map(|dates| Evidence::new("a past rate change", &past.place, order(dates))),
             );

@@ -4,6 +4,7 @@ use crate::actuarial::average::latest;
 use crate::actuarial::expense::{lae_factor, ulae_ratio};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Cell, RowKind, Table};
+use crate::draft::dates::Dated;
 use crate::figure::{Figure, Format, Series, Shown};
 use crate::input::{Amount, Reader, YearEnd, record};
 
@@ -47,6 +48,12 @@ pub struct ExpenseRatio {
 pub struct ExpenseAverage {
     pub years: usize,
     pub ratio: Figure,
+}
+
+/// The latest of some years of expense.
+pub fn end_of(title: &str, years: &[ExpenseYear]) -> Option<Dated> {
+    let latest = years.iter().max_by_key(|row| row.year)?;
+    Some(Dated::new(format!("the latest year of expense for \"{title}\""), latest.year, &latest.place))
 }
 
 impl ExpenseHistory {

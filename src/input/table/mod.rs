@@ -43,7 +43,6 @@ pub use body::{Body, BodyRow, Filling};
 pub use header::{Column, Header, rivals};
 pub use labelled::{Labelled, LabelledTable};
 pub use line::cell_text;
-pub use link::{Cells, Citation, Linked, LinkedCell, Linker, Standing};
 pub use lookup::Lookup;
 pub use matrix::{Matrix, MatrixRow};
 pub use memo::{Memo, Recent};

@@ -1,9 +1,16 @@
-//! YAML text to nodes. This is the only module that knows the parser.
+//! YAML text to nodes. This is the only folder that knows the parser.
+
+mod editor;
+mod outline;
+mod writing;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use granit_parser::{Event, Marker, Parser, ScalarStyle};
+
+pub use editor::Editor;
+pub use writing::Yaml;
 
 use super::node::{Content, Entry, Node, repeated};
 use crate::diagnostic::{Diagnostic, Error, Place, Result};

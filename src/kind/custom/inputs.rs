@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::draft::circular::Circular;
 use crate::draft::letter::Letter;
-use crate::input::{Keyed, Many, Name, Rate, Reader, Text, Typed, record};
+use crate::input::{Keyed, Lasting, Many, Name, Rate, Reader, Text, Typed, record};
 use crate::manual::editions::Editions;
 use crate::manual::rule::Wording;
 use crate::study::exhibits::NumberFormat;
@@ -21,7 +21,7 @@ record! {
         /// The rules of the manual that it revises.
         rules: Many<CustomRule>,
         /// A whole manual to print, from its own folder.
-        editions: Option<Editions>,
+        editions: Lasting<Option<Editions>>,
     } => Custom::check;
 
     pub struct CustomRule {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::inputs::{CustomRule, RuleColumn, RuleTable};
+use super::next_year::Holder;
 use crate::diagnostic::Diagnostic;
 use crate::document::{Change, Facts, Line, facts};
 use crate::draft::Work;
@@ -34,16 +35,21 @@ struct Row<'a> {
 }
 
 impl CustomRule {
-    /// Adds the rule's tables.
-    pub fn present(&self, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
+    /// Adds the rule's tables. `number` is its place among the rules, from 1.
+    pub fn present(&self, number: usize, work: &mut Work, reader: &mut Reader) -> Option<Facts> {
         let id = format!("rule-{}", self.number.key);
         let tables = self.tables.as_deref().unwrap_or_default();
         let tables = every(tables.iter().enumerate().map(|(position, table)| {
             let letter = crate::document::letter(position).to_uppercase();
             let usual = || format!("{}.{letter}.", self.number.typed.trim_end_matches('.'));
             let caption = Line::from(format!("Table {} ", table.number.clone().unwrap_or_else(usual)));
-            let manual = table.filled(format!("{id}-{}", table.key), work, reader)?;
-            Some(work.table(manual.captioned(caption.and(table.title.line())).redlined()))
+            let columns = every(table.columns.iter().map(|input| Column::new(input, reader)))?;
+            let manual = table.filled(format!("{id}-{}", table.key), &columns, work)?;
+            let printed = manual.captioned(caption.and(table.title.line())).redlined();
+            let holders: Vec<Holder> = columns.iter().map(Column::holder).collect();
+            let block = ["rules", &number.to_string(), "tables", &table.typed];
+            table.carry(&block, &printed.clone().accepted(), &holders, &mut work.next_year);
+            Some(work.table(printed))
         }))?;
         let text = every(self.text.iter().map(|wording| {
             let current = self.with_figures(&wording.current, reader)?;
@@ -64,14 +70,13 @@ impl CustomRule {
 }
 
 impl RuleTable {
-    fn filled(&self, id: String, work: &mut Work, reader: &mut Reader) -> Option<ManualTable> {
-        let columns = every(self.columns.iter().map(|input| Column::new(input, reader)))?;
-        let rows = rows(&columns);
-        let statuses: Vec<Status> = rows.iter().map(|row| status(row, &columns)).collect();
+    fn filled(&self, id: String, columns: &[Column], work: &mut Work) -> Option<ManualTable> {
+        let rows = rows(columns);
+        let statuses: Vec<Status> = rows.iter().map(|row| status(row, columns)).collect();
         let mut table = ManualTable::new(id, rows.iter().map(|row| row.key));
         let corner = self.rows_heading.as_ref().unwrap_or(&columns.first()?.proposed.whole.corner);
         table.add_column("label", corner, rows.iter().map(|row| row.label));
-        for column in &columns {
+        for column in columns {
             let heading = &column.input.heading.clone().unwrap_or_else(|| in_words(&column.input.typed));
             let entries = rows.iter().zip(&statuses).map(|(row, status)| column.entry(row, *status));
             table.add_column(&column.input.key, heading, entries);
@@ -139,6 +144,14 @@ impl<'a> Column<'a> {
         let current = optional(&input.current, |name| Source::of(name, reader));
         let proposed = Source::of(&input.proposed, reader);
         Some(Self { input, current: current?, proposed: proposed? })
+    }
+
+    fn holder(&self) -> Holder {
+        match self.current.as_ref().zip(self.input.current.clone()) {
+            None => Holder::Nothing,
+            Some((source, name)) if source.whole.is_line => Holder::Line(name),
+            Some((_, name)) => Holder::Column(name),
+        }
     }
 
     /// A row's rate, where it has one both now and as proposed.

@@ -2,6 +2,7 @@
 
 mod inputs;
 mod manual;
+mod next_year;
 
 pub use inputs::Custom;
 
@@ -29,11 +30,12 @@ impl Calculate for Custom {
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
         validate::distinct(self.rules.iter().map(|rule| (&rule.number.key, &rule.place)), reader)?;
-        let rules = every(self.rules.iter().map(|rule| rule.present(work, reader)))?;
+        let rules = every((1..).zip(&self.rules).map(|(number, rule)| rule.present(number, work, reader)))?;
         let pages = optional(&self.editions, |editions| {
             editions.check(reader)?;
             Some(editions.file(editions.proposed(reader)?, header, work, reader))
         })?;
+        self.circular.iter().for_each(|circular| circular.carry(None, self.overall_change, work));
         let overall = self.overall_change.map(|change| change.shown(Format::CHANGE));
         Some(Draft {
             subject: format!("{} {}", header.line_of_business, self.subject),

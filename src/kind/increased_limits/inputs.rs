@@ -3,8 +3,8 @@
 use crate::diagnostic::Diagnostic;
 use crate::draft::circular::Circular;
 use crate::input::{
-    Amount, CalendarDate, Count, FirstDay, Flag, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Records, Rows,
-    Share, Text, Triangle, Whole, YearEnd, choice, record,
+    Amount, CalendarDate, Count, FirstDay, Flag, Following, Keyed, Lasting, Many, Matrix, Name, Once, Positive, Rate,
+    Reader, Records, Rows, Share, Text, Triangle, Whole, Why, YearEnd, Yearly, choice, record,
 };
 use crate::manual::rule::Rule;
 use crate::study::expense::ExpenseYear;
@@ -13,6 +13,13 @@ choice! {
     pub enum FactorSource {
         Indicated = "indicated",
         Current = "current",
+    }
+}
+
+choice! {
+    pub enum Unclassified {
+        CompositeRated = "composite-rated",
+        Excess = "excess",
     }
 }
 
@@ -29,15 +36,15 @@ record! {
         /// The paid occurrences, with the columns `table`, `accident_year`, `lag` or `payment_year`, `loss`, `limit`, `attachment` and `count`. Without them, the models are `stated`.
         claims: Option<Records>,
         /// The limit at which the factor is 1.
-        basic_limit: Positive,
+        basic_limit: Lasting<Positive>,
         /// The increased limits tables, in the order of the manual.
         tables: Keyed<LimitsTable>,
         /// The factors now in the manual: a row for each limit and a column for each table.
         current_factors: Matrix<Positive, Positive>,
         /// Limits to add to the manual.
-        new_limits: Many<Positive>,
+        new_limits: Once<Many<Positive>>,
         /// Limits to take out of it.
-        withdrawn_limits: Many<Positive>,
+        withdrawn_limits: Once<Many<Positive>>,
         /// Each table's basic limit losses by policy limit, as shares. The exhibits show these limits. The `claims` give them otherwise.
         limit_weights: Option<Matrix<Positive, Share>>,
         /// Each table's limited average severities straight from the claims, to set beside the fitted ones.
@@ -51,7 +58,7 @@ record! {
         /// The severity trend that the curves reflect.
         trend: Trend,
         /// A few occurrences on which the text works the product-limit estimate.
-        illustration: Option<Illustration>,
+        illustration: Lasting<Option<Illustration>>,
     }
 
     pub struct StateGroup {
@@ -63,19 +70,21 @@ record! {
 
     pub struct Experience {
         /// The earliest accident date.
-        accidents_from: CalendarDate,
+        accidents_from: Yearly<CalendarDate>,
         /// The earliest average payment date.
-        payments_from: CalendarDate,
+        payments_from: Yearly<CalendarDate>,
         /// The latest accident and payment date.
-        through: CalendarDate,
+        through: Yearly<CalendarDate>,
         /// When the claims were valued.
-        evaluated: CalendarDate,
+        evaluated: Yearly<CalendarDate>,
         /// Where they were reported, each as a phrase.
         sources: Vec<Text>,
+        /// The claims with no table that the stated models take in. With `claims`, the file shows this.
+        includes: Many<Unclassified>,
         /// How many layers of loss the stated survival functions have.
         layers: Option<Whole>,
         /// The largest mean that a fit could use.
-        largest_mean: Positive,
+        largest_mean: Lasting<Positive>,
     }
 
     pub struct LimitsTable {
@@ -85,6 +94,8 @@ record! {
         title: Text,
         /// Whether it rests on the claims of all states.
         multistate: Flag,
+        /// Whether its stated lag ratios leave out the composite-rated claims.
+        lags_without_composite: Flag,
         /// Its share of the basic limit losses of all tables, if not that in the `claims`.
         weight: Option<Share>,
         /// An insurer's expected occurrences in this table.
@@ -93,7 +104,7 @@ record! {
         risk_load_weights: Option<Rows<LimitWeight>>,
         /// The size of loss above which its tail was smoothed.
         truncation_point: Positive,
-        /// What the fit to its claims gave, where the filing has no `claims`.
+        /// What the fit that the package describes gave, where the filing has no `claims`.
         stated: Option<FittedModel>,
         /// The factors to file, if not the indicated ones.
         selected: Option<Selection>,
@@ -130,7 +141,7 @@ record! {
         /// Which factors the table takes, if not the indicated ones.
         factors: Option<FactorSource>,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
         /// Factors chosen at single limits.
         by_limit: Option<Rows<SelectedFactor>>,
     }
@@ -141,7 +152,7 @@ record! {
         /// The factor to file there.
         factor: Positive,
         /// Why, if not for the table's reason.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct Alae {
@@ -151,6 +162,8 @@ record! {
         triangles: Option<Keyed<AlaeTriangles>>,
         /// How many of the latest years to take, if not all. The highest and lowest are then dropped.
         years: Option<Whole>,
+        /// Why any later year of the experience is left out.
+        reason: Option<Why>,
     }
 
     pub struct AlaeTriangles {
@@ -168,7 +181,7 @@ record! {
         /// The ratio of ULAE to losses and ALAE.
         selected: Share,
         /// Why, where it is not the average.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct RiskLoad {
@@ -189,7 +202,7 @@ record! {
     } => RiskLoad::check;
 
     pub struct Trend {
-        /// Average claim costs: a row for each date and a column for each series.
+        /// Multistate average paid claim costs: a row for each date and a column for each series.
         claim_costs: Matrix<YearEnd, Positive>,
         /// The claims behind the latest point, under the name of each series.
         claims: Option<Keyed<Count>>,
@@ -200,9 +213,9 @@ record! {
         /// The annual trend.
         selected: Rate,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
         /// The effective date that was assumed. Losses are trended to a year after it.
-        assumed_effective_date: FirstDay,
+        assumed_effective_date: Following<FirstDay>,
     }
 
     pub struct Illustration {

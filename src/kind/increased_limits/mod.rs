@@ -11,6 +11,7 @@ mod exhibits;
 mod factors;
 mod inputs;
 mod manual;
+mod next_year;
 mod prose;
 mod support;
 mod support_exhibits;
@@ -34,6 +35,8 @@ impl Calculate for IncreasedLimits {
         let review = factors::Review::new(self, &basis, reader)?;
         review.tables.iter().for_each(|table| work.evidence.extend(table.evidence()));
         work.evidence.extend(self.state_group.lacks(&header.state));
+        self.hold_dates(&review, header, work);
+        self.carry(&review, work);
         exhibits::add(&review, work);
         support_exhibits::add(self, &basis, &review, &support, work);
         work.table(manual::table(&self.rule, &basis, &review).redlined());

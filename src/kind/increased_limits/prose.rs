@@ -2,10 +2,11 @@
 
 use super::exhibits::{factor, limit_note, table_note};
 use super::factors::{Factor, Review, TableReview};
-use super::inputs::IncreasedLimits;
+use super::inputs::{IncreasedLimits, Unclassified};
 use super::support::Support;
 use crate::actuarial::average::FEWEST_TO_TRIM;
 use crate::document::{Change, Fact, Facts, facts};
+use crate::draft::dates::{WITHIN_A_YEAR, months_between};
 use crate::figure::{Figure, Format};
 
 pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Facts {
@@ -20,6 +21,7 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         Fact::list(review.tables.iter().filter(|table| wanted(table)).map(|table| &table.basis.input.name))
     };
     let alae_years: usize = review.tables[0].basis.alae_ratios.len();
+    let alae_through = review.tables[0].basis.alae_ratios.last().map(|latest| latest.year);
     let layers = support.layers.iter().map(|layer| {
         facts! {
             upper: layer.upper.shown(Format::WHOLE),
@@ -29,6 +31,8 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         }
     });
     facts! {
+        assumed_effective_date: inputs.trend.assumed_effective_date.shown(Format::LongDate).to_string(),
+        changes_codes: limits().any(|limit| limit.change.is_some()),
         rule: inputs.rule.facts(),
         state_group: facts! { name: &inputs.state_group.name, states: Fact::list(&inputs.state_group.states) },
         experience: facts! {
@@ -38,6 +42,8 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
             evaluated: experience.evaluated,
             sources: Fact::list(&experience.sources),
             layers: experience.layers,
+            has_composite: experience.includes.contains(&Unclassified::CompositeRated),
+            has_excess: experience.includes.contains(&Unclassified::Excess),
             largest_mean: experience.largest_mean.shown(Format::DOLLARS),
         },
         basic_limit: review.basic_limit.shown(Format::DOLLARS),
@@ -50,12 +56,16 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
         revised_tables: names(is_revised),
         unrevised_tables: names(|table| !is_revised(table)),
         multistate_tables: names(|table| table.basis.input.multistate),
+        lags_without_composite: names(|table| table.basis.input.lags_without_composite),
         departing_tables: names(|table| table.keeps_current() || table.factors.iter().any(|at| at.given.selected.is_some())),
         has_empirical_severities: review.tables[0].factors.iter().any(|at| at.given.empirical_severity.is_some()),
         alae: facts! {
             years: alae_years,
             is_trimmed: alae_years >= FEWEST_TO_TRIM,
             is_developed: inputs.alae.triangles.is_some(),
+            through: alae_through,
+            leaves_out_latest: alae_through.is_some_and(|year| months_between(year, experience.through) > WITHIN_A_YEAR),
+            reason: inputs.alae.reason.as_ref(),
         },
         ulae: facts! {
             coverages: Fact::list(support.expenses.iter().map(|coverage| &coverage.key)),
@@ -69,6 +79,9 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
             target: risk_load.target.in_full(Format::PERCENT),
             target_scope: risk_load.target_scope.as_deref().unwrap_or("the tables of this filing"),
             average: review.average_risk_load.shown(Format::PERCENT),
+            has_load: review.average_risk_load.value() != 0.0,
+            is_stated: risk_load.stated_lambda.is_some(),
+            has_own_scope: risk_load.target_scope.is_some(),
             a: risk_load.a.in_full(Format::WHOLE),
         },
         trend: trend(inputs, support),

@@ -2,15 +2,19 @@
 
 use super::inputs::{LegacyCoverage, LegacyTerritory};
 use crate::actuarial::indication::off_balance;
+use crate::diagnostic::Diagnostic;
 use crate::document::{Cell, Citations, Fact, Facts, Lines, Table, TableBuilder, facts};
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
+use crate::draft::next_year::{Carried, Taking, typed};
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Named, Reader};
 use crate::manual::loss_cost_pages::Base;
 use crate::manual::revision::Revision;
 use crate::manual::territories::Territories;
 
+/// The id of the table of revised base loss costs.
+pub const BASES: &str = "base-loss-costs";
 /// The first line under the table of territories.
 const RELATIVITY_LINE: &str = "(10)";
 
@@ -20,6 +24,8 @@ pub struct Coverage<'a> {
     relativity: Figure,
     rows: Vec<Row<'a>>,
     pub change: Figure,
+    /// The changes for the risks of merged territories.
+    merged: Vec<Evidence>,
     /// The decimal places of a loss cost.
     places: u8,
 }
@@ -27,39 +33,69 @@ pub struct Coverage<'a> {
 struct Row<'a> {
     input: &'a LegacyTerritory,
     companion: Figure,
+    prior_off_balance: Figure,
     off_balance: Figure,
     loss_cost: Revision,
     change: Figure,
+}
+
+/// The last filing's factor for each revised territory.
+fn prior_off_balances(
+    input: &LegacyCoverage,
+    rows: &[&LegacyTerritory],
+    territories: &Territories,
+    reader: &mut Reader,
+) -> Option<Vec<Figure>> {
+    let own: Vec<Figure> = rows.iter().filter_map(|row| row.prior_off_balance).collect();
+    match &input.prior_off_balances {
+        None if own.len() == rows.len() => Some(own),
+        Some(table) if own.is_empty() && table.columns.len() == 1 => {
+            let factors = territories.unrevised(table, 3, reader)?.into_iter().flatten();
+            Some(factors.take(rows.len()).map(|factor| factor.revised).collect())
+        }
+        _ => reader.fail(
+            Diagnostic::error(format!("the prior off-balance factors of \"{}\" must be given once", input.name))
+                .at(&input.place)
+                .hint("give every territory its `prior_off_balance`, or else one column of `prior_off_balances`"),
+        ),
+    }
 }
 
 impl<'a> Coverage<'a> {
     pub fn new(
         input: &'a Named<LegacyCoverage>,
         territories: &Territories,
-        current: &[Figure],
+        in_force: &[Figure],
         companion: &[Figure],
         places: u8,
         reader: &mut Reader,
     ) -> Option<Self> {
         let relativity: Figure = off_balance(input.current_plan_aggregate, input.legacy_plan_aggregate);
+        let aligned = territories.align(&input.territories, |row| &row.territory, &input.place, reader)?;
+        let prior = prior_off_balances(input, &aligned, territories, reader)?;
+        let current = territories.changes.starting(in_force, places);
         let row = |(at, input): (usize, &'a LegacyTerritory)| {
-            let off_balance: Figure = (input.prior_off_balance / relativity).round(3);
+            let off_balance: Figure = (prior[at] / relativity).round(3);
             let loss_cost: Revision =
                 Revision { current: current[at], revised: (companion[at] / off_balance).round(places) };
-            Row { input, companion: companion[at], off_balance, loss_cost, change: loss_cost.change() }
+            Row {
+                input,
+                companion: companion[at],
+                prior_off_balance: prior[at],
+                off_balance,
+                loss_cost,
+                change: loss_cost.change(),
+            }
         };
-        let rows: Vec<Row> = territories
-            .align(&input.territories, |row| &row.territory, &input.place, reader)?
-            .into_iter()
-            .enumerate()
-            .map(row)
-            .collect();
+        let rows: Vec<Row> = aligned.into_iter().enumerate().map(row).collect();
         let weights = || {
             (Series::of(&rows, |row| row.input.exposure) * Series::of(&rows, |row| row.input.underlying_loss_cost))
                 .called("aggregate loss cost by territory")
         };
         let change: Figure = Series::of(&rows, |row| row.change).weighted_by(about(&input.name, weights));
-        Some(Self { input, relativity, rows, change, places })
+        let loss_costs: Vec<Revision> = rows.iter().map(|row| row.loss_cost).collect();
+        let merged = territories.swings_of_merged(&input.name, in_force, &loss_costs);
+        Some(Self { input, relativity, rows, change, merged, places })
     }
 
     /// The pages are printed new and not redlined, since the loss costs that they replace are not all known.
@@ -68,6 +104,28 @@ impl<'a> Coverage<'a> {
             key: self.input.key.clone(),
             loss_costs: self.rows.iter().map(|row| Revision::unchanged(row.loss_cost.revised)).collect(),
         }
+    }
+
+    /// Makes the revised off-balance factors the prior ones.
+    pub fn carry(&self, work: &mut Work) {
+        let (input, next) = (self.input, &mut work.next_year);
+        let block = ["coverages", &input.typed];
+        let columns = [
+            Taking { wanted: "territory", column: None },
+            Taking { wanted: "off_balance", column: Some("off-balance") },
+        ];
+        let id = format!("territories-{}", input.key);
+        next.carry(&block, &["prior_off_balances"], Carried::Table { id, columns: columns.into() });
+        if input.prior_off_balances.is_none() {
+            let rows = input.territories.iter().map(|row| {
+                let underlying = typed(row.underlying_loss_cost, Format::Number(2));
+                vec![row.territory.typed.clone(), typed(row.exposure, Format::WHOLE), underlying]
+            });
+            let headings = ["territory", "exposure", "underlying_loss_cost"].map(str::to_owned).into();
+            next.carry(&block, &["territories"], Carried::Cells(std::iter::once(headings).chain(rows).collect()));
+        }
+        let aggregates = format!("{} / {}", input.current_plan_aggregate.value(), input.legacy_plan_aggregate.value());
+        next.restate(format!("the class plan relativity of \"{}\"", input.name), aggregates, self.relativity - 1.0);
     }
 
     fn present(&self, work: &mut Work) -> Facts {
@@ -79,7 +137,7 @@ impl<'a> Coverage<'a> {
             .column("current", "Current legacy base", |row| row.loss_cost.current.in_full(Format::Number(self.places)))
             .column("companion", "Companion's revised base", |row| row.companion.in_full(Format::WHOLE))
             .note("companion")
-            .figures("prior", "Prior off-balance", Format::FACTOR, |row| row.input.prior_off_balance)
+            .figures("prior", "Prior off-balance", Format::FACTOR, |row| row.prior_off_balance)
             .figures("off-balance", "Revised off-balance", Format::FACTOR, |row| row.off_balance)
             .derived_with(&Citations::from_iter([(self.relativity, RELATIVITY_LINE)]))
             .figures("revised", "Revised legacy base", Format::Number(self.places), |row| row.loss_cost.revised)
@@ -98,7 +156,7 @@ impl<'a> Coverage<'a> {
                 row.change.shown(Format::CHANGE),
             )
         };
-        work.evidence.extend(self.rows.iter().map(swing));
+        work.evidence.extend(self.rows.iter().map(swing).chain(self.merged.iter().cloned()));
         facts! { key: key, name: name, table: work.table(table), result: work.table(lines.build()) }
     }
 }
@@ -120,7 +178,7 @@ pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Wor
         .build()
         .carried();
     let rows: Vec<usize> = (0..territories.names.len()).collect();
-    let bases: Table = Table::of("base-loss-costs", &rows, |row| &territories.names[*row].key)
+    let bases: Table = Table::of(BASES, &rows, |row| &territories.names[*row].key)
         .column("territory", "Territory", |row| &territories.names[*row].typed)
         .each(coverages, |table, it| {
             table.figures(&it.input.key, &it.input.name, Format::Number(it.places), |row| {

@@ -1,9 +1,10 @@
 //! The inputs of a legacy class plan filing.
 
 use crate::draft::circular::Circular;
-use crate::input::{Amount, Keyed, Matrix, Name, Positive, Rate, Rows, Share, Text, record};
+use crate::input::{Amount, Keyed, Lasting, Matrix, Name, Once, Positive, Rate, Rows, Share, Text, Yearly, record};
 use crate::manual::given_table::GivenTable;
 use crate::manual::loss_cost_pages::LossCostPages;
+use crate::manual::regrouping::Move;
 use crate::manual::rule::Rule;
 
 record! {
@@ -18,6 +19,8 @@ record! {
         coverages: Keyed<LegacyCoverage>,
         /// The legacy base loss costs now in force: a row for each territory and a column for each coverage.
         current_loss_costs: Matrix<Name, Positive>,
+        /// The territories that are added, split, merged or withdrawn. The other tables then have the revised ones.
+        territory_changes: Once<Option<Rows<Move, 2>>>,
         /// The overall change, where the companion's weights are not to hand.
         stated_overall_change: Option<Rate>,
         /// The classes, relativities and layout of the manual pages.
@@ -28,7 +31,7 @@ record! {
 
     pub struct Companion {
         /// Its number.
-        filing_number: Text,
+        filing_number: Yearly<Text>,
         /// Its revised base loss costs: a row for each territory and a column for each coverage.
         loss_costs: Matrix<Name, Positive>,
         /// Its overall change.
@@ -46,6 +49,8 @@ record! {
         companion_aggregate: Option<Positive>,
         /// A row for each territory.
         territories: Rows<LegacyTerritory>,
+        /// The off-balance factors of the last filing, in one column by current territory, where those rows lack them.
+        prior_off_balances: Option<Matrix<Name, Positive>>,
     }
 
     pub struct LegacyTerritory {
@@ -56,14 +61,14 @@ record! {
         /// That year's aggregate loss cost, for each exposure.
         underlying_loss_cost: Positive,
         /// The off-balance factor of the last filing.
-        prior_off_balance: Positive,
+        prior_off_balance: Option<Positive>,
     }
 
     pub struct HiredAutos {
         /// The manual rule.
         rule: Rule,
         /// The cost of hire loss cost, as a share of an average loss cost.
-        share: Share,
+        share: Lasting<Share>,
         /// Which average, as a phrase.
         basis: Text,
         /// That average, from the companion.

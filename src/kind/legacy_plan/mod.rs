@@ -10,10 +10,11 @@ use crate::diagnostic::Diagnostic;
 use crate::document::{Facts, facts};
 use crate::draft::evidence::Evidence;
 use crate::draft::header::Header;
+use crate::draft::next_year::{Carried, average};
 use crate::draft::validate::{self, Heading};
 use crate::draft::{Calculate, Draft, Work};
 use crate::figure::{Figure, Format, Series};
-use crate::input::{Reader, every, optional, slug};
+use crate::input::{Matrix, Name, Reader, every, optional, slug};
 use crate::manual::loss_cost_pages::{Base, Pages};
 use crate::manual::revision::Revision;
 use crate::manual::territories::Territories;
@@ -26,12 +27,15 @@ impl Calculate for LegacyPlan {
     const SHARED_TEMPLATES: &'static [&'static str] = &["loss-cost-pages"];
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let territories: Territories = Territories::of(&self.current_loss_costs);
+        let territories: Territories =
+            Territories::new(&self.current_loss_costs, self.territory_changes.as_deref().unwrap_or_default(), reader)?;
         let places = crate::manual::places::of_loss_costs(&self.current_loss_costs, reader);
         let (coverages, bases): (Vec<Coverage>, Vec<Base>) = self.revise(&territories, places, reader)?;
-        let pages: Pages = Pages::new(&self.loss_cost_pages, &territories, bases, places, reader)?;
+        let layout = self.loss_cost_pages.for_the_state("coverages", reader);
+        let pages: Pages = Pages::new(&layout, &territories, bases, places, reader)?;
+        work.evidence.extend(pages.swings());
         let weights: Option<Series> = coverages.iter().map(|coverage| coverage.input.companion_aggregate).collect();
-        let average = |weights: Series| Series::of(&coverages, |coverage| coverage.change).weighted_by(weights);
+        let weighed = |weights: Series| Series::of(&coverages, |coverage| coverage.change).weighted_by(weights);
         let overall: Figure = match (weights, self.stated_overall_change) {
             (Some(_), Some(stated)) => {
                 return reader.fail(
@@ -40,14 +44,16 @@ impl Calculate for LegacyPlan {
                         .hint("remove it"),
                 );
             }
-            (Some(weights), None) => average(weights),
+            (Some(weights), None) => weighed(weights),
             (None, Some(stated)) => {
                 let changes = coverages.iter().map(|coverage| coverage.change.value());
                 work.evidence.push(Evidence::stated_average("the overall change", stated, "the coverages", changes));
                 stated
             }
-            (None, None) => average(Series::of(&coverages, |coverage| coverage.input.legacy_plan_aggregate)),
+            (None, None) => weighed(Series::of(&coverages, |coverage| coverage.input.legacy_plan_aggregate)),
         };
+        pages.carry(work, reader);
+        self.carry(&coverages, overall, work);
         let facts: Facts = coverage::present(&coverages, &territories, work).and(facts! {
             places: usize::from(places),
             circular: self.circular.present(header, work),
@@ -56,6 +62,8 @@ impl Calculate for LegacyPlan {
                 change: self.companion.stated_change.map(|change| change.in_full(Format::CHANGE)),
             },
             replaced_by: &self.replaced_by,
+            is_legacy_plan: true,
+            changes_codes: pages.changes_codes(),
             overall: overall.shown(Format::CHANGE),
             is_weighed_by_companion: weights.is_some() || self.stated_overall_change.is_some(),
             pages: pages.present(work),
@@ -71,6 +79,29 @@ impl Calculate for LegacyPlan {
 }
 
 impl LegacyPlan {
+    /// Leaves its results to the next filing, and says what its stated figures rest on.
+    fn carry(&self, coverages: &[Coverage], overall: Figure, work: &mut Work) {
+        self.circular.carry(None, Some(overall), work);
+        coverages.iter().for_each(|coverage| coverage.carry(work));
+        let next = &mut work.next_year;
+        next.carry(&[], &["current_loss_costs"], Carried::table(coverage::BASES));
+        for Coverage { input, change, .. } in coverages {
+            next.rests(
+                self.stated_overall_change,
+                format!("the change for \"{}\"", input.name),
+                change.shown(Format::CHANGE),
+            );
+        }
+        let first = |table: &Matrix<Name, Figure>| table.rows.first()?.cells.first().copied();
+        let hired = self.hired_autos.as_ref().and_then(|it| it.stated_loss_cost.or(it.companion_average_loss_cost));
+        let on_pages = self.loss_cost_pages.stated_loss_costs.as_ref().and_then(first);
+        let companion = self.companion.loss_costs.rows.iter().flat_map(|row| row.cells.iter().copied());
+        let companion = average(companion, Format::Number(2));
+        for stated in [self.companion.stated_change, hired, on_pages] {
+            next.rests(stated, "the companion's average loss cost", &companion);
+        }
+    }
+
     /// The coverages, and the bases for the pages: theirs, and any other that the companion has.
     fn revise<'a>(
         &'a self,

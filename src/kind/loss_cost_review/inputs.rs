@@ -4,26 +4,37 @@ use super::motorists::Motorists;
 use super::non_ownership::NonOwnership;
 use super::supplement::Supplement;
 use crate::document::{Fact, Facts, facts};
+use crate::draft::Work;
 use crate::draft::circular::{Circular, HeadedNote};
+use crate::draft::dates::{Dated, WITHIN_TWO_YEARS};
+use crate::draft::header::Header;
 use crate::figure::Format;
-use crate::input::{Amount, CalendarDate, Count, Keyed, Many, Matrix, Name, Positive, Rate, Rows, Share, Text, record};
+use crate::input::{
+    Amount, CalendarDate, Count, Keyed, Many, Matrix, Name, Once, Positive, Rate, Rows, Share, Text, Whole, Yearly,
+    record,
+};
 use crate::manual::loss_cost_pages::LossCostPages;
-use crate::study::experience::ExperienceReview;
+use crate::manual::regrouping::Move;
+use crate::study::experience::{ExperienceReview, Review};
 
 record! {
     pub struct LossCostReview {
         /// The circular that announces the filing.
         circular: Circular,
         /// Further headed blocks for the executive summary.
-        notes: Many<HeadedNote>,
+        notes: Yearly<Many<HeadedNote>>,
         /// The insurers behind the data.
-        market: Option<Market>,
+        market: Yearly<Option<Market>>,
         /// The statewide experience review.
         review: ExperienceReview,
         /// The base loss costs now in force: a row for each territory and a column for each coverage of the review.
         current_loss_costs: Matrix<Name, Positive>,
+        /// The territories that are added, split, merged or withdrawn. The other tables then have the revised ones.
+        territory_changes: Once<Option<Rows<Move, 2>>>,
         /// The experience by territory, under the name of each coverage.
         territories: Keyed<TerritoryStudy>,
+        /// How many years that experience has, if not 5.
+        territory_years: Option<Whole>,
         /// The classes, relativities and layout of the manual pages.
         loss_cost_pages: LossCostPages,
         /// The review of non-ownership liability.
@@ -32,6 +43,8 @@ record! {
         motorists: Option<Motorists>,
         /// Weights for the summary, under the name of its lines, where the review's own aggregate loss costs will not do.
         stated_aggregate_loss_costs: Option<Keyed<Positive>>,
+        /// What those weights are, as a sentence.
+        weights_note: Option<Text>,
         /// The last review's factors, to compare with this one's.
         supplement: Option<Supplement>,
     }
@@ -54,7 +67,7 @@ record! {
         exposure: Amount,
         /// That year's aggregate loss cost at current level, for each exposure.
         underlying_loss_cost: Positive,
-        /// Five years of adjusted losses, for each exposure.
+        /// The adjusted losses of all its years, for each exposure.
         experience_loss_cost: Amount,
         /// The claims in those years.
         claims: Count,
@@ -76,6 +89,11 @@ record! {
 }
 
 impl Market {
+    pub fn hold_date(&self, review: &Review, header: &Header, work: &mut Work) {
+        let own = Dated::new("the year of the market's premium", self.year_ending, &self.place);
+        review.end().inspect(|end| own.supports(end, WITHIN_TWO_YEARS, header, work));
+    }
+
     pub fn facts(&self) -> Facts {
         let lines = self.lines.iter().map(|line| {
             facts! {

@@ -52,6 +52,13 @@ impl Line {
         }
     }
 
+    fn own_aggregate(&self) -> Option<f64> {
+        match &self.changes {
+            Changes::Single { aggregate, .. } => aggregate.map(Figure::value),
+            Changes::Pair(totals) => Some(totals.iter().map(|total| total.aggregate.value()).sum()),
+        }
+    }
+
     fn filed_format(&self) -> Format {
         if let Changes::Single { filed, .. } = self.changes { filed.format } else { Format::CHANGE }
     }
@@ -91,8 +98,14 @@ impl Total {
     fn of(parts: &[Self]) -> Self {
         let weights: Series = Series::of(parts, |part| part.aggregate).called("aggregate loss costs");
         let aggregate: Figure = weights.sum();
-        let average =
-            |change: fn(&Self) -> Figure| (weights * Series::of(parts, change).called("changes")).sum() / aggregate;
+        let average = |change: fn(&Self) -> Figure| {
+            let changes = Series::of(parts, change).called("changes");
+            // Coverages with no experience have no weight, even among themselves.
+            match aggregate.value() == 0.0 {
+                true => changes.sum() / Figure::count(parts.len()),
+                false => (weights * changes).sum() / aggregate,
+            }
+        };
         Self { aggregate, indicated: average(|part| part.indicated), filed: average(|part| part.filed) }
     }
 }
@@ -126,12 +139,18 @@ fn subtotal(key: String, label: String, kind: RowKind, lines: &[Weighed]) -> Row
 }
 
 impl Summary {
-    pub fn new(lines: Vec<Line>, stated: &[Named<Figure>], reader: &mut Reader) -> Option<Self> {
+    pub fn new(lines: Vec<Line>, stated: &[Named<Figure>], work: &mut Work, reader: &mut Reader) -> Option<Self> {
         validate::distinct(lines.iter().map(|line| (&line.key, &line.place)), reader)?;
         crate::input::every(
             stated.iter().map(|weight| weight.name().find("line of the summary", &lines, |line| &line.key, reader)),
         )?;
         let stated_for = |line: &Line| stated.iter().find(|weight| weight.key == line.key).map(|weight| weight.value);
+        for line in &lines {
+            let own = line.own_aggregate().map(|aggregate| Format::WHOLE.text(aggregate));
+            own.inspect(|own| {
+                work.next_year.rests(stated_for(line), format!("the review's own for {}", line.key), own)
+            });
+        }
         let weighed: Vec<Weighed> =
             crate::input::every(lines.iter().map(|line| Some((line, line.total(stated_for(line), reader)?))))?;
         let mut rows: Vec<Row> = Vec::new();

@@ -5,11 +5,12 @@ use jiff::civil::Date;
 use crate::diagnostic::Diagnostic;
 use crate::document::{Cell, Fact, Facts, RowKind, Table, facts};
 use crate::draft::Work;
+use crate::draft::next_year::Carried;
 use crate::figure::{Figure, Format, about};
 use crate::input::{
-    Keyed, Many, Matrix, Name, Named, Positive, Rate, Reader, Rows, Text, Whole, YearEnd, every, record,
+    Keyed, Many, Matrix, Name, Named, Positive, Rate, Reader, Rows, Text, Whole, YearEnd, Yearly, every, record,
 };
-use crate::study::experience::{Indication, Review, Trend, Trends};
+use crate::study::experience::{Indication, Review, Studies, Trend, Trends};
 
 record! {
     pub struct Supplement {
@@ -26,7 +27,7 @@ record! {
         /// Yearly changes in the prices of medical care: a row for each date and a column for each index.
         stated_price_changes: Option<Matrix<YearEnd, Rate>>,
         /// Remarks.
-        notes: Many<Text>,
+        notes: Yearly<Many<Text>>,
     }
 
     pub struct PriorTrend {
@@ -49,6 +50,37 @@ record! {
         age: Whole,
         /// The factor to ultimate.
         factor: Positive,
+    }
+}
+
+impl Supplement {
+    /// Makes this review's factors the last review's, for the comparisons that it has.
+    pub fn carry(&self, review: &Review, work: &mut Work) {
+        let Studies { trends, development, expenses, .. } = &review.studies;
+        let change = |change: Option<Figure>| change.map(|change| change.in_full(Format::CHANGE)).into();
+        let losses = trends.losses.iter().map(|trend| {
+            Carried::block([
+                ("trend", trend.key.to_string().into()),
+                ("state", change(trend.state)),
+                ("severity", change(trend.severity)),
+                ("frequency", change(trend.frequency)),
+                ("annual", change(Some(trend.annual))),
+            ])
+        });
+        let ocn = trends.ocn.iter().map(|trend| (trend.key.as_str(), change(Some(trend.annual))));
+        let factors = self.prior_development.iter().flatten().filter_map(|row| {
+            let study = development.iter().find(|study| study.key == row.study.key)?;
+            let factor =
+                study.to_ultimate[study.study.triangle.ages.iter().position(|age| *age as usize == row.age)?]?;
+            let (study, age) = ((&row.study.typed).into(), row.age.to_string().into());
+            Some(Carried::block([("study", study), ("age", age), ("factor", factor.shown(Format::FACTOR).into())]))
+        });
+        let loads = expenses.iter().map(|it| (it.study.typed.as_str(), it.factor.in_full(Format::FACTOR).into()));
+        let mut carry = |key: &str, value: Option<Carried>| work.next_year.carry(&["supplement"], &[key], value);
+        carry("prior_trends", Some(Carried::List(losses.collect())));
+        carry("prior_ocn_trends", (!trends.ocn.is_empty()).then(|| Carried::block(ocn)));
+        carry("prior_development", self.prior_development.as_ref().map(|_| Carried::List(factors.collect())));
+        carry("prior_expense_factors", self.prior_expense_factors.as_ref().map(|_| Carried::block(loads)));
     }
 }
 

@@ -53,27 +53,43 @@ pub struct Statewide {
     pub formula_ratio: Figure,
 }
 
-/// Shares each coverage's change among its territories.
+/// One coverage's base loss costs, however they were reached.
+pub struct CoverageBases<'a> {
+    pub indication: &'a Indication<'a>,
+    /// One for each current territory.
+    pub in_force: Vec<Figure>,
+    /// One for each revised territory.
+    pub loss_costs: Vec<Revision>,
+}
+
+/// The base loss costs of every coverage, and the exhibits of those that have experience.
+pub struct Distributed<'a> {
+    pub distributions: Vec<Distribution<'a>>,
+    pub bases: Vec<CoverageBases<'a>>,
+    pub places: u8,
+}
+
+/// Shares each coverage's change among its territories. With no experience, each gets the same.
 pub fn distribute<'a>(
     inputs: &'a LossCostReview,
     review: &'a Review<'a>,
     territories: &Territories,
     places: u8,
     reader: &mut Reader,
-) -> Option<Vec<Distribution<'a>>> {
-    let indications: Vec<&Indication> =
+) -> Option<Distributed<'a>> {
+    let mut indications: Vec<&Indication> =
         every(inputs.territories.iter().map(|study| review.indication(&study.name(), reader)))?;
-    if let Some(coverage) = review
-        .indications
-        .iter()
-        .map(|it| it.coverage)
-        .find(|coverage| inputs.territories.iter().all(|study| study.key != coverage.key))
-    {
-        return reader.fail(
-            Diagnostic::error(format!("`{}` has no experience by territory", coverage.key))
-                .at(&coverage.place)
-                .hint("add it under `territories`"),
-        );
+    for indication in &review.indications {
+        let coverage = indication.coverage;
+        let error = |fault: &str| Diagnostic::error(format!("`{}` has {fault}", coverage.key)).at(&coverage.place);
+        match (inputs.territories.iter().any(|study| study.key == coverage.key), indication.has_experience()) {
+            (false, true) => {
+                return reader.fail(error("no experience by territory").hint("add it under `territories`"));
+            }
+            (true, false) => return reader.fail(error("no experience to share").hint("take it out of `territories`")),
+            (false, false) => indications.push(indication),
+            (true, true) => {}
+        }
     }
     let titles: Vec<String> = indications.iter().map(|indication| indication.coverage.title()).collect();
     let headings: Vec<Heading> = indications
@@ -82,14 +98,39 @@ pub fn distribute<'a>(
         .map(|(indication, title)| Heading(vec![&indication.coverage.typed, title]))
         .collect();
     let columns: Vec<usize> = validate::columns(&inputs.current_loss_costs, &headings, "coverage", reader)?;
-    every(inputs.territories.iter().zip(indications).zip(columns).map(|((input, indication), column)| {
-        let experience: Vec<&TerritoryExperience> =
-            territories.align(&input.experience, |row| &row.territory, &input.place, reader)?;
-        let current: Vec<Figure> = inputs.current_loss_costs.rows.iter().map(|row| row.cells[column]).collect();
+    let mut distributions = Vec::new();
+    let bases = every(indications.into_iter().zip(columns).enumerate().map(|(position, (indication, column))| {
         about(indication.coverage.title(), || {
-            Distribution::new(input, indication, &experience, &current, places, reader)
+            let in_force: Vec<Figure> = inputs.current_loss_costs.rows.iter().map(|row| row.cells[column]).collect();
+            let current = territories.changes.starting(&in_force, places);
+            let Some(input) = inputs.territories.get(position) else {
+                let revised = |current: Figure| match indication.is_unchanged() {
+                    true => current,
+                    false => territory::loss_cost(current, 1.0 + indication.filed, places),
+                };
+                let loss_costs = current.into_iter().map(|current| Revision { current, revised: revised(current) });
+                return Some(CoverageBases { indication, in_force, loss_costs: loss_costs.collect() });
+            };
+            let experience = territories.align(&input.experience, |row| &row.territory, &input.place, reader)?;
+            let rows = &distributions
+                .push_mut(Distribution::new(input, indication, &experience, &current, places, reader)?)
+                .rows;
+            Some(CoverageBases { indication, in_force, loss_costs: rows.iter().map(|row| row.loss_cost).collect() })
         })
-    }))
+    }))?;
+    Some(Distributed { distributions, bases, places })
+}
+
+impl CoverageBases<'_> {
+    pub fn on_pages(&self, territories: &Territories) -> Base {
+        let loss_costs = territories.on_pages(&self.in_force, self.loss_costs.iter().copied());
+        Base { key: self.indication.coverage.key.clone(), loss_costs }
+    }
+
+    /// The changes for the risks of merged territories.
+    pub fn evidence(&self, territories: &Territories) -> Vec<Evidence> {
+        territories.swings_of_merged(&self.indication.coverage.title(), &self.in_force, &self.loss_costs)
+    }
 }
 
 impl<'a> Distribution<'a> {
@@ -123,7 +164,10 @@ impl<'a> Distribution<'a> {
             .collect();
         let formula_ratio: Figure = statewide(&formulas);
         let keyed_to: Figure = if indication.is_unchanged() { indication.indicated } else { indication.filed };
-        let indices: Vec<Figure> = formulas.iter().map(|formula| territory::index(*formula, formula_ratio)).collect();
+        // With no loss anywhere, nothing tells the territories apart.
+        let has_losses = formula_ratio.value() != 0.0;
+        let index = |formula: &Figure| if has_losses { territory::index(*formula, formula_ratio) } else { 1.0.into() };
+        let indices: Vec<Figure> = formulas.iter().map(index).collect();
         let factors: Vec<Figure> = indices.iter().map(|index| *index * (1.0 + keyed_to)).collect();
         let caps: Option<Caps> = if indication.is_unchanged() { None } else { caps(input, keyed_to, reader)? };
         let capped: Option<Vec<Figure>> =
@@ -165,10 +209,6 @@ impl<'a> Distribution<'a> {
             formula_ratio,
         };
         Some(Self { input, indication, rows, weights, state, keyed_to, places })
-    }
-
-    pub fn base(&self) -> Base {
-        Base { key: self.input.key.clone(), loss_costs: self.rows.iter().map(|row| row.loss_cost).collect() }
     }
 
     /// The changes that `check` looks at, and how nearly they average to the filed one.

@@ -1,16 +1,19 @@
 //! The exhibits of the loss costs by territory.
 
-use super::territories::{Distribution, Row};
-use crate::document::{Cell, Fact, Facts, Table, facts};
+use super::territories::{Distributed, Distribution};
+use crate::document::{Cell, Fact, Facts, Table, count_in_words, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
-use crate::input::Reader;
+use crate::input::{Reader, in_words};
 use crate::manual::territories::Territories;
+use crate::study::experience::Indication;
 
+/// The id of the table of revised base loss costs.
+pub const BASES: &str = "base-loss-costs";
 const CENTS: Format = Format::Number(2);
 
 impl Distribution<'_> {
-    fn table(&self) -> Table {
+    fn table(&self, years: usize) -> Table {
         let money = Format::Number(self.places);
         let totals = [
             ("exposure", self.state.exposure.shown(Format::WHOLE)),
@@ -24,7 +27,9 @@ impl Distribution<'_> {
                 .column("territory", "Territory", |row| &row.experience.territory.typed)
                 .figures("exposure", "Earned exposure", Format::WHOLE, |row| row.experience.exposure)
                 .figures("underlying", "Underlying loss cost", CENTS, |row| row.experience.underlying_loss_cost)
-                .figures("experience", "Five-year loss cost", CENTS, |row| row.experience.experience_loss_cost)
+                .figures("experience", in_words(&count_in_words(years)) + "-year loss cost", CENTS, |row| {
+                    row.experience.experience_loss_cost
+                })
                 .figures("ratio", "Ratio", Format::FACTOR, |row| row.ratio)
                 .derived()
                 .figures("credibility", "Cred.", Format::Number(2), |row| row.credibility)
@@ -44,7 +49,7 @@ impl Distribution<'_> {
     }
 
     /// An exhibit's own title serves a table that has it to itself.
-    fn present(&self, shares_exhibit: bool, work: &mut Work) -> Facts {
+    fn present(&self, years: usize, shares_exhibit: bool, work: &mut Work) -> Facts {
         let title = self.indication.coverage.title();
         work.evidence.extend(self.evidence());
         let cap = |cap: Option<Figure>| cap.map(|cap| cap.in_full(Format::CHANGE));
@@ -56,15 +61,16 @@ impl Distribution<'_> {
             is_unchanged: self.indication.is_unchanged(),
             highest: cap(self.input.highest_change),
             lowest: cap(self.input.lowest_change),
-            table: work.table(if shares_exhibit { self.table().titled(title) } else { self.table() }),
+            table: work.table(if shares_exhibit { self.table(years).titled(title) } else { self.table(years) }),
         }
     }
 }
 
 /// Adds each coverage's exhibit, the claims behind the credibilities and the revised base loss costs.
 pub fn present(
-    distributions: &[Distribution],
+    Distributed { distributions, bases, places }: &Distributed,
     territories: &Territories,
+    years: usize,
     work: &mut Work,
     reader: &mut Reader,
 ) -> Option<Facts> {
@@ -84,33 +90,37 @@ pub fn present(
         }
     }
     let rows: Vec<usize> = (0..territories.names.len()).collect();
-    let by_coverage = |id: &str, figure: fn(&Row) -> Figure| {
+    let by_coverage = |id: &str, columns: Vec<(&Indication, Vec<Figure>)>| {
         let table = Table::of(id, &rows, |row| &territories.names[*row].key)
             .column("territory", "Territory", |row| &territories.names[*row].typed);
-        let table = table.each(distributions, |table, it| {
-            let coverage = it.indication.coverage;
+        let table = table.each(columns, |table, (Indication { coverage, .. }, figures)| {
             table.group_if(coverage.class_group.as_ref().map(|group| group.typed.clone()), |table| {
-                table.column(&coverage.key, &coverage.name, |row| {
-                    figure(&it.rows[*row]).in_full(Format::Number(it.places))
-                })
+                table.column(&coverage.key, &coverage.name, |row| figures[*row].in_full(Format::Number(*places)))
             })
         });
         table.build()
     };
+    let claims =
+        distributions.iter().map(|it| (it.indication, it.rows.iter().map(|row| row.experience.claims).collect()));
+    let revised = bases.iter().map(|it| (it.indication, it.loss_costs.iter().map(|it| it.revised).collect()));
     let totals = distributions.iter().map(|it| (&it.input.key, Cell::from(it.state.claims.shown(Format::WHOLE))));
     let exhibits = exhibits.iter().map(|exhibit| {
         let group = |it: &Distribution| it.indication.coverage.class_group.as_ref().map(|group| group.typed.clone());
         facts! {
             key: &exhibit[0].input.key,
             class_group: group(exhibit[0]).filter(|first| exhibit.iter().all(|it| group(it).as_ref() == Some(first))),
-            coverages: Fact::list(exhibit.iter().map(|it| it.present(exhibit.len() > 1, work))),
+            coverages: Fact::list(exhibit.iter().map(|it| it.present(years, exhibit.len() > 1, work))),
         }
     });
     let exhibits = Fact::list(exhibits);
     Some(facts! {
         exhibits: exhibits,
+        years: years,
+        without_experience: Fact::list(bases.iter().filter(|it| !it.indication.has_experience()).map(|it| it.indication.coverage.title())),
+        has_unchanged: distributions.iter().any(|it| it.indication.is_unchanged()),
+        has_full_credibility: distributions.iter().any(|it| it.indication.standard.is_none()),
         has_caps: distributions.iter().any(|it| it.input.highest_change.or(it.input.lowest_change).is_some()),
-        claims: work.table(by_coverage("territory-claims", |row| row.experience.claims).total("State", totals)),
-        bases: work.table(by_coverage("base-loss-costs", |row| row.loss_cost.revised).carried().exported()),
+        claims: work.table(by_coverage("territory-claims", claims.collect()).total("State", totals)),
+        bases: work.table(by_coverage(BASES, revised.collect()).carried().exported()),
     })
 }

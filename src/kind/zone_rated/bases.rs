@@ -79,7 +79,7 @@ pub fn revise<'a>(inputs: &'a ZoneRated, review: &'a Review<'a>, reader: &mut Re
 
 pub struct Summary {
     aggregate: Figure,
-    indicated: Figure,
+    pub indicated: Figure,
     pub filed: Figure,
 }
 
@@ -156,6 +156,18 @@ impl Summary {
 }
 
 impl Base<'_> {
+    /// Makes the revised base the current one.
+    pub fn carry(&self, work: &mut Work) {
+        let Named { typed, value: BaseInput { current, revised_plan_aggregate, .. }, .. } = self.input;
+        self.indication.is_at(&[*current], work);
+        let next = &mut work.next_year;
+        next.carry(&["bases", typed], &["current"], self.revised.shown(Format::DOLLARS));
+        let aggregate = self.indication.aggregate_loss_cost().shown(Format::WHOLE);
+        next.rests([*revised_plan_aggregate], "the aggregate under the current plan", aggregate);
+        let subject = format!("the aggregate under the revised plan for \"{}\"", self.name());
+        next.restate(subject, revised_plan_aggregate.value(), self.off_balance - 1.0);
+    }
+
     fn evidence(&self) -> [Evidence; 2] {
         let (subject, place) = (format!("the off-balance for \"{}\"", self.name()), &self.input.place);
         let effect: Figure =

@@ -1,7 +1,9 @@
 //! The inputs of a zone-rated filing.
 
 use crate::draft::circular::Circular;
-use crate::input::{Amount, Flag, Keyed, Matrix, Name, Positive, Rate, Rows, Text, choice, record};
+use crate::input::{
+    Amount, Flag, Keyed, Lasting, Matrix, Name, Positive, Rate, Rows, Text, Why, Yearly, choice, record,
+};
 use crate::manual::rule::Rule;
 use crate::study::experience::ExperienceReview;
 
@@ -21,7 +23,7 @@ record! {
         /// The manual rule that holds the tables.
         rule: Rule,
         /// The number of the rules filing that supports the class plan.
-        companion_filing: Option<Text>,
+        companion_filing: Yearly<Option<Text>>,
         /// The multistate experience review.
         review: ExperienceReview,
         /// The base loss cost of each coverage of the review, under its name.
@@ -29,7 +31,7 @@ record! {
         /// The zones, and the current and revised factors.
         class_plan: ClassPlan,
         /// The columns of each zone-rating table, by name.
-        columns: Keyed<TableColumn>,
+        columns: Lasting<Keyed<TableColumn>>,
         /// The zones that lie in this state. Each gets a table.
         state_zones: Vec<Name>,
         /// The state's aggregate loss costs: a row for each pair of zones, such as `20-01`, and a column for each coverage.
@@ -50,12 +52,12 @@ record! {
         /// The off-balance factor, if not the computed one.
         selected_off_balance: Option<Positive>,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct ClassPlan {
         /// Every zone.
-        zones: Rows<Zone>,
+        zones: Lasting<Rows<Zone>>,
         /// A row for each pair of regions, such as `40-41`, and the columns `COVERAGE current` and `COVERAGE revised`.
         combinations: Matrix<Name, Positive>,
         /// The rows `both`, `one` and `neither`, for the ends that are metropolitan, with the same columns.

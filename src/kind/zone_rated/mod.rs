@@ -32,9 +32,16 @@ impl Calculate for ZoneRated {
             .filter(|state| !state.is_stated)
             .map_or(summary.filed, |state| state.overall)
             .shown(Format::CHANGE);
+        review.hold_as_main(header, &self.circular, work);
+        review.carry(work);
+        bases.iter().for_each(|base| base.carry(work));
+        plan.carry(work);
+        self.circular.carry(Some(summary.indicated), Some(summary.filed), work);
         let review_facts = review.present("", header, work);
         let facts: Facts = facts! {
             circular: self.circular.present(header, work),
+            assumed_effective_date: review.assumed_date(),
+            changes_codes: false,
             rule: self.rule.facts(),
             companion_filing: self.companion_filing.as_ref(),
             multistate: summary.present(&bases, work),

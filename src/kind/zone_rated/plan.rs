@@ -8,6 +8,7 @@ use super::inputs::{ClassPlan, MetroEnds, Zone};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Fact, Facts, Table, TableBuilder, facts};
 use crate::draft::Work;
+use crate::draft::next_year::{Carried, typed};
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format};
 use crate::input::{Key, Matrix, MatrixRow, Name, Reader, every};
@@ -42,6 +43,24 @@ impl<'a, L> Factors<'a, L> {
 
     fn of(&self, row: &MatrixRow<L, Figure>, coverage: usize) -> Revision {
         Revision { current: row.cells[self.columns[2 * coverage]], revised: row.cells[self.columns[2 * coverage + 1]] }
+    }
+
+    fn is_revised(&self) -> bool {
+        let mut factors =
+            self.matrix.rows.iter().flat_map(|row| (0..self.columns.len() / 2).map(|it| self.of(row, it)));
+        factors.any(|factor| factor.current.value() != factor.revised.value())
+    }
+
+    /// The table with the revised factors in both columns of each coverage.
+    fn in_force(&self, label: fn(&L) -> &str) -> Carried {
+        let revised_of =
+            |column: usize| self.columns.iter().position(|it| *it == column).map_or(column, |at| self.columns[at | 1]);
+        let rows = self.matrix.rows.iter().map(|row| {
+            let format = Format::Number(2).for_all(row.cells.iter().copied());
+            let cells = (0..row.cells.len()).map(|column| typed(row.cells[revised_of(column)], format));
+            std::iter::once(label(&row.label).to_owned()).chain(cells).collect()
+        });
+        Carried::cells_like(self.matrix, rows)
     }
 
     /// Adds the factors, with the coverages in the order of the input's columns.
@@ -182,6 +201,16 @@ impl<'a> Plan<'a> {
         Some(self.bases.iter().enumerate().map(loss_cost).collect())
     }
 
+    /// Makes the revised factors the current ones.
+    pub fn carry(&self, work: &mut Work) {
+        let next = &mut work.next_year;
+        next.carry(&["class_plan"], &["combinations"], self.combinations.in_force(|name| &name.typed));
+        next.carry(&["class_plan"], &["metropolitan"], self.metropolitan.in_force(|ends| ends.word()));
+        for (_, title, factors) in &self.others {
+            next.carry(&["class_plan", "others"], &[title], factors.in_force(|name| &name.typed));
+        }
+    }
+
     pub fn present(&self, work: &mut Work) -> Facts {
         let rows = &self.combinations.matrix.rows;
         let number =
@@ -206,7 +235,7 @@ impl<'a> Plan<'a> {
                 "Class",
                 |row| &row.label.typed,
             );
-            facts! { title: *title, table: work.table(factors.add_to(table, self.bases).titled(*title)) }
+            facts! { title: *title, is_revised: factors.is_revised(), table: work.table(factors.add_to(table, self.bases).titled(*title)) }
         });
         let others: Fact = Fact::list(others);
         let metros = |region: &Zone| {
@@ -218,8 +247,13 @@ impl<'a> Plan<'a> {
                 .column("region", "Regional zone", |zone| format!("{} {}", zone.zone.typed, zone.name))
                 .column("metropolitan", "Metropolitan zones within it", metros)
                 .build();
+        let revised = [
+            self.combinations.is_revised().then(|| "zone combination factors".to_owned()),
+            self.metropolitan.is_revised().then(|| "metropolitan factors".to_owned()),
+        ];
         facts! {
             others: others,
+            revised: Fact::list(revised.into_iter().chain(self.others.iter().map(|(_, title, it)| it.is_revised().then(|| title.to_lowercase()))).flatten()),
             metropolitan: work.table(self.metropolitan.add_to(metropolitan, self.bases).titled("Metropolitan Factors")),
             combinations: work.table(self.combinations.add_to(routes, self.bases)),
             zones: work.table(zones),

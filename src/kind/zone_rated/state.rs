@@ -59,6 +59,10 @@ pub fn changes<'a>(
                 })
             };
             let stated = every(rows.iter().map(stated))?;
+            for Change { base, change, .. } in &stated {
+                let of_base = Format::CHANGE.text(base.revised.value() / base.input.current.value() - 1.0);
+                work.next_year.rests([*change], format!("the change in the base for {}", base.name()), of_base);
+            }
             work.evidence.extend(against_cells(&stated, inputs, bases, plan, reader)?);
             stated
         }

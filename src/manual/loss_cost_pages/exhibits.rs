@@ -1,11 +1,12 @@
 //! The loss cost pages themselves, and the exhibits of their relativities and changes.
 
-use super::inputs::{Page, PageCoverage};
+use super::inputs::{ClassChange, Page, PageCoverage};
 use super::{Class, Pages, under};
-use crate::document::{Cell, Fact, Facts, Table, facts};
+use crate::document::{Cell, Change, Fact, Facts, Table, facts};
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::input::{Name, Named, slug};
+use crate::manual::revision::Revision;
 use crate::manual::table::{Entry, ManualTable, Status};
 
 /// A row of a page.
@@ -30,8 +31,15 @@ impl Line<'_> {
     }
 }
 
+impl Class<'_> {
+    fn change(&self) -> Option<Change> {
+        self.input.change.map(|change| if change == ClassChange::Added { Change::Added } else { Change::Removed })
+    }
+}
+
 impl Pages<'_> {
-    fn page(&self, page: &Named<Page>, territory: usize) -> ManualTable {
+    /// `territory` is a position among the loss costs, and `change` is what happens to the whole page.
+    fn page(&self, page: &Named<Page>, name: &Name, territory: usize, change: Option<Change>) -> ManualTable {
         let coverages: &[Named<PageCoverage>] = &self.input.coverages;
         let columns: Vec<usize> = page
             .columns
@@ -42,6 +50,7 @@ impl Pages<'_> {
             .classes
             .iter()
             .filter(|class| columns.iter().any(|column| class.loss_costs[*column].is_some()))
+            .filter(|class| class.change().zip(change).is_none_or(|(own, whole)| own == whole))
             .collect();
         let rules = classes.chunk_by(|above, below| above.input.rule == below.input.rule);
         let lines: Vec<Line> = rules
@@ -53,7 +62,12 @@ impl Pages<'_> {
             let Line::Class(class) = line else { return Entry::Blank };
             match (&class.loss_costs[column], &coverages[column]) {
                 (Some(loss_costs), _) => {
-                    let loss_cost = loss_costs[territory];
+                    let Some(&loss_cost) = loss_costs.get(territory) else { return Entry::Blank };
+                    let loss_cost = match class.change().or(change) {
+                        Some(Change::Added) => Revision::unchanged(loss_cost.revised),
+                        Some(Change::Removed) => Revision::unchanged(loss_cost.current),
+                        None => loss_cost,
+                    };
                     Entry::rate(loss_cost, Format::Dollars(self.places).in_full(loss_cost.revised.value()))
                 }
                 (None, coverage) => {
@@ -62,20 +76,26 @@ impl Pages<'_> {
                 }
             }
         };
-        let id = format!("{}-{}", page.key, self.territories.names[territory].key);
+        let id = format!("{}-{}", page.key, name.key);
         let mut table = ManualTable::new(id, lines.iter().map(Line::key));
         table.add_column("class", "Class", lines.iter().map(Line::label));
+        table.mark_column(change, None);
         for column in columns {
             let coverage = &coverages[column];
             table.add_column(&coverage.key, &coverage.heading, lines.iter().map(|line| entry(line, column)));
+            table.mark_column(change, None);
         }
-        table.mark_rows(lines.iter().map(|line| if let Line::Rule(_) = line { Status::Heading } else { Status::Kept }));
+        table.mark_rows(lines.iter().map(|line| match line {
+            Line::Rule(_) => Status::Heading,
+            Line::Class(class) => class.change().into(),
+        }));
         table
     }
 
     fn relativities(&self, work: &mut Work) -> Facts {
         let coverages: &[Named<PageCoverage>] = &self.input.coverages;
-        let followers = || self.input.classes.iter().filter(|class| class.like.is_some());
+        let followers =
+            || self.input.classes.iter().filter(|it| it.like.is_some() && it.change != Some(ClassChange::Withdrawn));
         let like = |name: &Name| self.input.classes.iter().find(|class| class.key == name.key).map(|class| &class.name);
         let used = coverages
             .iter()
@@ -116,25 +136,41 @@ impl Pages<'_> {
     /// Adds the pages and the exhibit of relativities.
     pub fn present(&self, work: &mut Work) -> Facts {
         let pages = self.input.pages.iter().map(|page| {
-            let territories = self.territories.names.iter().enumerate().map(|(position, name)| {
-                facts! {
-                    name: &name.typed,
-                    table: work.table(self.page(page, position).redlined()),
-                }
+            let changes = &self.territories.changes;
+            let territories = Fact::list(changes.revised.iter().enumerate().map(|(position, group)| {
+                let table = self.page(page, group.name, position, group.own.is_none().then_some(Change::Added));
+                facts! { name: &group.name.typed, change: changes.facts_of(group), table: work.table(table.redlined()) }
+            }));
+            let withdrawn = (changes.revised.len()..).zip(&changes.withdrawn).map(|(position, current)| {
+                let table = self.page(page, changes.current[*current], position, Some(Change::Removed));
+                changes.facts_of_withdrawn(*current).with("table", work.table(table.redlined()))
             });
             facts! {
                 key: &page.key,
                 title: &page.title,
                 text: Fact::list(&page.text),
                 notes: Fact::list(&page.notes),
-                territories: Fact::list(territories),
+                territories: territories,
+                withdrawn: Fact::list(withdrawn),
             }
         });
         let pages: Fact = Fact::list(pages);
         let stated = self.classes.iter().filter(|class| {
             class.loss_costs.iter().flatten().flatten().any(|cost| cost.revised.role() == crate::figure::Role::Stated)
         });
+        let changed = self.classes.iter().filter(|it| it.change().is_some() || !it.input.replaces.is_empty());
+        let changed = changed.map(|class| {
+            let replaced =
+                self.classes.iter().filter(|it| class.input.replaces.iter().any(|name| name.key == it.input.key));
+            facts! {
+                name: &class.input.name,
+                change: class.input.change.map(ClassChange::word),
+                replaces: Fact::list(replaced.map(|it| &it.input.name)),
+            }
+        });
         facts! {
+            territory_changes: self.territories.changes.facts(),
+            class_changes: Fact::list(changed),
             territories: self.territories.names.len(),
             kinds: pages,
             relativities: self.relativities(work),
@@ -158,16 +194,20 @@ impl Pages<'_> {
 
     /// Adds the revised loss costs and the changes of each class that has any.
     pub fn present_changes(&self, work: &mut Work) -> Fact {
-        let revised = self.classes.iter().filter(|class| class.changes.iter().flatten().any(Option::is_some));
+        let revised = self.classes.iter().filter(|class| !class.is_withdrawn());
+        let revised = revised.filter(|class| class.changes.iter().flatten().any(Option::is_some));
         Fact::list(revised.map(|class| {
             let is_base = |key: &str| class.input.bases.iter().flatten().any(|base| *base.key == *key);
             let loss_costs = self.by_territory(class, "", |coverage, territory| {
                 let loss_costs = class.loss_costs[coverage].as_ref();
                 loss_costs.map(|it| it[territory].revised.in_full(Format::Number(self.places))).into()
             });
-            let changes = self.by_territory(class, "-changes", |coverage, territory| {
-                class.changes[coverage][territory].map_or("N.C.".into(), |change| change.shown(Format::PERCENT).into())
-            });
+            let changes =
+                self.by_territory(class, "-changes", |coverage, territory| match class.changes[coverage][territory] {
+                    _ if class.change() == Some(Change::Added) => "New".into(),
+                    Some(change) => change.shown(Format::PERCENT).into(),
+                    None => "N.C.".into(),
+                });
             facts! {
                 name: &class.input.name,
                 loss_costs: work.table(loss_costs.carrying(is_base).titled("Revised Loss Costs")),

@@ -1,13 +1,20 @@
 //! The inputs that lay out a state's loss cost pages.
 
-use crate::input::{Flag, Keyed, Many, Matrix, Name, Positive, Text, record};
+use crate::input::{Flag, Keyed, Lasting, Many, Matrix, Name, Once, Positive, Text, choice, record};
+
+choice! {
+    pub enum ClassChange {
+        Added = "added",
+        Withdrawn = "withdrawn",
+    }
+}
 
 record! {
     pub struct LossCostPages {
         /// The columns that the pages can have, by name.
-        coverages: Keyed<PageCoverage>,
+        coverages: Lasting<Keyed<PageCoverage>>,
         /// The classes, in the order of the pages.
-        classes: Keyed<RateClass>,
+        classes: Lasting<Keyed<RateClass>>,
         /// The kinds of page. Each territory gets one of each.
         pages: Keyed<Page>,
         /// Base loss costs that this filing does not work out: a row for each territory and a column for each base.
@@ -21,6 +28,8 @@ record! {
         from: Option<Name>,
         /// That multiple, under the name of each class that has the coverage.
         relativities: Option<Keyed<Positive>>,
+        /// The multiples now in force, where they are others.
+        current_relativities: Option<Keyed<Positive>>,
         /// Whether a class that is `like` another has it too, at the relativity that it has for `from`.
         passes_on: Flag,
         /// Words in place of a loss cost, under the name of each class.
@@ -40,6 +49,12 @@ record! {
         like: Option<Name>,
         /// Those multiples, under the name of each coverage.
         relativities: Option<Keyed<Positive>>,
+        /// The multiples now in force, where they are others.
+        current_relativities: Option<Keyed<Positive>>,
+        /// Whether this filing adds the class or withdraws it.
+        change: Once<Option<ClassChange>>,
+        /// The classes whose risks it takes, in whole or in part.
+        replaces: Once<Many<Name>>,
     }
 
     pub struct Page {

@@ -3,17 +3,20 @@
 
 mod exhibits;
 mod inputs;
+mod lacking;
+mod next_year;
 
 pub use inputs::LossCostPages;
 
 use super::revision::Revision;
 use super::territories::Territories;
 use crate::diagnostic::Diagnostic;
-use crate::figure::Figure;
+use crate::draft::evidence::Evidence;
+use crate::figure::{Figure, Format};
 use crate::input::{Key, Name, Named, Reader, every};
-use inputs::{PageCoverage, RateClass};
+use inputs::{ClassChange, PageCoverage, RateClass};
 
-/// A base loss cost in each territory.
+/// A base loss cost in each territory, and then in each that is withdrawn if it is known there.
 #[derive(Clone)]
 pub struct Base {
     pub key: Key,
@@ -36,12 +39,33 @@ struct Class<'a> {
     changes: Vec<Vec<Option<Figure>>>,
 }
 
+impl Class<'_> {
+    fn is_withdrawn(&self) -> bool {
+        self.input.change == Some(ClassChange::Withdrawn)
+    }
+}
+
 fn under<'a, T>(values: &'a Option<Vec<Named<T>>>, key: &Key) -> Option<&'a T> {
     values.iter().flatten().find(|value| value.key == *key).map(|named| &named.value)
 }
 
-fn times(loss_costs: &[Revision], relativity: Figure, places: u8) -> Vec<Revision> {
-    loss_costs.iter().map(|loss_cost| loss_cost.map(|figure| (figure * relativity).round(places))).collect()
+/// A relativity as it is filed, against any other that is in force.
+fn relativity(filed: &Option<Vec<Named<Figure>>>, current: &Option<Vec<Named<Figure>>>, key: &Key) -> Option<Revision> {
+    let revised = *under(filed, key)?;
+    let current = under(current, key).copied().filter(|current| current.value() != revised.value());
+    Some(Revision { current: current.unwrap_or(revised), revised })
+}
+
+fn times(loss_costs: &[Revision], relativity: Revision, places: u8) -> Vec<Revision> {
+    let product = |loss_cost: Figure, relativity: Figure| (loss_cost * relativity).round(places);
+    let revise = |it: &Revision| match relativity.is_unchanged() {
+        true => it.map(|figure| product(figure, relativity.revised)),
+        false => Revision {
+            current: product(it.current, relativity.current),
+            revised: product(it.revised, relativity.revised),
+        },
+    };
+    loss_costs.iter().map(revise).collect()
 }
 
 fn position<T>(name: &Name, thing: &str, items: &[Named<T>], reader: &mut Reader) -> Option<usize> {
@@ -57,7 +81,7 @@ impl<'a> Pages<'a> {
         reader: &mut Reader,
     ) -> Option<Self> {
         if let Some(stated) = &input.stated_loss_costs {
-            for (name, column) in stated.columns.iter().zip(territories.columns(stated, reader)?) {
+            for (name, loss_costs) in stated.columns.iter().zip(territories.unrevised(stated, places, reader)?) {
                 if bases.iter().any(|base| base.key == name.key) {
                     return reader.fail(
                         Diagnostic::error(format!("`{}` is stated, but the filing works it out", name.typed))
@@ -65,10 +89,7 @@ impl<'a> Pages<'a> {
                             .hint("remove the column"),
                     );
                 }
-                bases.push(Base {
-                    key: name.key.clone(),
-                    loss_costs: column.into_iter().map(Revision::unchanged).collect(),
-                });
+                bases.push(Base { key: name.key.clone(), loss_costs });
             }
         }
         check_names(input, reader)?;
@@ -78,6 +99,37 @@ impl<'a> Pages<'a> {
             pages.classes.push(class);
         }
         Some(pages)
+    }
+
+    /// Whether any territory or class is added or withdrawn.
+    pub fn changes_codes(&self) -> bool {
+        !self.territories.changes.is_same() || self.input.classes.iter().any(|class| class.change.is_some())
+    }
+
+    /// The largest change for the risks of each class whose relativities change, or which another replaces.
+    pub fn swings(&self) -> Vec<Evidence> {
+        let swing = |from: &Class, to: &Class| {
+            let coverages = from.loss_costs.iter().zip(&to.loss_costs).filter_map(|(a, b)| a.as_ref().zip(b.as_ref()));
+            let pairs = coverages.flat_map(|(from, to)| from.iter().zip(to).take(self.territories.names.len()));
+            let changes = pairs.map(|(from, to)| Revision { current: from.current, revised: to.revised });
+            let size = |it: &Revision| (it.revised.value() / it.current.value() - 1.0).abs();
+            let largest = changes.max_by(|a, b| size(a).total_cmp(&size(b)))?.change().shown(Format::CHANGE);
+            let subject = match from.input.key == to.input.key {
+                true => to.input.name.clone(),
+                false => format!("{} in place of {}", to.input.name, from.input.name),
+            };
+            Some(Evidence::swing(subject, &to.input.place, largest))
+        };
+        let moves = |from: &Class, to: &Class| {
+            let RateClass { relativities, current_relativities, replaces, .. } = &to.input.value;
+            let is_revised = |it: &Named<Figure>| {
+                relativity(relativities, current_relativities, &it.key).is_some_and(|it| !it.is_unchanged())
+            };
+            replaces.iter().any(|name| name.key == from.input.key)
+                || (from.input.key == to.input.key && relativities.iter().flatten().any(is_revised))
+        };
+        let pairs = self.classes.iter().flat_map(|to| self.classes.iter().map(move |from| (from, to)));
+        pairs.filter(|(from, to)| moves(from, to)).filter_map(|(from, to)| swing(from, to)).collect()
     }
 
     fn class(&self, input: &'a Named<RateClass>, bases: &[Base], reader: &mut Reader) -> Option<Class<'a>> {
@@ -92,22 +144,25 @@ impl<'a> Pages<'a> {
             }
             (None, None) => None,
         };
+        if let Some(like) = like.filter(|like| like.is_withdrawn() && input.change != Some(ClassChange::Withdrawn)) {
+            let message = format!("\"{}\" follows \"{}\", which is withdrawn", input.name, like.input.name);
+            return reader.fail(Diagnostic::error(message).at(&input.place).hint("make it `like` another class"));
+        }
         let mut loss_costs: Vec<Option<Vec<Revision>>> = Vec::new();
         for (column, coverage) in self.input.coverages.iter().enumerate() {
             let from: Option<usize> = match &coverage.from {
                 Some(name) => Some(position(name, "earlier coverage", &self.input.coverages[..column], reader)?),
                 None => None,
             };
-            let relativity: Option<&Figure> = under(&input.relativities, &coverage.key)
-                .or_else(|| under(&input.relativities, &coverage.from.as_ref().filter(|_| coverage.passes_on)?.key));
-            let source: Option<(Option<&Vec<Revision>>, Figure)> =
-                match (under(&coverage.relativities, &input.key), relativity) {
-                    (Some(own), _) => Some((from.and_then(|from| loss_costs[from].as_ref()), *own)),
-                    (None, Some(relativity)) => {
-                        Some((like.and_then(|like| like.loss_costs[column].as_ref()), *relativity))
-                    }
-                    (None, None) => None,
-                };
+            let of_class = |key: &Key| relativity(&input.relativities, &input.current_relativities, key);
+            let to_class = of_class(&coverage.key)
+                .or_else(|| of_class(&coverage.from.as_ref().filter(|_| coverage.passes_on)?.key));
+            let to_coverage = relativity(&coverage.relativities, &coverage.current_relativities, &input.key);
+            let source: Option<(Option<&Vec<Revision>>, Revision)> = match (to_coverage, to_class) {
+                (Some(own), _) => Some((from.and_then(|from| loss_costs[from].as_ref()), own)),
+                (None, Some(relativity)) => Some((like.and_then(|like| like.loss_costs[column].as_ref()), relativity)),
+                (None, None) => None,
+            };
             let own: Option<Vec<Revision>> = match (under(&input.bases, &coverage.key), source) {
                 (None, None) => None,
                 (Some(name), None) => {
@@ -124,7 +179,7 @@ impl<'a> Pages<'a> {
                         Diagnostic::error(format!("`{}` of \"{}\" {fault}", coverage.key, input.name));
                     return reader.fail(
                         error
-                            .at(&relativity.place())
+                            .at(&relativity.revised.place())
                             .hint("remove the relativity, or correct `from`, `like` or `bases`"),
                     );
                 }
@@ -150,5 +205,6 @@ fn check_names(input: &LossCostPages, reader: &mut Reader) -> Option<()> {
         .coverages
         .iter()
         .flat_map(|coverage: &Named<PageCoverage>| names(&coverage.relativities).chain(names(&coverage.text)));
+    let classes = classes.chain(input.classes.iter().flat_map(|class| class.replaces.iter().cloned()));
     every(classes.map(|name| position(&name, "class", &input.classes, reader))).and(coverages).map(drop)
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
+use super::topics::{self, Move};
 use crate::diagnostic::Result;
 use crate::filing::{Filing, Inputs};
 use crate::input::{Node, Written, slug};
@@ -20,6 +21,8 @@ pub struct Causes {
     pub new_overall: Option<f64>,
     /// Empty where the filings are of different kinds, or one has no overall change.
     pub walk: Vec<Stride>,
+    /// The same walk in a few steps.
+    pub topics: Vec<Move>,
 }
 
 #[derive(Debug, Serialize)]
@@ -42,10 +45,13 @@ pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
     let inputs: Vec<ChangedInput> = changed_inputs(old, new);
     let [old_overall, new_overall] = [old, new].map(|filing| filing.headline.map(|change| change.figure.value()));
     let (mut mixed, target): (Inputs, Inputs) = (Inputs::reopen(old, new)?, Inputs::reopen(new, old)?);
-    let mut causes: Causes = Causes { inputs, old_overall, new_overall, walk: Vec::new() };
-    let Some([_, new_overall]) = causes.overall().filter(|_| mixed.kind.name == target.kind.name) else {
+    let mut causes: Causes = Causes { inputs, old_overall, new_overall, walk: Vec::new(), topics: Vec::new() };
+    let Some([old_overall, new_overall]) = causes.overall().filter(|_| mixed.kind.name == target.kind.name) else {
         return Ok(causes);
     };
+    if !causes.inputs.is_empty() {
+        causes.topics = topics::walk(&mut Inputs::reopen(old, new)?, &target.node, [old_overall, new_overall]);
+    }
     let touched: HashSet<String> = causes.inputs.iter().flat_map(|input| prefixes(&input.key)).collect();
     let blocks_to = |depth: usize| blocks(&mixed.node, &target.node, &[], depth, &touched);
     let blocks: Vec<Vec<String>> =

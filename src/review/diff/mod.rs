@@ -14,6 +14,7 @@ mod overlay;
 mod remainders;
 pub(crate) mod report;
 mod tables_alone;
+mod topics;
 mod wording;
 
 use std::path::Path;

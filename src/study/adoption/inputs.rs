@@ -1,6 +1,6 @@
 //! The inputs of an insurer's adoption of advisory loss costs.
 
-use crate::input::{Amount, Flag, Keyed, Matrix, Name, Positive, Rate, Rows, Share, Text, record};
+use crate::input::{Amount, Flag, Keyed, Matrix, Name, Positive, Rate, Rows, Share, Text, Why, Yearly, record};
 
 record! {
     pub struct AdoptionInputs {
@@ -18,7 +18,7 @@ record! {
         /// The advisory organization.
         name: Text,
         /// The number of its filing.
-        filing_number: Text,
+        filing_number: Yearly<Text>,
         /// Its loss costs: a row for each territory and a column for each coverage.
         loss_costs: Matrix<Name, Positive>,
         /// Its class factors, if they replace the current ones.
@@ -26,7 +26,7 @@ record! {
         /// Whether the multipliers are to apply to its later revisions too, with no further filing.
         later_revisions: Option<Flag>,
         /// How investment income is taken into account.
-        investment_income: Option<Text>,
+        investment_income: Yearly<Option<Text>>,
     }
 
     pub struct Coverage {
@@ -37,7 +37,7 @@ record! {
         /// The factor on the loss costs, such as 0.95 for 5% less, if not 1.
         modification: Option<Positive>,
         /// Why they are modified.
-        modification_reason: Option<Text>,
+        modification_reason: Option<Why>,
         /// Its own provisions.
         expenses: Option<Provisions>,
         /// To recover fixed expenses by a flat charge on each exposure.
@@ -49,7 +49,7 @@ record! {
         /// The multiplier to file, if not the formula's.
         selected_multiplier: Option<Positive>,
         /// Why a selection differs from its formula.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     /// Each as a share of premium.
@@ -85,6 +85,6 @@ record! {
         /// The change, such as -5%.
         deviation: Rate,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 }

@@ -2,6 +2,7 @@
 
 mod exhibits;
 mod inputs;
+mod next_year;
 mod rates;
 mod whole_manual;
 mod worksheet;

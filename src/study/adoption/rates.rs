@@ -100,7 +100,7 @@ fn adopted(
     sheets: &[Worksheet],
     reader: &mut Reader,
 ) -> Option<Vec<Vec<Figure>>> {
-    let columns: Vec<Vec<Figure>> = Territories::of(own).columns(advisory, reader)?;
+    let columns: Vec<Vec<Figure>> = Territories::new(own, &[], reader)?.columns(advisory, reader)?;
     Some(adopted_columns(advisory, sheets, reader)?.into_iter().map(|position| columns[position].clone()).collect())
 }
 

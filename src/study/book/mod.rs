@@ -12,7 +12,7 @@ mod unrated;
 use crate::diagnostic::Diagnostic;
 use crate::draft::Work;
 use crate::figure::{Figure, Format, Series, about};
-use crate::input::{Many, Name, Reader, Records, Share, Text, record};
+use crate::input::{Lasting, Many, Name, Reader, Records, Share, Text, Why, Yearly, record};
 use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
 pub use disclosure::Breakdown;
 pub use exhibits::{Label, premiums};
@@ -26,17 +26,17 @@ record! {
         /// The policies in force. They have the columns that a whole manual reads, or else `policy`, `territory`, `class`, `coverage`, `exposure` and, if other rating steps apply, `factor`.
         policies: Records,
         /// What they are, as a phrase, such as "the policies in force on June 30, 2026".
-        description: Text,
+        description: Yearly<Text>,
         /// The most that one policy may rise at its first renewal.
         cap_increase: Option<Share>,
         /// The most that one may fall.
         cap_decrease: Option<Share>,
         /// Why changes are capped.
-        cap_reason: Option<Text>,
+        cap_reason: Option<Why>,
         /// With `editions`: the columns by whose levels the change is shown, if not the keys of the tables that change.
         by: Many<Name>,
         /// With `editions`: risks to rate before and after, laid out like the policies. Each one's `policy` is its name.
-        standard_risks: Option<Records>,
+        standard_risks: Lasting<Option<Records>>,
     }
 }
 

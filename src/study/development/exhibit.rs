@@ -216,6 +216,7 @@ impl Development<'_> {
             key: &self.key,
             title: &study.title,
             basis: &study.basis,
+            note: study.note.as_ref(),
             average: study.method.average().phrase(),
             rounds_links: study.method.rounds(super::RoundedStep::Averages),
             drops_from: study.method.average().drop_high_low_from,
@@ -233,6 +234,7 @@ impl Development<'_> {
             })),
             selections: Fact::list(study.selected.iter().flatten().map(|row| facts! {
                 age: row.age,
+                factor: row.factor.in_full(Format::FACTOR).to_string(),
                 reason: row.reason.as_ref(),
             })),
             losses: work.table(losses_table),

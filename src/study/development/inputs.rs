@@ -2,7 +2,7 @@
 
 use crate::actuarial::average::FEWEST_TO_TRIM;
 use crate::actuarial::development::{Average, Weighting, Window};
-use crate::input::{Flag, Many, Origin, Positive, Rows, Text, Triangle, Whole, choice, record};
+use crate::input::{Flag, Lasting, Many, Origin, Positive, Rows, Text, Triangle, Whole, Why, choice, record};
 
 choice! {
     pub enum AverageKind {
@@ -43,6 +43,8 @@ record! {
         title: Text,
         /// What the triangle holds, such as "Multistate paid losses".
         basis: Text,
+        /// A footnote on it, such as the states that it leaves out.
+        note: Option<Text>,
         /// Losses by origin and by age.
         triangle: Triangle,
         /// How the link ratios are averaged and rounded.
@@ -54,7 +56,7 @@ record! {
         /// The factor from the last age to ultimate, if not 1.
         selected_tail: Option<Positive>,
         /// Why that tail.
-        tail_reason: Option<Text>,
+        tail_reason: Option<Why>,
         /// The state's own triangle, to be weighed against the main one at the early ages.
         state: Option<StateExperience>,
     }
@@ -82,7 +84,7 @@ record! {
         /// The earlier age of the ratio.
         age: Whole,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct SelectedLink {
@@ -91,14 +93,14 @@ record! {
         /// The factor to the next age.
         factor: Positive,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct StateExperience {
         /// The state's losses, at the first ages of the main triangle.
         triangle: Triangle,
         /// The credibility constant at each age. At any other, the state has no weight.
-        constants: Rows<CredibilityConstant>,
+        constants: Lasting<Rows<CredibilityConstant>>,
         /// Which three origins measure the state's volume, if not those that have `developed` to the later age.
         volume: Option<Volume>,
     }
@@ -129,6 +131,7 @@ impl DevelopmentStudy {
         Self {
             title,
             basis,
+            note: None,
             triangle,
             method,
             exclude: None,

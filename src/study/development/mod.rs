@@ -13,6 +13,7 @@ use crate::actuarial::average::latest;
 use crate::actuarial::development::{Average, Interval, intervals, rounded_if, to_ultimate};
 use crate::actuarial::{credibility, projection};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::draft::dates::Dated;
 use crate::draft::doubts;
 use crate::figure::{Figure, about};
 use crate::input::{Age, Key, Named, Reader, Triangle, every};
@@ -169,6 +170,16 @@ impl<'a> Development<'a> {
             reader.report(Diagnostic::error(message).at(&self.study.triangle.place).hint(hint));
         }
         self.selected.iter().all(Option::is_some).then_some(self)
+    }
+
+    /// The date on which each of its triangles was last valued.
+    pub fn valuations(&self) -> Vec<Dated> {
+        let state = self.state.as_ref().map(|state| ("state's triangle", state.triangle));
+        let dated = |(name, triangle): (&str, &Triangle)| {
+            let subject = format!("the latest valuation in the {name} of \"{}\"", self.study.title);
+            Some(Dated::new(subject, triangle.valued()?, &triangle.place))
+        };
+        [("triangle", &self.study.triangle)].into_iter().chain(state).filter_map(dated).collect()
     }
 
     /// The factor at the age in some position, for use on the losses of a year.

@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::Format;
-use crate::input::{Flag, Keyed, Labelled, Many, Name, Node, Places, Read, Reader, Text, Typed, record};
+use crate::input::{Because, Flag, Keyed, Labelled, Many, Name, Node, Places, Read, Reader, Text, Typed, record};
 
 record! {
     pub struct OwnExhibits {
@@ -72,7 +72,7 @@ record! {
         /// In place of a formula: a result whose data is not in the filing.
         stated: Option<Datum>,
         /// Why it was selected. This is printed.
-        reason: Option<Prose>,
+        reason: Because<Option<Prose>>,
         /// The decimal places that it is rounded to, before anything uses it.
         round: Option<Places>,
         /// How it is printed, such as "0.0%". This rounds nothing that a formula uses.

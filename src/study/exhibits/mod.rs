@@ -139,6 +139,7 @@ impl Sheet {
         self.fill_formats(&cells);
         let labels = &self.columns[self.exhibits[self.columns[id].exhibit].columns[0]];
         Ok(LabelledColumn {
+            is_line: false,
             column,
             corner: labels.heading.clone(),
             labels: labels.cells().map(|cell| self.printed(cell).line().plain()).collect(),
@@ -158,6 +159,7 @@ impl Sheet {
         };
         let label = &self.exhibits[exhibit].lines[line].label;
         Ok(Some(LabelledColumn {
+            is_line: true,
             column: Rows::new(["value".to_owned()].into(), vec![rows::label(label)]).column(vec![value]),
             corner: String::new(),
             labels: vec![label.clone()],

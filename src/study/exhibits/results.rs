@@ -142,6 +142,7 @@ impl InTable<'_> {
         };
         let formats: Vec<_> = body.iter().map(|row| row.cells[column].figure().map(|shown| shown.format)).collect();
         let whole = LabelledColumn {
+            is_line: false,
             column: rows.column(body.iter().map(value).collect()),
             corner: table.full_heading(0),
             labels,

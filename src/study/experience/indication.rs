@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::draft::doubts::{self, YearResult};
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Series, about};
-use crate::input::{Key, MatrixRow, Named, Reader, every};
+use crate::input::{Key, Matrix, MatrixRow, Named, Reader, every, optional};
 
 /// The trends that coverages take by name.
 #[derive(Clone, Default)]
@@ -42,7 +42,7 @@ pub struct Indication<'a> {
 /// One kind of loss, and what adjusts it.
 pub struct Part<'a> {
     pub input: &'a Named<LossPart>,
-    pub development: Key,
+    pub development: Option<Key>,
     pub expense_factor: Figure,
     pub trend: Figure,
 }
@@ -91,6 +91,7 @@ type ExperienceRow = MatrixRow<Date, Figure>;
 /// What every year of one coverage is worked with.
 struct Method<'a, 'b> {
     coverage: &'a Coverage,
+    experience: &'a Matrix<Date, Figure>,
     studies: &'b Studies<'a>,
     parts: &'b [Part<'a>],
     /// The loss costs, the claims, and then the losses that are not from a wind history.
@@ -108,22 +109,22 @@ impl<'a> Indication<'a> {
     ) -> Option<Self> {
         about(coverage.title(), || {
             let parts: Option<Vec<Part>> =
-                every(coverage.losses.iter().map(|part| Part::new(part, studies, trends, reader)));
+                every(coverage.losses.iter().map(|part| Part::new(part, coverage, studies, trends, reader)));
+            let Some(experience) = coverage.own_experience() else {
+                return Self::by_trend(coverage, parts?, studies, trends, reader);
+            };
             let own = coverage.losses.iter().filter(|part| part.wind.is_none()).map(|part| part.typed.as_str());
             let headings: Vec<Heading> =
                 ["aggregate_loss_cost", "claims"].into_iter().chain(own).map(|name| Heading(vec![name])).collect();
-            let columns: Option<Vec<usize>> = validate::columns(&coverage.experience, &headings, "column", reader);
-            let ocn_trend: Option<Figure> = match &coverage.ocn_trend {
-                Some(name) => Some(name.find("OCN trend", &trends.ocn, |trend| &trend.key, reader)?.annual),
-                None => None,
-            };
+            let columns: Option<Vec<usize>> = validate::columns(experience, &headings, "column", reader);
+            let ocn_trend: Option<Figure> = ocn_trend(coverage, trends, reader)?;
             let standards: &'a [Named<Standard>] = studies.input.credibility.standards.as_deref().unwrap_or_default();
             let standard: Option<&Standard> = match &coverage.standard {
                 Some(name) => Some(name.find("credibility standard", standards, |standard| &standard.key, reader)?),
                 None => None,
             };
             let (parts, columns): (Vec<Part>, Vec<usize>) = (parts?, columns?);
-            let method: Method = Method { coverage, studies, parts: &parts, columns: &columns, ocn_trend };
+            let method: Method = Method { coverage, experience, studies, parts: &parts, columns: &columns, ocn_trend };
             let years: Vec<Year> = method.years(standard, reader)?;
             let latest: &Year = years.last()?;
             let loss_trend: Figure = match &parts[..] {
@@ -163,6 +164,48 @@ impl<'a> Indication<'a> {
         })
     }
 
+    /// With no experience, the indication is the expected ratio alone.
+    fn by_trend(
+        coverage: &'a Named<Coverage>,
+        parts: Vec<Part<'a>>,
+        studies: &Studies<'a>,
+        trends: &Trends,
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        let Some(last_revision) = studies.input.last_revision_date else {
+            let message =
+                format!("\"{}\" has no experience, and no date to trend its loss costs from", coverage.title());
+            return reader.fail(Diagnostic::error(message).at(&coverage.place).hint("give `last_revision_date`"));
+        };
+        let ocn_trend = ocn_trend(coverage, trends, reader)?;
+        let loss_trend = match &parts[..] {
+            [only] => only.trend,
+            _ => (Series::of(&parts, |part| part.trend).sum() / Figure::count(parts.len())).round(3),
+        };
+        let period = last_revision.years_until(studies.effective);
+        let ratio = indication::expected_ratio(net_trend(coverage, loss_trend, ocn_trend), period);
+        let indicated = ratio - 1.0;
+        let none = || Figure::from(0.0);
+        Some(Self {
+            coverage,
+            standard: None,
+            parts,
+            years: Vec::new(),
+            loss_trend,
+            ocn_trend,
+            years_used: none(),
+            average_ratio: none(),
+            complement: Some(Complement { period, expected_ratio: ratio, claims: none(), credibility: none() }),
+            ratio,
+            indicated,
+            filed: coverage.selected.as_ref().map_or(indicated, |selected| selected.change),
+        })
+    }
+
+    pub fn has_experience(&self) -> bool {
+        !self.years.is_empty()
+    }
+
     /// Whether no change is selected, so that every loss cost stays as it is.
     pub fn is_unchanged(&self) -> bool {
         self.coverage.selected.as_ref().is_some_and(|selected| selected.change.value() == 0.0)
@@ -174,14 +217,44 @@ impl<'a> Indication<'a> {
     }
 }
 
+/// The trend in original cost new that a coverage names, if any.
+fn ocn_trend(coverage: &Coverage, trends: &Trends, reader: &mut Reader) -> Option<Option<Figure>> {
+    optional(&coverage.ocn_trend, |name| Some(name.find("OCN trend", &trends.ocn, |trend| &trend.key, reader)?.annual))
+}
+
+/// The factor by which losses outrun the loss costs in a year.
+fn net_trend(coverage: &Coverage, loss_trend: Figure, ocn_trend: Option<Figure>) -> Figure {
+    ocn_trend
+        .map_or(1.0 + loss_trend, |ocn| coverage.rounded(RoundedAmount::NetTrend, 3, (1.0 + loss_trend) / (1.0 + ocn)))
+}
+
+impl Coverage {
+    fn rounded(&self, amount: RoundedAmount, decimals: u8, figure: Figure) -> Figure {
+        if self.round.contains(&amount) { figure.round(decimals) } else { figure }
+    }
+}
+
 impl<'a> Part<'a> {
-    fn new(input: &'a Named<LossPart>, studies: &Studies<'a>, trends: &Trends, reader: &mut Reader) -> Option<Self> {
+    fn new(
+        input: &'a Named<LossPart>,
+        coverage: &Coverage,
+        studies: &Studies<'a>,
+        trends: &Trends,
+        reader: &mut Reader,
+    ) -> Option<Self> {
         let expense = input.expense.find("expense load", &studies.expenses, |expense| &expense.study.key, reader);
-        let development = input.development.find("development study", &studies.development, |study| &study.key, reader);
+        let development = match (&input.development, coverage.own_experience()) {
+            (_, None) => Some(None),
+            (Some(name), _) => name.find("development study", &studies.development, |it| &it.key, reader).map(Some),
+            (None, _) => {
+                let error = Diagnostic::error(format!("`development` is missing for \"{}\"", input.typed));
+                reader.fail(error.at(&input.place).hint("add the name of a development study"))
+            }
+        };
         let trend: &Trend = input.trend.find("trend", &trends.losses, |trend| &trend.key, reader)?;
         Some(Self {
             input,
-            development: development?.key.clone(),
+            development: development?.map(|study| study.key.clone()),
             expense_factor: expense?.factor,
             trend: trend.annual,
         })
@@ -189,14 +262,10 @@ impl<'a> Part<'a> {
 }
 
 impl Method<'_, '_> {
-    fn rounded(&self, amount: RoundedAmount, decimals: u8, figure: Figure) -> Figure {
-        if self.coverage.round.contains(&amount) { figure.round(decimals) } else { figure }
-    }
-
     fn years(&self, standard: Option<&Standard>, reader: &mut Reader) -> Option<Vec<Year>> {
         let credibility = &self.studies.input.credibility;
         let weights = &credibility.year_weights;
-        let mut rows: Vec<&ExperienceRow> = self.coverage.experience.rows.iter().collect();
+        let mut rows: Vec<&ExperienceRow> = self.experience.rows.iter().collect();
         rows.sort_by_key(|row| row.label);
         let rows: &[&ExperienceRow] =
             latest(&rows, weights.otherwise.len().max(weights.intermediate.len()).max(weights.full.len()));
@@ -219,8 +288,7 @@ impl Method<'_, '_> {
                 self.coverage.title(),
                 rows.len()
             );
-            return reader
-                .fail(Diagnostic::error(message).at(&self.coverage.experience.place).hint("add the earlier years"));
+            return reader.fail(Diagnostic::error(message).at(&self.experience.place).hint("add the earlier years"));
         }
         let years =
             every(rows.iter().zip(weights).map(|(row, weight)| about(row.label, || self.year(row, weight, reader))))?;
@@ -247,17 +315,20 @@ impl Method<'_, '_> {
                     .adjusted(ending, &row.place, reader)?,
                 None => row.cells[*columns.next()?],
             };
-            let development = studies.development.iter().find(|study| study.key == part.development)?;
+            let development = studies.development.iter().find(|study| Some(&study.key) == part.development.as_ref())?;
             let development_factor: Figure = development.factor(ending, studies.input.evaluated, &row.place, reader)?;
-            let developed: Figure =
-                self.rounded(RoundedAmount::DevelopedLosses, 0, reported * development_factor * part.expense_factor);
+            let developed: Figure = self.coverage.rounded(
+                RoundedAmount::DevelopedLosses,
+                0,
+                reported * development_factor * part.expense_factor,
+            );
             let trend_factor: Figure = trend::factor(part.trend, period.years);
             Some(AdjustedLosses {
                 reported,
                 development_factor,
                 developed,
                 trend_factor,
-                trended: self.rounded(RoundedAmount::TrendedLosses, 0, developed * trend_factor),
+                trended: self.coverage.rounded(RoundedAmount::TrendedLosses, 0, developed * trend_factor),
             })
         }))?;
         let ocn: Option<Projected> = self.ocn_trend.map(|annual| {
@@ -287,9 +358,7 @@ impl Method<'_, '_> {
         let period: Figure = input
             .last_revision_date
             .map_or(latest.period.years, |last| last.years_until(self.studies.effective).min(latest.period.years));
-        let net: Figure = self
-            .ocn_trend
-            .map_or(1.0 + loss_trend, |ocn| self.rounded(RoundedAmount::NetTrend, 3, (1.0 + loss_trend) / (1.0 + ocn)));
+        let net: Figure = net_trend(self.coverage, loss_trend, self.ocn_trend);
         let by_claims: Figure = credibility::square_root(claims, standard.full);
         let credibility: Figure = input
             .credibility

@@ -4,8 +4,8 @@ use super::trend_inputs::TrendStudies;
 use crate::diagnostic::Diagnostic;
 use crate::draft::validate;
 use crate::input::{
-    Amount, CalendarDate, FirstDay, Keyed, Many, Matrix, Name, Positive, Rate, Reader, Rows, Share, Text, YearEnd,
-    choice, record,
+    Amount, CalendarDate, FirstDay, Flag, Following, Keyed, Lasting, Many, Matrix, Name, Once, Positive, Rate, Reader,
+    Rows, Share, Text, Why, YearEnd, Yearly, choice, record,
 };
 use crate::study::development::DevelopmentStudy;
 use crate::study::expense::ExpenseYear;
@@ -31,9 +31,9 @@ record! {
         /// Where the experience comes from, as a phrase.
         data: Text,
         /// The date as of which the losses are valued.
-        evaluated: CalendarDate,
+        evaluated: Yearly<CalendarDate>,
         /// The effective date to assume for trending, if not the filing's.
-        assumed_effective_date: Option<FirstDay>,
+        assumed_effective_date: Following<Option<FirstDay>>,
         /// When the current loss costs took effect. Without it, they are taken to be as old as the latest experience.
         last_revision_date: Option<FirstDay>,
         /// The coverages, each with its experience.
@@ -45,11 +45,15 @@ record! {
         /// Studies of loss development, by name.
         development: Keyed<DevelopmentStudy>,
         /// Year weights and credibility standards.
-        credibility: Credibility,
+        credibility: Lasting<Credibility>,
         /// Long histories of wind and water losses, by name.
         wind: Option<Keyed<WindStudy>>,
+        /// Where territories share the wind provision by their own ratios: the cap on a year's ratio.
+        territory_wind_cap: Lasting<Option<WindCap>>,
         /// A few territories on which the text works the territorial wind procedure.
-        wind_example: Option<WindExample>,
+        wind_example: Lasting<Option<WindExample>>,
+        /// Paragraphs on how the method differs from the last review's.
+        method_changes: Once<Many<Text>>,
     }
 
     pub struct Coverage {
@@ -61,8 +65,10 @@ record! {
         line: Name,
         /// What the losses are, such as "paid losses".
         basis: Text,
-        /// A row for each year ending, with the columns `aggregate_loss_cost`, `claims` and one for each kind of loss.
-        experience: Matrix<YearEnd, Amount>,
+        /// A row for each accident year, with the columns `aggregate_loss_cost` (its exposures extended at the current loss costs), `claims` and one for each kind of loss.
+        experience: Option<Matrix<YearEnd, Amount>>,
+        /// In place of `experience`: the state has none, and the change follows the trend.
+        no_experience: Flag,
         /// The kinds of loss, each under the name of its column.
         losses: Keyed<LossPart>,
         /// The trend in original cost new that raises its loss costs.
@@ -73,13 +79,13 @@ record! {
         round: Many<RoundedAmount>,
         /// The change to file, if not the indicated one.
         selected: Option<SelectedChange>,
-    }
+    } => Coverage::check;
 
     pub struct LossPart {
         /// The name of its expense load.
         expense: Name,
-        /// The name of its development study.
-        development: Name,
+        /// The name of its development study. A coverage with no experience needs none.
+        development: Option<Name>,
         /// The name of its trend.
         trend: Name,
         /// The wind and water history that gives its losses, in place of a column of the experience.
@@ -90,7 +96,7 @@ record! {
         /// The change. With 0%, every loss cost stays as it is.
         change: Rate,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct ExpenseStudy {
@@ -105,7 +111,7 @@ record! {
         /// The factor for all expense, for experience that has `lae`.
         selected_factor: Option<Positive>,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct Credibility {
@@ -155,6 +161,13 @@ record! {
         total_losses: Positive,
     } => WindYear::check;
 
+    pub struct WindCap {
+        /// The cap, as a multiple of the state's median ratio.
+        times_median: Positive,
+        /// The least that the median is taken to be.
+        least_median: Option<Positive>,
+    }
+
     pub struct WindExample {
         /// The year's provision for the whole state.
         statewide_provision: Positive,
@@ -179,6 +192,20 @@ record! {
 }
 
 impl Coverage {
+    fn check(&self, reader: &mut Reader) {
+        let (message, hint) = match (&self.experience, self.no_experience) {
+            (None, false) => ("is missing", "add it, or `no_experience: true` if the state has none"),
+            (Some(_), true) => ("is given beside `no_experience`", "keep one of the two"),
+            _ => return,
+        };
+        reader.report(Diagnostic::error(format!("`{}.experience` {message}", reader.key())).at(&self.place).hint(hint));
+    }
+
+    /// Its experience, unless it has none, or nothing but zeros.
+    pub fn own_experience(&self) -> Option<&Matrix<jiff::civil::Date, crate::figure::Figure>> {
+        self.experience.as_ref().filter(|it| it.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.value() != 0.0))
+    }
+
     /// Its name after that of its class group.
     pub fn title(&self) -> String {
         self.class_group.as_ref().map_or_else(|| self.name.clone(), |group| format!("{} {}", group.typed, self.name))

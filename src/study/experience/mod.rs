@@ -4,10 +4,12 @@
 //! which it uses. The templates for all of it are in `templates/experience`.
 
 mod credibility;
+mod dates;
 mod exhibits;
 mod expenses;
 mod indication;
 mod inputs;
+mod next_year;
 mod trend;
 mod trend_examples;
 mod trend_inputs;
@@ -22,9 +24,8 @@ pub use trend::Trend;
 
 use super::development::Development;
 use crate::draft::Work;
-use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::Header;
-use crate::figure::{Figure, calendar};
+use crate::figure::{Figure, Format};
 use crate::input::{Name, Reader, every};
 use credibility::Bands;
 use trend::TrendReview;
@@ -72,7 +73,7 @@ impl<'a> Review<'a> {
         let credibility = input.credibility.standards.iter().flatten().map(Bands::of_standard).collect();
         let wind_example = input.wind_example.as_ref().map(SharedProvision::new);
         let review = Self { studies, indications, credibility, wind_example };
-        work.evidence.extend(review.order_of_dates());
+        review.hold_dates(header, work);
         Some(review)
     }
 
@@ -81,17 +82,9 @@ impl<'a> Review<'a> {
         name.find("coverage", &self.indications, |indication| &indication.coverage.key, reader)
     }
 
-    /// The dates that must come in order.
-    fn order_of_dates(&self) -> Vec<Evidence> {
-        let input = self.studies.input;
-        let order = |subject: &str, date: Option<Date>, other: &'static str, other_date: Option<Date>| {
-            Some(Evidence::new(subject, &input.place, Matter::Order { date: date?, other, other_date: other_date? }))
-        };
-        let evaluated = Some(input.evaluated);
-        let effective = calendar::date(self.studies.effective.value());
-        let experience = order("the end of the experience", self.through(), "its valuation", evaluated);
-        let valuation = order("the valuation of the experience", evaluated, "the assumed effective date", effective);
-        experience.into_iter().chain(valuation).collect()
+    /// The effective date that it assumes, in words.
+    pub fn assumed_date(&self) -> String {
+        self.studies.effective.shown(Format::LongDate).to_string()
     }
 
     /// The end of the latest year of experience.

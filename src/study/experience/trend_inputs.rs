@@ -1,26 +1,39 @@
 //! The inputs of a review's trends. Each study gives trends that coverages take by name.
 
-use crate::input::{Amount, Count, Keyed, Name, Positive, Rate, Rows, Share, Text, Whole, record};
+use crate::input::{
+    Amount, Count, Keyed, Lasting, Many, Name, Positive, Rate, Rows, Share, Text, Whole, Why, choice, record,
+};
 use crate::study::fits::{FitStudy, History};
+
+choice! {
+    pub enum Adjustment {
+        WindLeftOut = "wind-left-out",
+        GlassWaivers = "glass-waivers",
+        VehicleAge = "vehicle-age",
+        TypeOfLoss = "type-of-loss",
+    }
+}
 
 record! {
     pub struct TrendStudies {
-        /// Trends that are fitted to average claim costs.
+        /// Trends that are fitted to average paid claim costs.
         claim_costs: Option<ClaimCosts>,
-        /// Claim frequencies that support the selections, by name.
+        /// Multistate claim frequencies that support the selections, by name.
         frequencies: Option<Keyed<Frequencies>>,
         /// Trends that are blended from price indices.
         indices: Option<Indices>,
-        /// Trends that are selected from data by deductible, by name.
+        /// Trends that are selected from multistate data by deductible, by name.
         deductibles: Option<Keyed<DeductibleStudy>>,
-        /// Trends in original cost new. Each is named after its study and its column.
+        /// Trends in original cost new, from multistate data. Each is named after its study and its column.
         ocn: Option<Keyed<OcnStudy>>,
         /// A price index that supports the selections.
         price_index: Option<FitStudy>,
         /// A footnote on the multistate data.
         note: Option<Text>,
-        /// Figures on which the text works the adjustments to the data.
-        examples: Option<Examples>,
+        /// What was done to the data by deductible before it was fitted.
+        adjustments: Many<Adjustment>,
+        /// Figures on which the text works the adjustments for vehicle age and type of loss.
+        examples: Lasting<Option<Examples>>,
     }
 
     pub struct ClaimCosts {
@@ -40,9 +53,9 @@ record! {
         /// The annual change in claim costs, if not the fitted one.
         selected_severity: Option<Rate>,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
         /// The claims at which the state would have half the weight.
-        k: Option<Positive>,
+        k: Lasting<Option<Positive>>,
         /// The state's claims in the latest year.
         state_claims: Option<Count>,
     }
@@ -90,7 +103,7 @@ record! {
         /// The annual change in claim frequency.
         selected_frequency: Rate,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct DeductibleShare {
@@ -110,7 +123,7 @@ record! {
         /// The annual trend, under the name of each column.
         selected: Keyed<Rate>,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct Examples {

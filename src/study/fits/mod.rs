@@ -9,6 +9,7 @@ pub use exhibits::Extras;
 use crate::actuarial::average::latest;
 use crate::actuarial::trend::{self, FEWEST_POINTS, Fit, Observation};
 use crate::diagnostic::Diagnostic;
+use crate::draft::dates::Dated;
 use crate::draft::evidence::Evidence;
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Matrix, Name, Positive, Reader, Text, Whole, YearEnd, record};
@@ -107,6 +108,12 @@ impl FittedSeries {
             .ok()
             .map(|position| self.observations[position].value)
     }
+}
+
+/// The latest date in the data of a trend.
+pub fn end_of(title: &str, data: &Matrix<Date, Figure>) -> Option<Dated> {
+    let latest = data.rows.iter().max_by_key(|row| row.label)?;
+    Some(Dated::new(format!("the latest point of {title}"), latest.label, &latest.place))
 }
 
 /// Sets a selection against the fitted change that is nearest to it, or counts it as indicated

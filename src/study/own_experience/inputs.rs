@@ -3,8 +3,8 @@
 use crate::actuarial::on_level::Gathering;
 use crate::diagnostic::Diagnostic;
 use crate::input::{
-    Amount, Count, Day, FirstDay, Keyed, Many, Name, Named, Positive, Rate, Reader, Records, Rows, Share, Text, Whole,
-    YearEnd, choice, every, record,
+    Amount, Count, Day, FirstDay, Keyed, Lasting, Many, Name, Named, Positive, Rate, Reader, Records, Rows, Share,
+    Text, Whole, Why, YearEnd, Yearly, choice, every, record,
 };
 use crate::manual::edition::Edition;
 use crate::study::development::DevelopmentStudy;
@@ -51,9 +51,9 @@ choice! {
 record! {
     pub struct IndicationInputs {
         /// The length of a policy, if not 12.
-        policy_term_months: Option<Positive>,
+        policy_term_months: Lasting<Option<Positive>>,
         /// How long the proposed rates will be used, if not 12.
-        months_in_effect: Option<Positive>,
+        months_in_effect: Lasting<Option<Positive>>,
         /// How the parallelogram measures time, if not in actual `days`. With `months`, each is a twelfth of a year.
         day_count: Option<DayCount>,
         /// The coverages, each with its own experience.
@@ -72,7 +72,7 @@ record! {
         /// Every rate change since the first policy that was earned in those years.
         rate_changes: Option<Rows<RateChange>>,
         /// Changes in premium that reached the policies in force on their dates, as a change in the law can.
-        law_changes: Option<Rows<RateChange>>,
+        law_changes: Lasting<Option<Rows<RateChange>>>,
         /// In place of the parallelogram: the policies of those years, to be rated by the current manual. Each row has its `year`, and `earned` if it was not a whole term.
         past_exposures: Option<Records>,
         /// Under the pure premium method, in place of the years' premium: the projected average premium at current rates.
@@ -102,7 +102,7 @@ record! {
         /// The change to file, if not the indicated one.
         selected_change: Option<Rate>,
         /// Why.
-        reason: Option<Text>,
+        reason: Option<Why>,
     } => Coverage::check;
 
     pub struct UltimateYear {
@@ -118,7 +118,7 @@ record! {
         /// Or as an amount for each exposure.
         per_exposure: Option<Amount>,
         /// What it covers, and what its cost rests on.
-        reason: Text,
+        reason: Why,
     }
 
     pub struct ExperienceYear {
@@ -162,7 +162,7 @@ record! {
         /// Data to fit, in support.
         fits: Option<FitStudy>,
         /// Why these trends. It is needed where there are no `fits`.
-        reason: Option<Text>,
+        reason: Option<Why>,
     }
 
     pub struct LossLoad {
@@ -171,7 +171,7 @@ record! {
         /// Or as an amount for each exposure, with its adjustment expense, at the cost of the proposed rates' period.
         per_exposure: Option<Amount>,
         /// What it covers, and what it rests on.
-        reason: Text,
+        reason: Why,
     }
 
     pub struct Expenses {
@@ -187,7 +187,7 @@ record! {
 
     pub struct Credibility {
         /// The claims that give full credibility.
-        full_standard: Positive,
+        full_standard: Lasting<Positive>,
         /// What takes the rest of the weight.
         complement: Complement,
         /// For `trended-present-rates`, the change that the last review indicated, if not the one that was made.
@@ -197,7 +197,7 @@ record! {
         /// For the complement `pure-premium`, its amount.
         pure_premium: Option<Positive>,
         /// What either of those is, as a phrase.
-        benchmark: Option<Text>,
+        benchmark: Yearly<Option<Text>>,
     }
 }
 

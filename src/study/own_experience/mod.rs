@@ -5,6 +5,7 @@ mod exhibits;
 mod experience;
 mod indication;
 mod inputs;
+mod next_year;
 mod overall;
 mod premium;
 mod rerated;

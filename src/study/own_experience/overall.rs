@@ -126,7 +126,7 @@ fn indicate<'a>(experience: Experience<'a>, work: &mut Work, reader: &mut Reader
 fn order_of_dates(experience: &Experience) -> Option<Vec<Evidence>> {
     let name = &experience.coverage.name;
     let other_date = calendar::date(experience.future.effective_date.value())?;
-    let order = |date: Date| Matter::Order { date, other: "the effective date", other_date };
+    let order = |date: Date| Matter::Order { date, other: "the effective date".to_owned(), other_date };
     let latest = experience.years.last()?.input;
     let subject = format!("the end of the experience of \"{name}\"");
     let mut evidence = vec![Evidence::new(subject, &latest.place, order(latest.year_ending))];

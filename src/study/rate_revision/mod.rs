@@ -44,6 +44,8 @@ pub struct Revision<'a> {
     pub relativities: &'a [Named<RelativityInputs>],
     pub base_rates: Option<&'a BaseRateInputs>,
     pub disclosures: Option<&'a Disclosures>,
+    /// Whether the inputs of an indication or an adoption stand under a key of that name.
+    pub is_nested: bool,
 }
 
 /// The proposed edition as it finally stands, and how it came to.
@@ -134,6 +136,14 @@ impl<'a> Revision<'a> {
         let selects = self.indication.iter().flat_map(|it| &it.coverages).any(|it| it.selected_change.is_some())
             || solved.as_ref().is_some_and(|it| it.target().is_the_indications);
         let selecting = if selects { Selecting::InTheIndication } else { Selecting::InTheManual };
+        let block = |key: &'static str| Vec::from_iter(self.is_nested.then_some(key));
+        let made = overall.filter(|_| solved.as_ref().is_none_or(|it| !it.target().is_the_indications));
+        if let Some(indication) = indication {
+            indication.hold_dates(header, work);
+            indication.carry(&block("indication"), made, work);
+        }
+        adoption.iter().for_each(|it| it.carry(&block("adoption"), work));
+        self.disclosures.zip(overall).inspect(|(it, overall)| it.carry(indicated, *overall, work));
         let facts = facts! {
             letter: self.letter.facts(),
             has_editions: true,

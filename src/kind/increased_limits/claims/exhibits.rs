@@ -28,7 +28,12 @@ impl ClaimsFit<'_> {
     /// Adds the table of counts, and a chart for each table.
     pub fn present(&self, work: &mut Work) -> Facts {
         let charts = Fact::list(self.tables.iter().map(|table| work.chart(table.chart())));
-        facts! { counts: work.table(self.counts()), charts: charts, layers: self.layers }
+        facts! {
+            counts: work.table(self.counts()),
+            charts: charts,
+            layers: self.layers,
+            has_allocated: self.tables.iter().any(|table| table.allocated.value() > 0.0),
+        }
     }
 }
 

@@ -24,6 +24,8 @@ impl MotoristsReview<'_> {
         tables.sort_by_key(|table| table.caption.plain());
         facts! {
             rule: input.rule.facts(),
+            scope: Fact::list(&input.scope),
+            method_changes: Fact::list(&input.method_changes),
             expense_factor: self.expense_factor.in_full(Format::FACTOR),
             uninsured: trend("uninsured", &input.uninsured, &self.uninsured_claim_costs, work).with("classes", classes),
             underinsured: trend("underinsured", &input.underinsured, &self.underinsured_claim_costs, work).and(pooled),

@@ -1,6 +1,9 @@
 //! The inputs of a review of uninsured and underinsured motorists coverage.
 
-use crate::input::{Amount, CalendarDate, Count, Keyed, Name, Positive, Rate, Rows, Share, Text, YearEnd, record};
+use crate::input::{
+    Amount, CalendarDate, Count, Keyed, Lasting, Many, Name, Once, Positive, Rate, Rows, Share, Text, Why, YearEnd,
+    Yearly, record,
+};
 use crate::manual::given_table::GivenTable;
 use crate::manual::rule::Rule;
 use crate::study::development::DevelopmentStudy;
@@ -20,8 +23,12 @@ record! {
         uninsured: MotoristsCoverage,
         /// Underinsured motorists, reviewed for all of them together by the Cape Cod method.
         underinsured: MotoristsCoverage,
+        /// Paragraphs on what the experience takes in, and on what the changes apply to.
+        scope: Many<Text>,
+        /// Paragraphs on how the method differs from the last review's.
+        method_changes: Once<Many<Text>>,
         /// Tables of the rule that do not change, by name.
-        unchanged_tables: Option<Keyed<GivenTable>>,
+        unchanged_tables: Lasting<Option<Keyed<GivenTable>>>,
     }
 
     pub struct MotoristsClass {
@@ -53,7 +60,7 @@ record! {
 
     pub struct MotoristsCoverage {
         /// The date as of which the losses are valued.
-        evaluated: CalendarDate,
+        evaluated: Yearly<CalendarDate>,
         /// The limit that the losses are taken at, as a phrase.
         limit: Text,
         /// The claim costs that support the trend.
@@ -65,7 +72,7 @@ record! {
         /// The largest change that is filed, up or down.
         cap: Option<Share>,
         /// Why that trend or that cap.
-        reason: Option<Text>,
+        reason: Option<Why>,
         /// The manual's tables, by name, with a column for each class group.
         tables: Keyed<GivenTable>,
     }

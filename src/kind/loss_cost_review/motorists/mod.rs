@@ -3,6 +3,7 @@
 mod exhibits;
 mod indication;
 mod inputs;
+mod next_year;
 mod underinsured;
 mod uninsured;
 

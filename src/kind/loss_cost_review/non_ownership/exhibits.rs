@@ -1,14 +1,17 @@
 //! The exhibits and the manual table of non-ownership liability.
 
 use super::effects::EXAMPLE_RISE;
+use super::inputs::{CurrentClass, NonOwnership};
 use super::modeled::{Coefficients, Deciles, FINE, Fit};
 use super::{Class, KEY, NonOwnershipReview};
-use crate::document::{Cell, Chart, Facts, Mark, Plot, Table, TableBuilder, facts};
+use crate::document::{Cell, Chart, Facts, Line, Mark, Plot, Table, TableBuilder, facts};
 use crate::draft::Work;
 use crate::draft::header::Header;
 use crate::figure::Format;
-use crate::input::slug;
-use crate::manual::table::{Entry, ManualTable};
+use crate::input::{Name, slug};
+use crate::manual::regrouping::Regrouping;
+use crate::manual::revision::Revision;
+use crate::manual::table::{Entry, ManualTable, Status};
 
 const TWO_PLACES: Format = Format::Number(2);
 
@@ -19,10 +22,12 @@ impl<'a> NonOwnershipReview<'a> {
         facts! {
             relativities: work.table(self.relativities()),
             loss_costs: work.table(self.loss_costs()),
-            manual: work.table(self.manual().redlined()),
+            manual: work.table(self.manual.clone().redlined()),
+            reclassified: self.reclassified.clone(),
             rule: self.input.rule.facts(),
             class_changes: self.input.class_changes.as_ref(),
             model: self.model(work),
+            model_test: self.input.model_test.as_ref(),
             fit: self.modeled.fit.as_ref().map(|fit| fit.present(work)),
             change: self.indication().filed_change(),
             state_change: self.state.filed.shown(Format::CHANGE),
@@ -59,16 +64,6 @@ impl<'a> NonOwnershipReview<'a> {
             .build()
     }
 
-    fn manual(&self) -> ManualTable {
-        let classes = || self.classes.iter();
-        let mut manual = ManualTable::new(self.input.rule.id(), classes().map(|class| &class.input.class.key));
-        manual.add_column("class", "Class Code", classes().map(|class| &class.input.class.typed));
-        manual.add_column("employees", "Total Number of Employees", classes().map(|class| &class.input.employees));
-        let entries = classes().map(|class| Entry::rate(class.loss_cost, Format::DOLLARS));
-        manual.add_column("loss-cost", "Liability Base Loss Cost", entries);
-        manual.captioned(self.input.rule.caption())
-    }
-
     fn model(&self, work: &mut Work) -> Facts {
         let model = &self.modeled.model;
         let effects = &self.effects;
@@ -88,6 +83,50 @@ impl<'a> NonOwnershipReview<'a> {
             frequencies: work.table(frequencies.build()),
         }
     }
+}
+
+/// The rule's table. A withdrawn class stands before the first that takes its risks.
+pub(super) fn manual(
+    input: &NonOwnership,
+    classes: &[Class],
+    in_force: &[CurrentClass],
+    changes: &Regrouping,
+) -> ManualTable {
+    struct Row<'a> {
+        class: &'a Name,
+        employees: Line,
+        loss_cost: Revision,
+        status: Status,
+        position: usize,
+    }
+    let withdrawn = changes.withdrawn.iter().map(|own| {
+        let CurrentClass { class, employees, loss_cost, .. } = &in_force[*own];
+        let position = changes.successors(*own).next().and_then(|group| changes.revised.element_offset(group));
+        let (employees, loss_cost) = (employees.into(), Revision::unchanged(*loss_cost));
+        Row { class, employees, loss_cost, status: Status::Withdrawn, position: position.unwrap_or(*own) }
+    });
+    let revised = classes.iter().zip(&changes.revised).enumerate().map(|(position, (class, group))| {
+        let (now, revised) = (group.own.map(|own| &in_force[own]), class.loss_cost.revised);
+        Row {
+            class: &class.input.class,
+            employees: Line::revised(now.map_or(&class.input.employees, |it| &it.employees), &class.input.employees),
+            loss_cost: Revision { current: now.map_or(revised, |it| it.loss_cost), revised },
+            status: group.status(),
+            position,
+        }
+    });
+    let mut rows: Vec<Row> = withdrawn.chain(revised).collect();
+    rows.sort_by_key(|row| row.position);
+    let mut manual = ManualTable::new(input.rule.id(), rows.iter().map(|row| &row.class.key));
+    manual.add_column("class", "Class Code", rows.iter().map(|row| &row.class.typed));
+    manual.add_column("employees", "Total Number of Employees", rows.iter().map(|row| row.employees.clone()));
+    manual.add_column(
+        "loss-cost",
+        "Liability Base Loss Cost",
+        rows.iter().map(|row| Entry::rate(row.loss_cost, Format::DOLLARS)),
+    );
+    manual.mark_rows(rows.iter().map(|row| row.status));
+    manual.captioned(input.rule.caption())
 }
 
 impl Fit {

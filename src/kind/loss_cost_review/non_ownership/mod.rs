@@ -2,20 +2,24 @@
 
 mod effects;
 mod exhibits;
+mod in_force;
 mod inputs;
 mod modeled;
+mod next_year;
 mod records;
 
 pub use inputs::NonOwnership;
 
 use super::summary::{Changes, Line};
 use crate::diagnostic::Diagnostic;
+use crate::document::Facts;
 use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::draft::header::Header;
 use crate::figure::{Figure, Format, Series};
 use crate::input::{Key, Reader};
 use crate::manual::revision::Revision;
+use crate::manual::table::ManualTable;
 use crate::study::experience::{Indication, Review};
 use effects::Effects;
 use inputs::{EmployeeClass, StatedModel};
@@ -33,11 +37,13 @@ struct Modeled {
 }
 
 impl Modeled {
-    fn new(input: &NonOwnership, header: &Header, reader: &mut Reader) -> Option<Self> {
+    fn new(input: &NonOwnership, current: &[Figure], header: &Header, reader: &mut Reader) -> Option<Self> {
         let stated: Vec<Figure> =
             input.classes.iter().filter_map(|class| class.stated_intermediate_loss_cost).collect();
         match (&input.records, &input.stated_model) {
-            (Some(records), None) if stated.is_empty() => modeled::from_records(input, records, &header.state, reader),
+            (Some(records), None) if stated.is_empty() => {
+                modeled::from_records(input, current, records, &header.state, reader)
+            }
             (None, Some(model)) if stated.len() == input.classes.len() => {
                 Some(Self { model: model.clone(), intermediate: stated, policy_years: None, fit: None })
             }
@@ -66,20 +72,26 @@ fn revised(intermediate: Figure, change: Figure) -> Figure {
 }
 
 /// The classes, with relativities to the first.
-fn classes<'a>(inputs: &'a [EmployeeClass], intermediates: &[Figure], change: Figure) -> Vec<Class<'a>> {
-    let class = |(input, intermediate): (&'a EmployeeClass, &Figure)| {
-        let loss_cost = Revision { current: input.current_loss_cost, revised: revised(*intermediate, change) };
+fn classes<'a>(
+    inputs: &'a [EmployeeClass],
+    current: &[Figure],
+    intermediates: &[Figure],
+    change: Figure,
+) -> Vec<Class<'a>> {
+    let class = |(position, input): (usize, &'a EmployeeClass)| {
+        let intermediate = intermediates[position];
+        let loss_cost = Revision { current: current[position], revised: revised(intermediate, change) };
         Class {
             input,
-            current_relativity: loss_cost.current / inputs[0].current_loss_cost,
-            modeled_relativity: *intermediate / intermediates[0],
-            intermediate: *intermediate,
-            intermediate_change: *intermediate / loss_cost.current - 1.0,
+            current_relativity: loss_cost.current / current[0],
+            modeled_relativity: intermediate / intermediates[0],
+            intermediate,
+            intermediate_change: intermediate / loss_cost.current - 1.0,
             loss_cost,
             change: loss_cost.change(),
         }
     };
-    inputs.iter().zip(intermediates).map(class).collect()
+    inputs.iter().enumerate().map(class).collect()
 }
 
 /// The change in the state, and the aggregate loss cost that weighs it where that is known.
@@ -124,6 +136,9 @@ pub struct NonOwnershipReview<'a> {
     modeled: Modeled,
     effects: Effects,
     classes: Vec<Class<'a>>,
+    manual: ManualTable,
+    /// What the text says of classes that are added or withdrawn.
+    reclassified: Option<Facts>,
     state: StateChange,
 }
 
@@ -138,8 +153,11 @@ impl<'a> NonOwnershipReview<'a> {
                     .hint("give it one"),
             );
         };
-        let modeled = Modeled::new(input, header, reader)?;
-        let classes = classes(&input.classes, &modeled.intermediate, indication.filed);
+        let in_force = in_force::current_classes(input, reader)?;
+        let changes = in_force::regrouping(input, &in_force, reader)?;
+        let current = in_force::starting(&changes, &in_force);
+        let modeled = Modeled::new(input, &current, header, reader)?;
+        let classes = classes(&input.classes, &current, &modeled.intermediate, indication.filed);
         let state = StateChange::new(input, &modeled, &classes, indication, reader)?;
         for class in &classes {
             let subject = format!("{} in class {}", indication.coverage.name, class.input.class.typed);
@@ -150,11 +168,16 @@ impl<'a> NonOwnershipReview<'a> {
             Evidence::stated_average(subject, stated, "its classes", classes.iter().map(|class| class.change.value()))
         }));
         let effects = Effects::new(&modeled.model, &input.example_employees);
-        Some(Self { input, review, modeled, effects, classes, state })
+        let manual = exhibits::manual(input, &classes, &in_force, &changes);
+        Some(Self { input, review, modeled, effects, classes, manual, reclassified: changes.facts(), state })
     }
 
     fn indication(&self) -> &Indication<'a> {
         &self.review.indications[0]
+    }
+
+    pub fn changes_codes(&self) -> bool {
+        self.reclassified.is_some()
     }
 
     /// Its line of the summary.

@@ -68,6 +68,7 @@ fn states<'a>(input: &NonOwnership, data: &'a PolicyRecords, reader: &mut Reader
 /// Fits the models to the policy records, and works out the state's intermediate loss costs.
 pub fn from_records(
     input: &NonOwnership,
+    current: &[Figure],
     data: &PolicyRecords,
     own_state: &str,
     reader: &mut Reader,
@@ -81,12 +82,8 @@ pub fn from_records(
     });
     let own: usize =
         states.element_offset(named.find("row of `states` for", &states, |state| &state.name.key, reader)?)?;
-    if let Some((class, _)) = input
-        .classes
-        .iter()
-        .zip(&states[own].current)
-        .find(|(class, current)| class.current_loss_cost.value() != current.value())
-    {
+    let differs = current.iter().zip(&states[own].current).position(|(own, listed)| own.value() != listed.value());
+    if let Some(class) = differs.map(|position| &input.classes[position]) {
         let error: Diagnostic =
             Diagnostic::error(format!("class {} has two current loss costs in {}", class.class.typed, named.typed));
         return reader.fail(error.at(&class.place).at(&states[own].name.place).hint("make the two agree"));

@@ -56,7 +56,15 @@ pub fn summary(findings: &Findings) -> Vec<Block> {
             .titled("Changes by Table"),
     ];
     for causes in findings.causes.iter().filter(|causes| !causes.inputs.is_empty()) {
-        tables.extend(walk(causes));
+        let topics = causes.topics.iter().map(|it| Step { name: &it.topic, overall: it.overall, effect: it.effect });
+        tables.splice(
+            0..0,
+            walk("topics", causes, topics.collect()).map(|it| it.titled("Why the Overall Change Differs")),
+        );
+        let strides = causes.walk.iter().map(|it| Step { name: &it.inputs, overall: it.overall, effect: it.effect });
+        tables.extend(
+            walk("walk", causes, strides.collect()).map(|it| it.titled("From the Old Overall Change to the New")),
+        );
         let inputs = Table::of("inputs", &causes.inputs, |input| &input.key).column("key", "Input", |input| &input.key);
         tables.push(
             inputs
@@ -167,19 +175,22 @@ fn table(table: &TableOverlay, view: View) -> Table {
         .titled(Line::from(&table.caption).changed(table.change))
 }
 
+/// One step of a walk.
+struct Step<'a> {
+    name: &'a str,
+    overall: f64,
+    effect: f64,
+}
+
 /// The steps from one overall change to the other.
-fn walk(causes: &Causes) -> Option<Table> {
+fn walk(id: &str, causes: &Causes, steps: Vec<Step>) -> Option<Table> {
     let [old, new] = causes.overall()?;
-    let mut walk = Table::of("walk", &causes.walk, |stride| &stride.inputs)
-        .column("inputs", "Inputs moved", |stride| &stride.inputs)
-        .column("effect", "Effect", |stride| FINE.text(stride.effect))
-        .column("overall", "Overall change", |stride| FINE.text(stride.overall))
+    let mut walk = Table::of(id, &steps, |step| step.name)
+        .column("inputs", "Inputs moved", |step| step.name)
+        .column("effect", "Effect", |step| FINE.text(step.effect))
+        .column("overall", "Overall change", |step| FINE.text(step.overall))
         .build()
         .line("old", "Old filing", FINE.text(old));
     walk.rows.rotate_right(1);
-    Some(
-        walk.line("new", "New filing", FINE.text(new))
-            .ending_in_total()
-            .titled("From the Old Overall Change to the New"),
-    )
+    Some(walk.line("new", "New filing", FINE.text(new)).ending_in_total())
 }

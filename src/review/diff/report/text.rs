@@ -72,8 +72,27 @@ impl fmt::Display for Causes {
 }
 
 impl Findings {
+    /// The short walk, which comes before all else.
+    fn lead(&self) -> Option<String> {
+        let causes = self.causes.as_ref().filter(|causes| !causes.topics.is_empty())?;
+        let [old, new] = causes.overall()?.map(|change| FINE.text(change));
+        let moves = causes
+            .topics
+            .iter()
+            .map(|it| format!("  {:>8}{:>10}  {}\n", FINE.text(it.overall), FINE.text(it.effect), it.topic));
+        Some(format!(
+            "Why the overall change differs\n  {old:>8}{0:10}  old\n{1}  {new:>8}{0:10}  new\n\n",
+            "",
+            moves.collect::<String>()
+        ))
+    }
+
     /// What differs, in few enough lines for a screen.
     pub fn summary(&self) -> String {
+        self.lead().unwrap_or_default() + &self.totals()
+    }
+
+    fn totals(&self) -> String {
         let mut lines: Vec<String> = self.unread.iter().take(MOST_TABLES / 2).map(ToString::to_string).collect();
         lines.extend(self.set_aside_in_words());
         if !self.tables.is_empty() {
@@ -113,10 +132,11 @@ impl Findings {
 impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(findings) = self;
+        f.write_str(&findings.lead().unwrap_or_default())?;
         findings.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
         for unread in findings.unread.iter().skip(MOST_TABLES / 2) {
             writeln!(f, "{unread}")?;
         }
-        f.write_str(&findings.summary())
+        f.write_str(&findings.totals())
     }
 }

@@ -5,7 +5,7 @@ use crate::document::{Cell, Chart, Drawing, Fact, Facts, Flow, Line, Question, T
 use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::study::experience::credibility::Bands;
-use crate::study::experience::inputs::{Credibility, Threshold};
+use crate::study::experience::inputs::{Credibility, Threshold, YearWeights};
 
 /// Which of a table's columns is looked up.
 #[derive(PartialEq)]
@@ -83,7 +83,9 @@ fn flow(input: &Credibility, id: String) -> Chart {
 /// Adds the standards, their table of credibility and the flow chart.
 pub fn present(input: &Credibility, columns: &[Bands], prefix: &str, work: &mut Work) -> Facts {
     let standards = input.standards.as_deref().unwrap_or_default();
-    let has_prior = standards.iter().any(|standard| standard.prior.is_some());
+    let YearWeights { full, intermediate, otherwise, .. } = &input.year_weights;
+    let has_prior =
+        standards.iter().any(|standard| standard.prior.is_some_and(|it| it.value() != standard.full.value()));
     let by_standard = |id: &str| {
         let table = Table::of(format!("{prefix}{id}"), standards, |standard| &standard.key);
         table.column("coverage", "Coverage", |standard| &standard.title)
@@ -99,7 +101,9 @@ pub fn present(input: &Credibility, columns: &[Bands], prefix: &str, work: &mut 
         has_standards: !standards.is_empty(),
         minimum: input.minimum.map(|minimum| minimum.in_full(Format::Percent(0))),
         weights: weights(&input.year_weights.otherwise),
-        most_years: input.year_weights.otherwise.len(),
+        most_years: [full, intermediate, otherwise].into_iter().map(Vec::len).max(),
+        years: otherwise.len(),
+        has_choice: !standards.is_empty() && !(full.is_empty() && intermediate.is_empty()),
         standards: work.table(thresholds.build()),
         revised_standards: has_prior.then(|| work.table(revised.build())),
         table: work.table(table(format!("{prefix}credibility"), columns, Lookup::ClaimsForCredibility)),

@@ -57,11 +57,15 @@ impl Indication<'_> {
     }
 
     fn result(&self, id: String, experience: &Table) -> Table {
-        let mut lines = Lines::under(experience, id);
-        lines.derive("average", "Average experience ratio", self.average_ratio.shown(Format::FACTOR));
+        let mut lines = if self.has_experience() { Lines::under(experience, id) } else { Lines::new(id) };
+        if self.has_experience() {
+            lines.derive("average", "Average experience ratio", self.average_ratio.shown(Format::FACTOR));
+        }
         if let Some(complement) = &self.complement {
             let expected = complement.expected_ratio.shown(Format::FACTOR);
             lines.add("expected", "Expected experience ratio", expected).note("expected");
+        }
+        if let Some(complement) = self.complement.as_ref().filter(|_| self.has_experience()) {
             lines
                 .add("credibility", "Credibility", complement.credibility.in_full(Format::Number(2)))
                 .note("credibility");
@@ -143,11 +147,11 @@ impl Indication<'_> {
             ));
         }
         work.evidence.push(Evidence::swing(&title, &self.coverage.place, self.filed.shown(Format::CHANGE)));
-        let complement: Option<Facts> = self.complement.as_ref().zip(self.standard).map(|(complement, standard)| {
+        let complement: Option<Facts> = self.complement.as_ref().map(|complement| {
             facts! {
                 period: complement.period.shown(Format::Number(2)),
                 claims: complement.claims.shown(Format::WHOLE),
-                standard: standard.full.shown(Format::WHOLE),
+                standard: self.standard.map(|standard| standard.full.shown(Format::WHOLE)),
             }
         });
         let experience = self.experience(id("experience"));
@@ -157,6 +161,7 @@ impl Indication<'_> {
             name: &coverage.name,
             title: title,
             basis: &coverage.basis,
+            has_experience: self.has_experience(),
             has_parts: self.parts.len() > 1,
             has_wind: self.parts.iter().any(|part| part.input.wind.is_some()),
             years: self.years_used.shown(Format::WHOLE),

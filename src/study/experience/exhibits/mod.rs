@@ -39,6 +39,9 @@ impl<'a> Review<'a> {
             group_facts(&group, prefix).with("coverages", coverages)
         });
         let groups = Fact::list(groups);
+        let titles = |is_so: fn(&&Indication) -> bool| {
+            Fact::list(self.indications.iter().filter(is_so).map(|it| it.coverage.title()))
+        };
         facts! {
             prefix: prefix,
             data: &input.data,
@@ -47,6 +50,16 @@ impl<'a> Review<'a> {
             effective_date: effective.shown(Format::LongDate),
             last_revision_date: input.last_revision_date.map(|date| date.shown(Format::LongDate)),
             groups: groups,
+            method_changes: Fact::list(&input.method_changes),
+            has_complement: self.indications.iter().any(|it| it.complement.is_some()),
+            fully_credible: titles(|it| it.complement.is_none()),
+            without_experience: titles(|it| !it.has_experience()),
+            with_ocn: titles(|it| it.ocn_trend.is_some()),
+            with_wind: titles(|it| it.parts.iter().any(|part| part.input.wind.is_some())),
+            wind_cap: input.territory_wind_cap.as_ref().map(|cap| facts! {
+                times_median: cap.times_median.in_full(Format::WHOLE),
+                least_median: cap.least_median.map(|least| least.in_full(Format::Number(2))),
+            }),
             has_selections: self.indications.iter().any(|indication| indication.coverage.selected.is_some()),
             expenses: Fact::list(expenses.iter().map(|expense| expense.present(prefix, work))),
             drops_high_and_low: self.studies.development.iter().any(|it| it.study.method.average().drop_high_low_from.is_some()),
@@ -69,7 +82,10 @@ impl<'a> Review<'a> {
         let mut exhibits: Vec<Facts> = Vec::new();
         for group in groups {
             let is_used = |study: &mut &Development| {
-                group.iter().flat_map(|indication| &indication.parts).any(|part| part.development == study.key)
+                group
+                    .iter()
+                    .flat_map(|indication| &indication.parts)
+                    .any(|part| part.development.as_ref() == Some(&study.key))
             };
             let studies: Vec<Facts> =
                 unshown.extract_if(.., is_used).map(|study| study.present(prefix, work)).collect();

@@ -6,6 +6,7 @@ use crate::draft::Work;
 use crate::figure::{Figure, Format};
 use crate::study::experience::Studies;
 use crate::study::experience::trend::{Change, ClaimCostTrends, IndexTrends, Trend};
+use crate::study::experience::trend_inputs::Adjustment;
 use crate::study::fits::{Extras, Fits};
 
 const WITH_CURVES: Extras = Extras { fitted: true, r_squared: false };
@@ -22,6 +23,7 @@ fn summary(id: String, trends: &[Trend]) -> Table {
 pub fn present(studies: &Studies, prefix: &str, state: &str, work: &mut Work) -> Facts {
     let review = &studies.trend_review;
     let extras = Extras { fitted: true, r_squared: true };
+    let is_made = |adjustment: Adjustment| studies.input.trend.adjustments.contains(&adjustment);
     facts! {
         claim_costs: review.claim_costs.as_ref().map(|study| study.present(prefix, state, work)),
         indices: review.indices.as_ref().map(|study| study.present(prefix, work)),
@@ -30,6 +32,12 @@ pub fn present(studies: &Studies, prefix: &str, state: &str, work: &mut Work) ->
         ocn: Fact::list(review.ocn.iter().map(|study| study.present(prefix, work))),
         price_index: review.price_index.as_ref().map(|it| it.present(&format!("{prefix}price-index"), extras, work)),
         note: studies.input.trend.note.as_ref(),
+        adjustments: facts! {
+            wind_left_out: is_made(Adjustment::WindLeftOut),
+            glass_waivers: is_made(Adjustment::GlassWaivers),
+            vehicle_age: is_made(Adjustment::VehicleAge) || review.examples.is_some(),
+            type_of_loss: is_made(Adjustment::TypeOfLoss) || review.examples.is_some(),
+        },
         examples: review.examples.as_ref().map(|examples| examples.present(prefix, work)),
         summary: work.table(summary(format!("{prefix}trends"), &studies.trends.losses)),
         ocn_summary: work.table(summary(format!("{prefix}ocn-trends"), &studies.trends.ocn)),

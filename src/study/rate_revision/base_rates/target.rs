@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::figure::{Figure, Series};
-use crate::input::{Keyed, Many, Name, Places, Positive, Rate, Reader, Text, every, record};
+use crate::input::{Keyed, Many, Name, Places, Positive, Rate, Reader, Why, every, record};
 use crate::manual::base_rates::BaseRates;
 use crate::manual::edition::Edition;
 use crate::study::own_experience::{IndicationInputs, Outcome, Overall};
@@ -20,7 +20,7 @@ record! {
         /// The column of the book whose sum an average premium is over, if not the count of policies.
         exposure: Option<Name>,
         /// Why the selection is not what is indicated.
-        reason: Option<Text>,
+        reason: Option<Why>,
         /// The decimal places of a base rate, if not those that they are written with.
         places: Option<Places>,
     }

@@ -1,7 +1,9 @@
 //! The inputs of one table's relativities.
 
 use crate::diagnostic::Diagnostic;
-use crate::input::{Keyed, Matrix, Name, Places, Positive, Reader, Records, Share, Text, Typed, choice, record};
+use crate::input::{
+    Keyed, Lasting, Matrix, Name, Places, Positive, Reader, Records, Share, Text, Typed, Why, Yearly, choice, record,
+};
 
 choice! {
     pub enum Method {
@@ -42,15 +44,15 @@ record! {
         /// In place of a method: the relativities from an outside model, with a row for each level.
         stated: Option<Matrix<Name, Positive>>,
         /// Where those come from, or the experience does.
-        source: Option<Text>,
+        source: Yearly<Option<Text>>,
         /// The level that keeps its relativity, if not the largest of those at 1.
         base: Option<Name>,
         /// Whether the `indicated` relativities are filed, or those that the proposed `manual` is written with.
-        select: Option<Selection>,
+        select: Yearly<Option<Selection>>,
         /// Other selections, each under its level.
         selected: Option<Keyed<Positive>>,
         /// Why they are not the indicated ones.
-        reason: Option<Text>,
+        reason: Option<Why>,
         /// The most that a level's premium may rise, with the overall change. The others make up the shortfall.
         cap_increase: Option<Share>,
         /// The most that it may fall.
@@ -63,7 +65,7 @@ record! {
 
     pub struct LevelCredibility {
         /// The volume that gives full credibility. Less has the square root of its share of that.
-        full_standard: Positive,
+        full_standard: Lasting<Positive>,
         /// What is counted, if not `claims`.
         volume: Option<Volume>,
         /// The relativities that take the rest of the weight, if not the current ones.
