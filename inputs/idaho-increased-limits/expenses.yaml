@@ -1,5 +1,6 @@
 alae:
   years: 7
+  reason: The development of the newest year is the least stable.
   stated_ratios: |
     year | light-and-medium |   heavy | extra-heavy | zone-rated | all-other
     2010 |          0.07447 | 0.08002 |     0.08759 |    0.08861 |   0.08399

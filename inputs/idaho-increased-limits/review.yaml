@@ -27,6 +27,7 @@ experience:
   payments_from: 2012-07-01
   through: 2017-06-30
   evaluated: 2017-09-30
+  includes: [composite-rated, excess]
   layers: 68
   largest_mean: 100,000,000
   sources:
@@ -53,6 +54,7 @@ tables:
     name: Zone-rated
     title: Zone-rated Risks
     multistate: true
+    lags_without_composite: true
     weight: 0.0260
     nbara: 84.3
     selected:
@@ -105,5 +107,5 @@ illustration:
 support:
   stated: The severity curves and lag ratios are those that filing CA-2019-IALL1 prints.
   stated_empirical_severities: So are the empirical severities.
-  stated_ratios: The ALAE ratios are its ratios at ultimate.
+  stated_ratios: The ALAE ratios are its ratios at ultimate, which it develops by the increments of paid ALAE.
   stated_lambda: Its lambda was calibrated over more lines than this package covers.

@@ -1,16 +1,7 @@
 review:
   coverages:
     trucks-liability:
-      name: Liability
-      class_group: Trucks, Tractors and Trailers
-      line: Liability
-      basis: incurred losses at the $100,000 limit with their allocated expense
-      standard: liability
-      round: [developed-losses]
       selected: {change: 0%, reason: The indication is too small to be worth a revision.}
-      losses:
-        Bodily Injury: {expense: bodily-injury, development: trucks-bodily-injury, trend: bodily-injury}
-        Property Damage: {expense: property-damage, development: trucks-property-damage, trend: property-damage}
       experience: |
         year_ending | aggregate_loss_cost | Bodily Injury | Property Damage | claims
         2016-03-31  |          14,764,866 |     4,802,459 |       6,245,190 |  1,653
@@ -18,15 +9,7 @@ review:
         2018-03-31  |          14,870,515 |     3,583,984 |       5,877,645 |  1,588
 
     trucks-pip:
-      name: Personal Injury Protection
-      class_group: Trucks, Tractors and Trailers
-      line: Liability
-      basis: incurred losses with their allocated expense
-      standard: pip
-      round: [developed-losses]
       selected: {change: 0%, reason: The indication is too small to be worth a revision.}
-      losses:
-        Losses: {expense: bodily-injury, development: trucks-pip, trend: trucks-pip}
       experience: |
         year_ending | aggregate_loss_cost |  losses | claims
         2014-03-31  |             841,481 | 753,997 |     94
@@ -36,14 +19,6 @@ review:
         2018-03-31  |             890,114 | 465,725 |     60
 
     trucks-otc:
-      name: Other Than Collision
-      class_group: Trucks, Tractors and Trailers
-      line: Physical Damage
-      basis: paid losses
-      standard: trucks-otc
-      ocn_trend: trucks-other-than-collision
-      losses:
-        Losses: {expense: physical-damage, development: trucks-otc, trend: trucks-otc, wind: trucks}
       experience: |
         year_ending | aggregate_loss_cost | claims
         2016-03-31  |           4,567,122 |  1,355
@@ -51,14 +26,6 @@ review:
         2018-03-31  |           4,630,801 |  1,411
 
     trucks-collision:
-      name: Collision
-      class_group: Trucks, Tractors and Trailers
-      line: Physical Damage
-      basis: paid losses
-      standard: trucks-collision
-      ocn_trend: trucks-collision
-      losses:
-        Losses: {expense: physical-damage, development: trucks-collision, trend: trucks-collision}
       experience: |
         year_ending | aggregate_loss_cost |    losses | claims
         2016-03-31  |           7,331,998 | 5,172,519 |    849
@@ -66,15 +33,6 @@ review:
         2018-03-31  |           7,646,983 | 6,882,259 |    847
 
     private-passenger-liability:
-      name: Liability
-      class_group: Private Passenger Types
-      line: Liability
-      basis: incurred losses at the $100,000 limit with their allocated expense
-      standard: liability
-      round: [developed-losses]
-      losses:
-        Bodily Injury: {expense: bodily-injury, development: private-passenger-bodily-injury, trend: bodily-injury}
-        Property Damage: {expense: property-damage, development: private-passenger-property-damage, trend: property-damage}
       experience: |
         year_ending | aggregate_loss_cost | Bodily Injury | Property Damage | claims
         2014-03-31  |           3,208,508 |     1,158,080 |       1,328,489 |    512
@@ -84,14 +42,6 @@ review:
         2018-03-31  |           2,792,117 |       774,937 |         998,607 |    361
 
     private-passenger-pip:
-      name: Personal Injury Protection
-      class_group: Private Passenger Types
-      line: Liability
-      basis: incurred losses with their allocated expense
-      standard: pip
-      round: [developed-losses]
-      losses:
-        Losses: {expense: bodily-injury, development: private-passenger-pip, trend: private-passenger-pip}
       experience: |
         year_ending | aggregate_loss_cost |  losses | claims
         2014-03-31  |             632,327 | 388,213 |     55
@@ -101,14 +51,6 @@ review:
         2018-03-31  |             573,651 | 537,187 |     54
 
     private-passenger-otc:
-      name: Other Than Collision
-      class_group: Private Passenger Types
-      line: Physical Damage
-      basis: paid losses
-      standard: private-passenger-otc
-      ocn_trend: private-passenger-other-than-collision
-      losses:
-        Losses: {expense: physical-damage, development: private-passenger-otc, trend: private-passenger-otc, wind: private-passenger}
       experience: |
         year_ending | aggregate_loss_cost | claims
         2014-03-31  |           1,663,397 |    729
@@ -118,15 +60,7 @@ review:
         2018-03-31  |           1,420,443 |    510
 
     private-passenger-collision:
-      name: Collision
-      class_group: Private Passenger Types
-      line: Physical Damage
-      basis: paid losses
-      standard: private-passenger-collision
-      ocn_trend: private-passenger-collision
       selected: {change: 0%, reason: The indication is too small to be worth a revision.}
-      losses:
-        Losses: {expense: physical-damage, development: private-passenger-collision, trend: private-passenger-collision}
       experience: |
         year_ending | aggregate_loss_cost |    losses | claims
         2014-03-31  |           2,584,393 | 1,955,071 |    541

@@ -1,15 +1,13 @@
-# For next year's review, change the dates here and add a year to each table in the included files.
+# What is Minnesota's own. The multistate data and the methods are under ../shared/basic-limits.
 format: 1
 kind: loss-cost-review
 include:
   - ../shared/issuer.yaml
-  - ../shared/trend-examples.yaml
-  - ../shared/minnesota-pages.yaml
+  - ../shared/basic-limits/multistate.yaml
+  - ../shared/basic-limits/non-ownership.yaml
+  - ../shared/basic-limits/motorists.yaml
   - experience.yaml
-  - credibility.yaml
-  - expenses.yaml
-  - liability-trend.yaml
-  - physical-damage-trend.yaml
+  - trend.yaml
   - development.yaml
   - wind.yaml
   - territories.yaml
@@ -19,18 +17,14 @@ include:
   - supplement.yaml
 
 state: Minnesota
-line_of_business: Commercial Automobile
 filing_number: CA-2019-BRLA1
 date: 2019-04-29
 effective_date: 2019-10-01
-fiscal_year_end: March
 source_note: >
   This package is an example. Its data and selections come from a published filing, CA-2019-BRLA1.
   Its wording is new, and its issuer is fictional.
 
 review:
-  data: the voluntary market experience that insurers report under the commercial automobile statistical plans
-  evaluated: 2018-06-30
   last_revision_date: 2018-10-01
 
 circular:
@@ -60,6 +54,10 @@ stated_aggregate_loss_costs:
   private-passenger-liability: 4,238,434
   private-passenger-types-motorists: 647,569
   non-ownership: 777,604
+weights_note: >
+  The liability weights are at total limits, while the changes are measured at the basic limit. Physical damage
+  is at all deductibles together. The year ends on December 31, 2017 for underinsured motorists, and a year
+  before that for non-ownership liability.
 
 market:
   year_ending: 2017-12-31

@@ -72,11 +72,3 @@ review:
         2016-03-31  |     252,146 |    1,147,168
         2017-03-31  |     143,317 |    1,069,233
         2018-03-31  |     403,103 |    1,210,572
-
-  wind_example:
-    statewide_provision: 100,000
-    territories: |
-      territory | capped_ratio | five_year_other_losses | other_losses | other_claims | wind_claim_cost
-      A         |        0.250 |                500,000 |      150,000 |          200 |             500
-      B         |        0.750 |                100,000 |       50,000 |          100 |             400
-      C         |        0.200 |                250,000 |       80,000 |          150 |             400

@@ -1,6 +1,6 @@
 format: 1
 kind: legacy-plan
-include: [../shared/issuer.yaml, ../shared/minnesota-pages.yaml, classes.yaml, hired-autos.yaml]
+include: [../shared/issuer.yaml, ../shared/loss-cost-pages.yaml, classes.yaml, hired-autos.yaml]
 
 state: Minnesota
 line_of_business: Commercial Automobile
@@ -16,6 +16,12 @@ circular:
   number: LI-CA-2023-214
   regime: insurer-decides
   multiplier_reporting_date: 2023-12-01
+  notes:
+    - title: If You Use the Optional Class Plan
+      text: >
+        That plan has become the standard one, and has no loss cost pages of its own any more. If you adopted it and
+        have not adopted loss cost filing CA-2022-RLC1, you need both of this year's filings. Rate every vehicle and
+        coverage that the Optional Class Plan can rate from CA-2023-BRLA1, and the rest from these pages.
   references:
     - {number: LI-CL-2023-005, date: 2023-02-21, title: "Notice periods for renewals, by state"}
 

@@ -1,6 +1,7 @@
-# The figures on which the text works the adjustments to physical damage trend data.
+# The adjustments to physical damage trend data, and the figures on which the text works them.
 review:
   trend:
+    adjustments: [wind-left-out, glass-waivers, vehicle-age, type-of-loss]
     examples:
       damage: 1,500
       deductibles: [250, 500, 1000]

@@ -114,13 +114,13 @@ impl Circular {
 
     /// Puts this filing at the head of the next one's prior revisions.
     pub fn carry(&self, indicated: Option<Figure>, filed: Option<Figure>, work: &mut Work) {
-        let linked = |change: Option<Figure>| change.map(|change| change.shown(Format::CHANGE)).into();
+        let [indicated, filed] = [indicated, filed].map(|change| change.map(|change| change.shown(Format::CHANGE)));
         let copied = |change: Option<Figure>| change.map(|change| Carried::copy(change, Format::PERCENT)).into();
         let this = Carried::block([
             ("filing_number", Carried::Header("filing_number")),
             ("effective_date", Carried::Header("effective_date")),
-            ("indicated", linked(indicated)),
-            ("filed", linked(filed)),
+            ("indicated", indicated.into()),
+            ("filed", filed.map(Carried::Filed).into()),
         ]);
         let earlier = self.prior_revisions.iter().map(|prior| {
             Carried::block([

@@ -45,6 +45,8 @@ pub enum Carried {
     Named(String),
     /// A link to a figure, or its value if it is not printed.
     Figure(Shown),
+    /// The same for a figure as it is filed, which may only happen to be the one that is indicated.
+    Filed(Shown),
     /// A link to the value of one of the header's keys.
     Header(&'static str),
     /// A link to a table, with the key of each column to take under the heading that is wanted.

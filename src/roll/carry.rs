@@ -8,8 +8,9 @@ use super::copy::Copy;
 use super::inputs::Inputs;
 use super::paths::{named_from, real};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::document::Printed;
 use crate::draft::next_year::{Carried, Carry, LAST_FILING, Taking};
-use crate::figure::{Format, calendar};
+use crate::figure::{Shown, calendar};
 use crate::filing::Filing;
 use crate::filing::link::ROW_HEADING;
 use crate::input::{Key, Lifetime, Marked, Yaml};
@@ -79,13 +80,12 @@ impl Writer<'_> {
             Carried::Words(words) => words.into(),
             Carried::Named(name) => copy.name_in(self.file, name).into(),
             Carried::Header(key) => Yaml::Block(link("figure", key)),
-            Carried::Figure(shown) => {
+            Carried::Figure(shown) | Carried::Filed(shown) => {
+                let as_filed = self.as_filed(*shown).filter(|_| matches!(value, Carried::Filed(_)));
                 // A link takes a figure as it is printed, which may be with fewer places than it was filed with.
-                let printed =
-                    self.old.catalog.home(shown.figure.id()).filter(|it| it.shown.displayed() == shown.displayed());
-                let format =
-                    if let Format::ChangeOrNone(places) = shown.format { Format::Change(places) } else { shown.format };
-                let typed = || format.text(shown.figure.value()).replace(',', "").into();
+                let is_whole = |printed: &&Printed| printed.shown.displayed() == shown.displayed();
+                let printed = as_filed.or(self.old.catalog.home(shown.figure.id())).filter(is_whole);
+                let typed = || shown.to_string().replace(',', "").into();
                 printed.map_or_else(typed, |printed| Yaml::Block(link("figure", &printed.id)))
             }
             Carried::Table { id, columns } => {
@@ -103,6 +103,15 @@ impl Writer<'_> {
                 copy.name_in(self.file, name).into()
             }
         }
+    }
+
+    /// Where a figure is printed as what is filed.
+    fn as_filed(&self, shown: Shown) -> Option<&Printed> {
+        let all = self.old.catalog.figures.iter();
+        let named =
+            |words: &'static [&str]| all.clone().filter(move |it| words.iter().any(|word| it.id.contains(word)));
+        let same = named(&["selected", "filed"]).find(|it| it.shown.figure.id() == shown.figure.id());
+        same.or_else(|| named(&["rate-impact"]).find(|it| it.shown.figure.value() == shown.figure.value()))
     }
 
     /// The heading of a column: as printed in a rate table, and its part of an id in any other.

@@ -114,7 +114,11 @@ impl<'a> Inputs<'a> {
         let holders = self.holders(path)?;
         let is_in_list = path.iter().any(|key| key.parse::<u16>().is_ok());
         let may_hold = |layer: &Layer| !is_own || is_in_list || layer.file.starts_with(&self.copy.folder);
-        let nearest = holders.iter().rev().filter(|(layer, _)| may_hold(layer)).max_by_key(|(_, depth)| *depth);
+        let nearest = holders
+            .iter()
+            .rev()
+            .filter(|(layer, _)| may_hold(layer))
+            .max_by_key(|(layer, depth)| (*depth, !layer.file.starts_with(&self.copy.shared)));
         let Some((home, _)) = nearest else { return Ok(()) };
         for (layer, _) in holders.iter().filter(|(layer, depth)| *depth == path.len() && layer.file != home.file) {
             self.remove_from(layer, path)?;

@@ -103,7 +103,8 @@ impl Disclosures {
             let date = Carried::copy(past.effective_date, Format::Date);
             row([date, past.filing_number.as_ref().into(), indicated, Carried::copy(past.change, Format::CHANGE)])
         });
-        let [indicated, made] = [indicated, Some(made)].map(|change| change.map(|it| it.shown(Format::CHANGE)).into());
+        let indicated = indicated.map(|change| change.shown(Format::CHANGE)).into();
+        let made = Carried::Filed(made.shown(Format::CHANGE));
         let this = row([Carried::Header("effective_date"), Carried::Header("filing_number"), indicated, made]);
         work.next_year.carry(&["disclosures"], &["rate_history"], Carried::List(earlier.chain([this]).collect()));
     }

@@ -2,6 +2,11 @@ review:
   data: the voluntary market experience that insurers report under the commercial automobile statistical plans
   evaluated: 2020-03-31
   assumed_effective_date: 2022-04-01
+  method_changes:
+    - >
+      This review follows the one for trucks, tractors and trailers in its standards and in its rule for choosing the
+      years of experience and their weights. Both have been revised there since zone-rated risks were last reviewed.
+      The former rule for the years was not published with this filing.
 
   credibility:
     year_weights:

@@ -6,6 +6,8 @@ use super::outline::{Member, Part, Shape};
 use super::writing::Yaml;
 use crate::input::node::{Content, Node};
 
+const LONGEST_ADDITION: usize = 60;
+
 /// A file of keys and values. A path is a key at each level, or the number of an item in a list.
 ///
 /// A change gives nothing where the text is not what it can make that change in.
@@ -91,7 +93,14 @@ impl Editor {
         match (&reached.shape, reached.members().last()) {
             (Shape::Collection { is_map: false, .. }, _) if !rest.is_empty() => return None,
             (Shape::Collection { is_in_braces: true, .. }, Some(last)) if !rest.is_empty() => {
-                let entry = value.inline();
+                let (entry, own) = (value.inline(), Self::new(self.text[reached.span.clone()].to_owned()));
+                // A block that grows long leaves its braces.
+                if let (Some(Yaml::Block(old)), Yaml::Block(new)) = (own.node().as_ref().map(Yaml::of), &value)
+                    && entry.len() > LONGEST_ADDITION
+                    && !trail.is_empty()
+                {
+                    return self.set(&path[..trail.len()], Yaml::Block([old, new.clone()].concat()));
+                }
                 self.text.insert_str(last.end(), &format!(", {}", &entry[1..entry.len() - 1]));
             }
             (Shape::Collection { .. }, Some(last)) if !rest.is_empty() => {

@@ -23,10 +23,15 @@ impl RuleTable {
     /// `block` has the keys that lead to this table, and `holders` one for each column.
     pub fn carry(&self, block: &[&str], published: &Table, holders: &[Holder], next: &mut NextYear) {
         let exhibit = as_name(&format!("in-force-{}", published.id));
-        let mut taken = Vec::new();
+        let (mut words, mut taken) = (Vec::new(), Vec::new());
         for (position, (column, holder)) in (1..).zip(self.columns.iter().zip(holders)) {
             let Named { key, typed, value: RuleColumn { proposed, .. }, .. } = column;
-            let Some(first) = published.rows.iter().find_map(|row| row.cells[position].figure()) else { continue };
+            let from = ("from", published.full_heading(position).into());
+            let yes = || Carried::from("true".to_owned());
+            let Some(first) = published.rows.iter().find_map(|row| row.cells[position].figure()) else {
+                words.push((as_name(key), Carried::block([from, ("text", yes())])));
+                continue;
+            };
             let in_force = format!("{exhibit}.{}", as_name(key));
             let (is_line, current) = match holder {
                 Holder::Nothing => (false, None),
@@ -50,16 +55,19 @@ impl RuleTable {
                 _ if published.rows.len() == 1 => continue,
                 _ => next.carry(block, &["columns", typed, "current"], in_force),
             }
-            let from = ("from", published.full_heading(position).into());
             taken.push((
                 as_name(key),
-                Carried::block([from, ("format", first.format.code().into()), ("blanks", "true".to_owned().into())]),
+                Carried::block([from, ("format", first.format.code().into()), ("blanks", yes())]),
             ));
         }
         if !taken.is_empty() {
             let title = ("title", format!("{}, as Now in Force", self.title.revised).into());
             let data = ("data", Carried::table(&published.id));
-            next.carry(&["exhibits"], &[&exhibit], Carried::block([title, data, ("columns", Carried::Block(taken))]));
+            next.carry(
+                &["exhibits"],
+                &[&exhibit],
+                Carried::block([title, data, ("columns", Carried::Block([words, taken].concat()))]),
+            );
         }
     }
 }

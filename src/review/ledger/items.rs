@@ -165,7 +165,20 @@ fn item(key: &str, sort: Sort, values: &[Value], givens: &Givens, filing: &Filin
         .collect();
     said.sort();
     let table = filing.accounts.iter().find(|account| account.input == key).map(|account| &account.place);
-    let place = table.unwrap_or(&values[0].written.place).clone();
+    let places = table.into_iter().chain(values.iter().map(|value| &value.written.place));
+    let first = places.min_by_key(|place| match place {
+        Place::Text { line, .. } => *line,
+        Place::Linked { .. } => usize::MAX,
+        _ => 0,
+    });
+    let link =
+        || filing.citations.iter().find(|link| blocks(&link.key).any(|block| block == key)).map(|link| &link.place);
+    let place = table
+        .or(first)
+        .filter(|place| place.path().is_some())
+        .or_else(link)
+        .unwrap_or(&values[0].written.place)
+        .clone();
     let own = Item { key: key.to_owned(), sort, digest: digest(said), place, grounds: IndexMap::new() };
     let Some(link) = givens.links.get(key).filter(|_| sort == Sort::Link) else { return own };
     let found = if link.taken == Taken::Figure { values[0].written.text.clone() } else { own.digest };

@@ -7,6 +7,7 @@ use crate::diagnostic::{Place, Result};
 use crate::draft::next_year::LAST_FILING;
 use crate::filing::Filing;
 use crate::filing::link::Results;
+use crate::portable::file_name;
 
 /// The key under which a difference is confirmed.
 pub const KEY: &str = "last_filing";
@@ -28,14 +29,12 @@ pub fn drift(filing: &Filing, origin: &str) -> Result<Option<Drift>> {
         (Results::open(&folder.join(LAST_FILING), &chain, files)?, Results::open(&origin, &chain, files)?);
     let (taken, now) = (taken.figures()?, now.figures()?);
     let links: Vec<_> = filing.citations.iter().filter(|link| filing.is_from_last_filing(link)).collect();
-    // A whole manual is taken without a link, and its tables' ids have these beginnings.
-    let has_manual = filing.written.get("editions.current").is_some_and(|it| it.text.starts_with(LAST_FILING))
-        || filing.written.keys().any(|key| key.starts_with("editions.current."));
+    // Some rates are taken without a link: a whole manual, and factors that are copied.
+    let is_of_the_manual = |table: &str| folder.join(LAST_FILING).join("rates").join(file_name(table, "csv")).exists();
     let is_taken = |id: &&String| {
         let table = id.split('.').next().unwrap_or_default();
         let is_named = links.iter().any(|link| link.name.key.is(id) || link.name.key.is(table));
-        !id.ends_with(".current")
-            && (is_named || (has_manual && (table.starts_with("table-") || table.starts_with("manual-"))))
+        !id.ends_with(".current") && (is_named || is_of_the_manual(table))
     };
     let ids = taken.keys().chain(now.keys().filter(|id| !taken.contains_key(*id)));
     let differing = ids.filter(|id| taken.get(*id) != now.get(*id)).filter(is_taken);

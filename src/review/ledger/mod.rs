@@ -16,6 +16,7 @@ use super::check::{self, Finding, Thresholds};
 use crate::diagnostic::{Diagnostic, Place, Result, suggest};
 use crate::draft::checks::Check;
 use crate::draft::dates::{Months, months_between};
+use crate::draft::labels::fits;
 use crate::filing::Filing;
 
 /// A filing that is put off by more than this is another review.
@@ -95,7 +96,7 @@ impl Item {
     /// Whether a word names its sort, or a key names it or a block that holds it. In a key, `*` stands for anything.
     fn answers_to(&self, name: &str) -> bool {
         let is_sort = name.strip_suffix('s').into_iter().chain([name]).any(|word| word == self.sort.word());
-        is_sort || blocks(&self.key).any(|block| crate::draft::labels::fits(name, block))
+        is_sort || blocks(&self.key).any(|block| fits(name, &block.replace('_', "-")))
     }
 }
 
@@ -135,7 +136,7 @@ impl Ledger {
             let key = &item.key;
             let (name, reason) = match standing {
                 Standing::LastYears => {
-                    (Check::NotRenewed, format!("`{key}` ({}) is as in the last review", item.sort.word()))
+                    (Check::NotRenewed, format!("`{key}` ({}) is left from the last review", item.sort.word()))
                 }
                 Standing::Moved(_, words) => (
                     if item.sort == Sort::Link { Check::ChangedLink } else { Check::BasisChanged },

@@ -12,8 +12,12 @@ impl Adoption<'_> {
         let next = &mut work.next_year;
         for sheet in &self.sheets {
             let coverage = [block, &["coverages", &sheet.coverage.typed]].concat();
-            next.carry(&coverage, &["current_multiplier"], sheet.multiplier.selected.in_full(Format::FACTOR));
-            let constant = sheet.constant.map(|constant| constant.selected.in_full(Format::Dollars(2)));
+            next.carry(
+                &coverage,
+                &["current_multiplier"],
+                Carried::Filed(sheet.multiplier.selected.in_full(Format::FACTOR)),
+            );
+            let constant = sheet.constant.map(|constant| Carried::Filed(constant.selected.in_full(Format::Dollars(2))));
             next.carry(&coverage, &["current_expense_constant"], constant);
             let formula = sheet.multiplier.formula.shown(Format::FACTOR);
             next.rests(sheet.coverage.selected_multiplier, "the formula's multiplier", formula);

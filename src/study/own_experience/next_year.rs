@@ -44,7 +44,7 @@ impl Overall<'_> {
                 let earlier = earlier.map(|it| {
                     row(Carried::copy(it.effective_date, Format::Date), Carried::copy(it.change, Format::CHANGE))
                 });
-                let this = row(Carried::Header("effective_date"), made.shown(Format::CHANGE).into());
+                let this = row(Carried::Header("effective_date"), Carried::Filed(made.shown(Format::CHANGE)));
                 next.carry(&block, &["rate_changes"], Carried::List(earlier.chain([this]).collect()));
                 let latest =
                     experience.history.rates.last().map(|level| typed(level.input.effective_date, Format::Date));

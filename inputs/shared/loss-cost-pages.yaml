@@ -1,4 +1,4 @@
-# The layout of Minnesota's loss cost pages, which the standard and the legacy class plan share.
+# The layout of the loss cost pages, which the states share, under the standard and the legacy class plan.
 # Each filing adds its own relativities and the bases that its classes take.
 loss_cost_pages:
   coverages:
@@ -24,6 +24,7 @@ loss_cost_pages:
       relativities: {trucks: 0.500, private-passenger: 0.555, taxis: 0.712, van-pools: 0.555}
     reduced-pip-autos:
       heading: Reduced PIP Applies to Autos
+      from: pip
       text:
         trucks: Under workers' compensation
         private-passenger: Driven mainly by employees

@@ -5,22 +5,8 @@ review:
     claim_costs:
       points: 12
       trends:
-        Bodily Injury: {selected_frequency: 0.0%, k: 25000, state_claims: 451}
-        Property Damage: {selected_frequency: 0.0%, k: 10000, state_claims: 2778}
-      state: |
-        year_ending | Bodily Injury | Property Damage
-        2015-03-31  |      24277.36 |         3642.55
-        2015-06-30  |      23344.66 |         3632.63
-        2015-09-30  |      24042.65 |         3778.09
-        2015-12-31  |      22987.62 |         3865.60
-        2016-03-31  |      20556.71 |         3959.04
-        2016-06-30  |      21624.07 |         4076.79
-        2016-09-30  |      19986.84 |         4120.93
-        2016-12-31  |      21399.47 |         4303.82
-        2017-03-31  |      23017.20 |         4259.40
-        2017-06-30  |      22995.30 |         4250.70
-        2017-09-30  |      23821.95 |         4311.14
-        2017-12-31  |      23181.06 |         4127.20
+        Bodily Injury: {selected_frequency: 0.0%, k: 25000}
+        Property Damage: {selected_frequency: 0.0%, k: 10000}
       multistate: |
         year_ending | Bodily Injury | Property Damage
         2015-03-31  |      20982.98 |         3869.85
@@ -43,14 +29,6 @@ review:
         care:
           title: Medical and hospital care
           weights: {Medical: 0.5, Hospital: 0.5}
-        trucks-pip:
-          title: Trucks, Tractors and Trailers PIP
-          weights: {care: 0.68, Income: 0.32}
-          frequency_of: Bodily Injury
-        private-passenger-pip:
-          title: Private Passenger Types PIP
-          weights: {care: 0.84, Income: 0.16}
-          frequency_of: Bodily Injury
       data: |
         quarter_ending | Medical | Hospital | Income
         2015-09-30     |   446.9 |    759.0 | 710.14
