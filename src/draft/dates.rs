@@ -13,7 +13,7 @@ pub const WITHIN_A_YEAR: Months = 11;
 /// Financial data by calendar year comes up to a year after the experience.
 pub const WITHIN_TWO_YEARS: Months = 23;
 /// Half a year after this, the next valuation has been to hand for long enough to be used.
-pub const OLDEST_VALUATION: Months = 18;
+const USUAL_VALUATION: Months = 18;
 
 pub type Months = i32;
 
@@ -63,6 +63,12 @@ impl Dated {
             let fault = format!("({}) is {months} months before {} ({})", self.date, other.subject, other.date);
             self.add(Matter::Stale { fault, is_advice }, work);
         }
+    }
+
+    /// Holds a valuation against the filing's date. A filing can be held up, so at first this is only advice.
+    pub fn is_recent(&self, header: &Header, work: &mut Work) {
+        let is_advice = months_between(self.date, header.date) <= WITHIN_TWO_YEARS;
+        self.lag(&header.issued(), USUAL_VALUATION, is_advice, work);
     }
 
     /// Holds the end of some supporting data against the end of the experience, and against the filing's date.

@@ -24,7 +24,7 @@ fn a_legacy_filing_takes_its_loss_costs_from_the_basic_limits_review() {
     let filing = scratch.load(LEGACY);
     // The review's published 122, over the legacy filing's published 1.029.
     assert_near(&filing, "physical-damage-101.trucks.comprehensive", 119.0, 0.0);
-    assert_has(&markdown(&filing), &["table base-loss-costs of Minnesota filing CA-2019-BRLA1"]);
+    assert_has(&markdown(&filing), &["Table base-loss-costs of Minnesota filing CA-2019-BRLA1"]);
     let explained = scratch.run(&["explain", LEGACY, "physical-damage-101.trucks.comprehensive"]).exits(0).out;
     assert_has(&explained, &["Minnesota filing CA-2019-BRLA1: ", "minnesota-basic-limits/wind.yaml:"]);
 }

@@ -147,10 +147,10 @@ fn from_records(records: &[u8]) -> Scratch {
     let own = "  records: {policies: employers.csv, states: states.csv, hold_out_from: 2015}
   classes: [[class, employees, fewest_employees, current_loss_cost], [6638, a, 0, 48], [6639, b, 10, 48], [6640, c, 20, 48],
     [6602, d, 26, 112], [6603, e, 101, 245], [6604, f, 501, 386], [6605, g, 1001, 865]]\n";
-    scratch.write(
-        &file,
-        [&text[..text.find("  classes: |").unwrap()], own, &text[text.find("  example_employees").unwrap()..]].concat(),
-    );
+    scratch.write(&file, [&text[..text.find("  current_classes: |").unwrap()], own].concat());
+    let file = "inputs/shared/basic-limits/non-ownership.yaml";
+    let text = scratch.read(file);
+    scratch.write(file, ["non_ownership:\n", &text[text.find("  example_employees").unwrap()..]].concat());
     scratch.edit(&format!("{MINNESOTA}/filing.yaml"), "  non-ownership: 777,604\n", "");
     scratch
 }

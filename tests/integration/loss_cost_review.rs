@@ -74,10 +74,15 @@ fn remove_blocks(scratch: &Scratch, file: &str, keys: &[&str]) {
 fn a_state_without_no_fault_or_the_last_sections_is_a_smaller_input() {
     let scratch = Scratch::new();
     let pip = ["trucks-pip", "private-passenger-pip", "pip:", "reduced-pip", "indices:"];
-    for file in ["experience", "credibility", "development", "territories", "liability-trend"] {
+    for file in ["experience", "development", "territories", "trend"] {
         remove_blocks(&scratch, &format!("minnesota-basic-limits/{file}.yaml"), &pip);
     }
-    remove_blocks(&scratch, "shared/minnesota-pages.yaml", &pip);
+    for file in ["loss-cost-pages", "basic-limits/coverages", "basic-limits/credibility"] {
+        remove_blocks(&scratch, &format!("shared/{file}.yaml"), &pip);
+    }
+    for file in ["non-ownership", "motorists"] {
+        scratch.edit(&format!("{MINNESOTA}/filing.yaml"), &format!("  - ../shared/basic-limits/{file}.yaml\n"), "");
+    }
     remove_blocks(
         &scratch,
         "minnesota-basic-limits/filing.yaml",
@@ -85,7 +90,7 @@ fn a_state_without_no_fault_or_the_last_sections_is_a_smaller_input() {
     );
     for (file, parts) in [
         (
-            "shared/minnesota-pages.yaml",
+            "shared/loss-cost-pages.yaml",
             &[
                 " pip: trucks-pip,",
                 ", pip: dealers-pip",

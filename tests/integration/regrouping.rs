@@ -90,7 +90,7 @@ fn a_legacy_plan_follows_its_companions_territories() {
     for cell in ["trucks.liability", "auto-dealers.liability"] {
         assert_eq!(filing.figure(&format!("liability-201.{cell}")), published.figure(&format!("liability-101.{cell}")));
     }
-    assert_has(&pages(&filing)[0], &["Territory 101 is withdrawn, and its risks move to territory 201."]);
+    assert_has(&markdown(&filing), &["Territory 101 is withdrawn, and its risks move to territory 201."]);
     assert_eq!(scratch.run(&["roll", LEGACY, "inputs/next"]).exits(0).err.matches("error").count(), 0);
 }
 

@@ -22,7 +22,9 @@ fn renewed(text: &str, separator: char) -> String {
     let cell = |heading: &str, cell: &str| {
         let is_period = ["year", "origin", "quarter", "through"].iter().any(|word| heading.contains(word))
             || heading == "average_date";
-        let grows = ["aggregate_loss_cost", "wind_losses", "total_losses", "injury", "damage"].iter().any(|word| heading.contains(word));
+        let grows = ["aggregate_loss_cost", "wind_losses", "total_losses", "injury", "damage"]
+            .iter()
+            .any(|word| heading.contains(word));
         match cell.trim().replace(',', "").parse::<f64>() {
             _ if is_period => a_year_later(cell),
             Ok(amount) if grows && amount > 5000.0 => Some(format!(" {} ", (amount * 1.06).round())),
@@ -71,6 +73,8 @@ fn renew_by_hand(scratch: &Scratch, name: &str, folder: &str) {
         "tennessee-zone-rated" => {
             let plan = [("19,940,219", "19,957,432"), ("2,181,722", "2,477,166"), ("7,496,382", "7,541,310")];
             plan.iter().for_each(|(from, to)| edit("shared/zone-rated/multistate.yaml", from, to));
+            let changes = [("48.7%", "46.2%"), ("23.9%", "10.8%"), ("34.2%", "22.4%")];
+            changes.iter().for_each(|(from, to)| edit("filing.yaml", from, to));
         }
         _ => {}
     }

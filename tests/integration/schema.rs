@@ -49,6 +49,9 @@ fn it_takes_every_example_and_starter_with_the_files_that_they_include() {
         let files = tree(&repository().join(root));
         for (path, bytes) in files.iter().filter(|(path, _)| path.extension().is_some_and(|ending| ending == "yaml")) {
             let Some(main) = files.get(&path.with_file_name("filing.yaml")) else { continue };
+            if path.ends_with("filing.ledger.yaml") {
+                continue;
+            }
             let kind = json(std::str::from_utf8(main).unwrap())["kind"].clone();
             let own = std::str::from_utf8(bytes).unwrap();
             let yaml = if bytes == main { own.to_owned() } else { format!("kind: {kind}\n{own}") };

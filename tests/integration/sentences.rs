@@ -6,7 +6,8 @@ use crate::support::*;
 #[track_caller]
 fn assert_lacks(text: &str, words: &[&str]) {
     for word in words {
-        let found = text.lines().filter(|line| !line.contains("WHAT-IF")).find(|line| line.to_lowercase().contains(word));
+        let found =
+            text.lines().filter(|line| !line.contains("WHAT-IF")).find(|line| line.to_lowercase().contains(word));
         assert_eq!(found, None, "`{word}` is printed");
     }
 }
@@ -16,7 +17,18 @@ fn a_general_liability_filing_says_nothing_of_autos() {
     for kind in ["increased-limits", "loss-cost-review", "legacy-plan", "insurer-adoption", "insurer-own-experience"] {
         let scratch = Scratch::empty();
         scratch.run(&["new", kind, "own"]).exits(0);
-        let of_autos = ["Automobile", "automobile", "Auto", "Trucks", "trucks", "truck", "Truck", "vehicle", "Collision", "collision"];
+        let of_autos = [
+            "Automobile",
+            "automobile",
+            "Auto",
+            "Trucks",
+            "trucks",
+            "truck",
+            "Truck",
+            "vehicle",
+            "Collision",
+            "collision",
+        ];
         for (path, bytes) in tree(&scratch.path("own")) {
             let text =
                 of_autos.iter().fold(String::from_utf8(bytes).unwrap(), |text, word| text.replace(word, "Premises"));

@@ -3,7 +3,7 @@
 use super::factors::Review;
 use super::inputs::{Experience, IncreasedLimits};
 use crate::draft::Work;
-use crate::draft::dates::{Dated, OLDEST_VALUATION, WITHIN_A_YEAR, WITHIN_TWO_YEARS};
+use crate::draft::dates::{Dated, WITHIN_A_YEAR, WITHIN_TWO_YEARS};
 use crate::draft::header::Header;
 use crate::draft::next_year::{Carried, Ground};
 use crate::figure::Format;
@@ -19,7 +19,7 @@ impl IncreasedLimits {
         end.not_after(&valuation, work);
         end.keeps_up_with(&valuation, WITHIN_A_YEAR, work);
         valuation.not_after(&header.issued(), work);
-        valuation.keeps_up_with(&header.issued(), OLDEST_VALUATION, work);
+        valuation.is_recent(header, work);
         header.hold_assumed(Some(self.trend.assumed_effective_date), work);
         fits::end_of("the claim costs", &self.trend.claim_costs)
             .inspect(|it| it.supports(&end, WITHIN_A_YEAR, header, work));

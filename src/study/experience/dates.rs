@@ -3,7 +3,7 @@
 use super::Review;
 use crate::draft::Work;
 use crate::draft::circular::Circular;
-use crate::draft::dates::{Dated, Months, OLDEST_VALUATION, WITHIN_A_YEAR, WITHIN_TWO_YEARS};
+use crate::draft::dates::{Dated, Months, WITHIN_A_YEAR, WITHIN_TWO_YEARS};
 use crate::draft::header::Header;
 use crate::figure::calendar;
 use crate::study::development::Development;
@@ -50,7 +50,7 @@ impl Review<'_> {
 
     /// Holds a filing's own review, which is made anew for it, against the filing's date and its prior revisions.
     pub fn hold_as_main(&self, header: &Header, circular: &Circular, work: &mut Work) {
-        self.valuation().keeps_up_with(&header.issued(), OLDEST_VALUATION, work);
+        self.valuation().is_recent(header, work);
         if let Some((last, listed)) = self.last_revision().zip(circular.last_revision()) {
             last.keeps_up_with(&listed, SAME_REVISION, work);
             listed.should_keep_up_with(&last, SAME_REVISION, work);
