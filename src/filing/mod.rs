@@ -11,7 +11,7 @@ use indexmap::IndexMap;
 pub(crate) use source::Inputs;
 
 use crate::diagnostic::{Diagnostic, Error, Place, Result};
-use crate::document::{Catalog, Document, Imprint, Templates};
+use crate::document::{Catalog, Document, Imprint, Templates, Workings};
 use crate::draft::next_year::NextYear;
 use crate::draft::{Listing, checks, evidence, fonts, header};
 use crate::figure::{Record, Shown};
@@ -127,6 +127,10 @@ impl Filing {
         let compose = |draft, reader| Self::compose(draft, reader, &wording, settings, &inputs.node.place);
         let (composed, record) = inputs.calculate(&parsed, takers, compose);
         composed?.with_record(record)
+    }
+
+    pub(crate) fn workings(&self) -> Workings<'_> {
+        Workings { record: &self.record, catalog: &self.catalog }
     }
 
     /// Runs a draft through its templates. The record is added once it is closed.

@@ -8,6 +8,7 @@ mod link;
 mod names;
 mod node;
 mod number;
+pub mod paths;
 mod period;
 mod reader;
 mod record;

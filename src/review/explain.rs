@@ -7,13 +7,10 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::diagnostic::{Diagnostic, Place, nearest};
-use crate::document::Printed;
-use crate::figure::notation::{self, Notation};
-use crate::figure::{Format, Function, Operation, Operator, Role, Step, StepId, round};
+use crate::document::{Printed, Signs};
+use crate::figure::{Role, Step, StepId};
 use crate::filing::{Filing, Options};
 
-/// How many unnamed steps one formula writes out before the rest become branches of their own.
-const MOST_WRITTEN_OUT: usize = 40;
 /// A running total down a long table could go deeper than any reader, or the stack.
 const DEEPEST: usize = 500;
 
@@ -87,6 +84,7 @@ impl<'a> Explainer<'a> {
     }
 
     fn explain(&mut self, id: StepId, printed: Option<&Printed>, depth: usize) -> Explanation {
+        let workings = self.filing.workings();
         let step: &Step = self.filing.record.step(id);
         let printed: Option<&Printed> = printed.or(self.filing.catalog.home(id));
         let label: Option<String> = printed.map(|printed| printed.label.clone()).or_else(|| step.label());
@@ -95,7 +93,7 @@ impl<'a> Explainer<'a> {
             id: printed.map(|printed| printed.id.clone()),
             exhibit: printed.map(|printed| printed.exhibit.clone()),
             value: if step.is_series() { step.values().into() } else { step.value().into() },
-            shown: printed.map_or_else(|| number(self.filing, id), |printed| printed.shown.to_string()),
+            shown: printed.map_or_else(|| workings.number(id), |printed| printed.shown.to_string()),
             role: step.role().name(),
             key: step.origin().map(|source| source.key.clone()),
             source: step.origin().map(|source| source.place.to_string()),
@@ -112,14 +110,13 @@ impl<'a> Explainer<'a> {
         }
         explanation.repeated = self.seen.contains(&id);
         if !explanation.repeated {
-            let mut words: Spelling = Spelling::new(self.filing, name);
-            explanation.formula = Some(notation::formula(&self.filing.record, id, &mut words));
-            explanation.numbers =
-                Some(notation::formula(&self.filing.record, id, &mut Spelling::new(self.filing, number)));
+            let words = workings.derivation(id, Signs::Typed, |part| name(self.filing, part));
+            explanation.formula = Some(words.formula);
+            explanation.numbers = Some(workings.derivation(id, Signs::Typed, |part| workings.number(part)).formula);
             if depth > 0 {
                 self.seen.insert(id);
                 explanation.operands =
-                    words.operands.into_iter().map(|operand| self.explain(operand, None, depth - 1)).collect();
+                    words.parts.into_iter().map(|operand| self.explain(operand, None, depth - 1)).collect();
             }
         }
         explanation
@@ -132,78 +129,6 @@ fn name(filing: &Filing, id: StepId) -> String {
     let printed = || filing.catalog.home(id).map(|printed| printed.label.clone());
     let name: Option<String> = step.source().map(|source| source.key.clone()).or_else(|| step.label()).or_else(printed);
     format!("{{{}}}", name.unwrap_or_else(|| format!("step {}", id.index())))
-}
-
-/// A step's value with all the digits that the next step sees, up to ten.
-fn number(filing: &Filing, id: StepId) -> String {
-    let step: &Step = filing.record.step(id);
-    let format: Option<Format> =
-        step.origin().map(|source| source.format).or(filing.catalog.home(id).map(|printed| printed.shown.format));
-    let one = |value: &f64| match format {
-        Some(format) if format.is_date() => format.text(*value),
-        _ if !value.is_finite() => "undefined".to_owned(),
-        _ if *value != 0.0 && value.abs() < 1e-6 => format!("{value:e}"),
-        _ => round(*value, (9.0 - value.abs().log10().floor()).clamp(0.0, 14.0) as u8).to_string(),
-    };
-    let values: String = step.values().iter().map(one).collect::<Vec<String>>().join("; ");
-    if step.is_series() { format!("[{values}]") } else { values }
-}
-
-/// Formulas as a person would write them. It notes each operand that it names.
-struct Spelling<'a> {
-    filing: &'a Filing,
-    spell: fn(&Filing, StepId) -> String,
-    operands: Vec<StepId>,
-    written_out: usize,
-}
-
-impl<'a> Spelling<'a> {
-    fn new(filing: &'a Filing, spell: fn(&Filing, StepId) -> String) -> Self {
-        Self { filing, spell, operands: Vec::new(), written_out: 0 }
-    }
-}
-
-impl Notation for Spelling<'_> {
-    fn name(&mut self, id: StepId) -> Option<String> {
-        let step: &Step = self.filing.record.step(id);
-        if matches!(step.operation, Operation::Constant) {
-            return None;
-        }
-        let is_known: bool = step.source().is_some() || step.name.is_some() || self.filing.catalog.home(id).is_some();
-        if !is_known && self.written_out < MOST_WRITTEN_OUT {
-            self.written_out += 1;
-            return None;
-        }
-        if !self.operands.contains(&id) {
-            self.operands.push(id);
-        }
-        Some((self.spell)(self.filing, id))
-    }
-
-    fn operator(&self, operator: Operator) -> &'static str {
-        match operator {
-            Operator::Add => " + ",
-            Operator::Subtract => " - ",
-            Operator::Multiply => " * ",
-            Operator::Divide => " / ",
-            Operator::Power => " ^ ",
-            Operator::AtLeast => " >= ",
-            Operator::Above => " > ",
-            Operator::AtMost => " <= ",
-            Operator::Below => " < ",
-            Operator::Equal => " = ",
-            Operator::Unequal => " <> ",
-        }
-    }
-
-    fn call(&self, function: Function, _: &[StepId], written: &[String]) -> String {
-        let name: String = match function {
-            Function::RSquared => "r_squared".to_owned(),
-            Function::AddMonths => "add_months".to_owned(),
-            other => format!("{other:?}").to_lowercase(),
-        };
-        format!("{name}({})", written.join(", "))
-    }
 }
 
 impl Explanation {

@@ -6,13 +6,13 @@ use jiff::civil::Date;
 
 use super::copy::Copy;
 use super::inputs::Inputs;
-use super::paths::{named_from, real};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::document::Printed;
 use crate::draft::next_year::{Carried, Carry, LAST_FILING, Taking};
 use crate::figure::{Shown, calendar};
 use crate::filing::Filing;
 use crate::filing::link::ROW_HEADING;
+use crate::input::paths::{named_from, real};
 use crate::input::{Key, Lifetime, Marked, Yaml};
 
 /// Applies what the old filing's marks and its calculation say of the next.

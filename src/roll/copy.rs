@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::paths::{named_from, real};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::draft::next_year::LAST_FILING;
 use crate::filing::{Filing, MAIN_FILE, Options};
+use crate::input::paths::{named_from, real};
 use crate::input::{Editor, FileReference, read_text};
 use crate::package::{self, Format};
 use crate::review::ledger::LEDGER_FILE;

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::copy::{Content, Copy};
-use super::paths::{named_from, tidied};
 use crate::diagnostic::Diagnostic;
 use crate::filing::MAIN_FILE;
+use crate::input::paths::{named_from, tidied};
 use crate::input::{Node, Yaml};
 
 type Result<T> = std::result::Result<T, Diagnostic>;

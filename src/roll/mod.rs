@@ -3,7 +3,6 @@
 mod carry;
 mod copy;
 mod inputs;
-mod paths;
 
 use std::collections::HashSet;
 use std::fs;
@@ -16,12 +15,12 @@ use crate::diagnostic::{Diagnostic, Error, Place, Result};
 use crate::draft::dates::months_between;
 use crate::draft::next_year::{Carried, LAST_FILING};
 use crate::filing::{Filing, MAIN_FILE, Options};
+use crate::input::paths::{named_from, real};
 use crate::input::{Files, Key, Lifetime};
 use crate::package::Format;
 use crate::review::ledger::{Entry, Item, Ledger, State, blocks};
 use copy::{Content, Copy};
 use inputs::Inputs;
-use paths::{named_from, real};
 
 const NUMBER_KEY: &str = "filing_number";
 
