@@ -12,6 +12,7 @@ mod filters;
 mod line;
 mod lines;
 mod notes;
+mod origin;
 mod own;
 mod parse;
 mod passage;
@@ -33,6 +34,7 @@ pub use filters::count_in_words;
 pub use line::{Change, Line, Piece, Span, Style};
 pub use lines::Lines;
 pub use notes::letter;
+pub use origin::Origin;
 pub use own::OwnExhibit;
 pub use passage::Passage;
 pub use rates::as_text;
@@ -86,6 +88,18 @@ pub struct Imprint {
     /// The filing's own font files.
     #[serde(skip)]
     pub fonts: std::sync::Arc<[Vec<u8>]>,
+    #[serde(skip)]
+    pub word_styles: Option<std::sync::Arc<WordStyles>>,
+}
+
+/// The parts of an issuer's own Word file that say how it looks, as XML.
+#[derive(Debug, Hash)]
+pub struct WordStyles {
+    pub styles: String,
+    /// The numbers and bullets that its styles use.
+    pub numbering: Option<String>,
+    /// The fonts and colours that they name.
+    pub theme: Option<String>,
 }
 
 impl Imprint {
@@ -222,6 +236,26 @@ impl Document {
 }
 
 impl Section {
+    /// One with nothing in it, which the contents do not list.
+    pub fn blank(layout: Layout) -> Self {
+        Self {
+            id: String::new(),
+            layout,
+            title: Line::default(),
+            subtitles: Vec::new(),
+            series: String::new(),
+            label: None,
+            listed: false,
+            landscape: false,
+            blocks: Vec::new(),
+        }
+    }
+
+    /// Its name, and the subtitle that tells it from others with that title.
+    pub fn full_name(&self) -> String {
+        self.subtitles.last().map_or_else(|| self.name(), |line| format!("{} ({})", self.name(), line.plain()))
+    }
+
     /// Its label and its title, as the contents list it.
     pub fn name(&self) -> String {
         self.label.as_ref().map_or_else(|| self.title.plain(), |label| format!("{label}: {}", self.title.plain()))

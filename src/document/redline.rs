@@ -37,6 +37,13 @@ impl Line {
         self
     }
 
+    /// The change that covers all of it, if one does.
+    pub fn whole_change(&self) -> Option<Change> {
+        let is_space = |piece: &Piece| matches!(piece, Piece::Words(words) if words.trim().is_empty());
+        let mut changes = self.0.iter().filter(|span| !is_space(&span.piece)).map(|span| span.style.change);
+        changes.next()?.filter(|first| changes.all(|change| change == Some(*first)))
+    }
+
     fn accept(&mut self) {
         for span in std::mem::take(&mut self.0).into_iter().filter(|span| span.style.change != Some(Change::Removed)) {
             self.push(span.piece, Style { change: None, ..span.style });
@@ -110,12 +117,7 @@ impl Table {
 impl Document {
     /// The document as it will be published.
     pub fn accepted(mut self) -> Self {
-        let is_struck = |title: &Line| {
-            let mut words =
-                title.0.iter().filter(|span| !matches!(&span.piece, Piece::Words(it) if it.trim().is_empty()));
-            !title.is_empty() && words.all(|span| span.style.change == Some(Change::Removed))
-        };
-        self.sections.retain(|section| !is_struck(&section.title));
+        self.sections.retain(|section| section.title.whole_change() != Some(Change::Removed));
         for section in &mut self.sections {
             section.edit_lines(&mut Line::accept);
             for block in &mut section.blocks {

@@ -111,10 +111,11 @@ impl Defence {
         warning.doubt().is_some_and(|doubt| self.acceptances().any(|it| it.covers(doubt.finding, &doubt.subject)))
     }
 
-    /// Whether it gives support for the stated input with this key.
-    pub fn supports(&self, key: &str) -> bool {
-        let key: String = format!("-{}", slug(key));
-        self.support.iter().flatten().any(|support| key.ends_with(&format!("-{}", support.key)))
+    /// The support that it gives for the stated input with this key.
+    pub fn support_of(&self, key: &str) -> Option<&str> {
+        let key = format!("-{}", slug(key));
+        let given = self.support.iter().flatten().filter(|support| key.ends_with(&format!("-{}", support.key)));
+        given.max_by_key(|support| support.key.len()).map(|support| support.value.as_str())
     }
 
     pub fn facts(&self) -> Fact {

@@ -51,6 +51,8 @@ record! {
         contacts: Many<Contact>,
         /// A PNG, JPEG or SVG file for the letterhead.
         logo: Option<Name>,
+        /// A Word document or template, whose styles the Word files take.
+        word_styles: Option<Name>,
         /// TrueType or OpenType files, for characters that the built-in fonts lack.
         fonts: Many<Name>,
         /// The colour of headings, rules and charts, such as "#1f4e79". Quote it.
@@ -179,7 +181,9 @@ impl Header {
         let logo: Option<Vec<u8>> =
             reader.accept(self.issuer.logo.as_ref().map(|name| logo(name, reader)).transpose())?;
         let fonts = every(self.issuer.fonts.iter().map(|name| reader.accept(super::fonts::read(name, reader))))?;
+        let word_styles = self.issuer.word_styles.as_ref().map(|name| super::word_styles::read(name, reader));
         Some(Imprint {
+            word_styles: reader.accept(word_styles.transpose())?.map(Into::into),
             fonts: fonts.into(),
             issuer: self.issuer.name.clone(),
             address: self.issuer.address.clone(),

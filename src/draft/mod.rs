@@ -12,6 +12,7 @@ pub mod letter;
 pub mod links;
 pub mod next_year;
 pub mod validate;
+mod word_styles;
 
 use evidence::Evidence;
 use header::Header;

@@ -2,6 +2,7 @@
 
 pub(crate) mod link;
 mod manual;
+pub(crate) mod origins;
 mod overrides;
 mod source;
 

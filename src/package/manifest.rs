@@ -69,5 +69,6 @@ pub fn fingerprint(filing: &Filing, markdown: &str) -> String {
     let inputs: Vec<u64> = steps.filter(|step| step.source().is_some()).map(|step| step.value().to_bits()).collect();
     let imprint = &filing.document.imprint;
     let look = (filing.templates.page_style(), serde_json::json!(imprint).to_string(), &imprint.logo, &imprint.fonts);
-    format!("{:032x}", typst::utils::hash128(&(markdown, inputs, look)))
+    let usual = typst::utils::hash128(&(markdown, inputs, look));
+    format!("{:032x}", imprint.word_styles.as_ref().map_or(usual, |own| typst::utils::hash128(&(usual, own))))
 }

@@ -15,9 +15,11 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::{Document, Section};
 use crate::filing::Filing;
 use crate::filing::link::{FIGURES_FILE, SOURCE_FILE, STANDING_FILE, WHAT_IF_FILE};
+use crate::filing::origins::Origins;
 use crate::portable;
+use crate::render::docx::Scope;
 use crate::render::pdf::Flavour;
-use crate::render::{csv, docx, markdown, svg, workbook};
+use crate::render::{csv, docx, html, markdown, svg, workbook};
 
 /// A format that a package can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -30,15 +32,17 @@ pub enum Format {
     Pdf,
     /// The exhibits as a workbook of live formulas.
     Xlsx,
-    /// The manual pages in Word, with tracked changes.
+    /// The package and the manual pages in Word, with tracked changes.
     Docx,
     /// The list of figures and the rate tables.
     Csv,
+    /// The package as one page, in which each figure opens its derivation.
+    Html,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &'static [Self] = &[Self::Markdown, Self::Pdf, Self::Xlsx, Self::Docx, Self::Csv];
+    pub const ALL: &'static [Self] = &[Self::Markdown, Self::Pdf, Self::Xlsx, Self::Docx, Self::Csv, Self::Html];
 }
 
 /// The files of a rendered filing.
@@ -126,7 +130,18 @@ impl Filing {
                 Format::Xlsx => jobs.push(job("exhibits.xlsx", || {
                     Ok(workbook::render(&self.document, &self.catalog, &self.record, &self.accounts)?)
                 })),
-                Format::Docx => jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined)?))),
+                Format::Docx => {
+                    jobs.push(job("manual-pages.docx", || Ok(docx::render(&redlined, Scope::Pages)?)));
+                    let whole = job("filing.docx", || Ok(docx::render(&self.document, Scope::Filing)?));
+                    jobs.extend((!self.is_manual).then_some(whole));
+                }
+                Format::Html => {
+                    jobs.push(job(if self.is_manual { "manual-pages.html" } else { "filing.html" }, || {
+                        let origins = Origins::of(self);
+                        Ok(html::render(&self.document, self.workings(), &|id, source| origins.of_step(id, source))
+                            .into())
+                    }))
+                }
                 Format::Csv => {
                     jobs.push(job(FIGURES_FILE, || Ok(csv::figures(&self.catalog, &self.record)?)));
                     let source = job(SOURCE_FILE, || Ok(format!("{}\n", self.citation()).into()));

@@ -104,9 +104,7 @@ impl Writer<'_> {
     fn contents(&self) -> String {
         let mut entries: Vec<String> = Vec::new();
         for section in self.document.sections.iter().filter(|section| section.listed) {
-            let subtitle: String =
-                section.subtitles.last().map(|line| format!(" ({})", line.plain())).unwrap_or_default();
-            entries.push(format!("- [{}](#{})", escape(&(section.name() + &subtitle)), section.id));
+            entries.push(format!("- [{}](#{})", escape(&section.full_name()), section.id));
             for heading in section.headings() {
                 entries.extend(heading.id.iter().map(|id| format!("  - [{}](#{id})", escape(&heading.text.plain()))));
             }

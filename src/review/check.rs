@@ -256,7 +256,7 @@ fn unsupported(filing: &Filing) -> Vec<Finding> {
     let reason = |key: &str| format!("`{key}` is taken as given, and `support` does not say where it comes from");
     stated
         .iter()
-        .filter(|(key, _)| !filing.defence.supports(key))
+        .filter(|(key, _)| filing.defence.support_of(key).is_none())
         .map(|(key, place)| Finding::new(Check::UnsupportedStatedFigure, key, place, reason(key)))
         .collect()
 }

@@ -1,213 +1,137 @@
-//! Paragraphs and tables as WordprocessingML.
+//! Sections and their blocks, in order.
 
-use crate::document::{Block, Change, Clause, Document, Line, Note, Piece, Row, RowKind, Span, Table};
-use crate::render::folds::{Folded, GAP};
-use crate::render::grid::Grid;
-use crate::render::widths::Panel;
-use crate::render::xml_text;
+use super::lists::{self, Marks};
+use super::styles::Style;
+use super::text::{Alignment, Indent, Look};
+use super::{Scope, Writer};
+use crate::document::{Block, Clause, Layout, Line, Note, Piece, Section};
 
-/// The width of the text, in points.
-const ROOM: f64 = 504.0;
 /// How far each level of a rule is set in, in twentieths of a point.
 const INDENT: usize = 440;
-const SHADED: &str = "<w:shd w:val=\"clear\" w:color=\"auto\" w:fill=\"EEEEEE\"/>";
 
-pub fn write(document: &Document) -> String {
-    let mut writer: Writer =
-        Writer { author: xml_text(&document.imprint.issuer), revisions: 0, has_sections: false, xml: String::new() };
-    for section in &document.sections {
-        writer.paragraph("Heading1", "", &section.title);
-        section.blocks.iter().for_each(|block| writer.block(block, None));
+/// What some blocks stand within.
+#[derive(Clone, Copy)]
+struct Setting {
+    style: Style,
+    /// How many lists they are in.
+    depth: usize,
+}
+
+const OPEN_TEXT: Setting = Setting { style: Style::Normal, depth: 0 };
+
+impl<'a> Writer<'a> {
+    pub(super) fn sections(&mut self) {
+        let sections = &self.document.sections;
+        // A filing that has no page of contents is given the field, after its letter.
+        let lacks_contents = self.scope == Scope::Filing && sections.iter().all(|it| it.layout != Layout::Contents);
+        let after_letter = sections.iter().position(|section| section.layout != Layout::Circular);
+        for (position, section) in sections.iter().enumerate() {
+            let continues = position > 0 && self.continues(section);
+            if position > 0 && !continues {
+                self.end_run(1, false);
+            }
+            self.section = section;
+            let has_contents_first = lacks_contents && after_letter == Some(position);
+            if has_contents_first {
+                self.paragraph(Style::Subtitle, Look::default(), &"Contents".into());
+                self.contents();
+            }
+            self.section_body(section, continues || has_contents_first);
+        }
+        self.page(1);
     }
-    writer.xml + &super::page(writer.has_sections, "")
-}
 
-struct Writer {
-    author: String,
-    revisions: usize,
-    has_sections: bool,
-    xml: String,
-}
-
-fn tag(change: Change) -> &'static str {
-    if change == Change::Added { "ins" } else { "del" }
-}
-
-impl Writer {
-    /// The start of a tracked change's element, up to its closing bracket.
-    fn revision(&mut self, name: &str) -> String {
-        self.revisions += 1;
-        format!("<w:{name} w:id=\"{}\" w:author=\"{}\"", self.revisions, self.author)
+    fn section_body(&mut self, section: &'a Section, starts_page: bool) {
+        self.footnotes.enter(section);
+        if section.layout == Layout::Circular {
+            self.letterhead();
+        }
+        let is_centred = !matches!(section.layout, Layout::Circular | Layout::Manual);
+        let look = Look { alignment: is_centred.then_some(Alignment::Centre), ..Look::default() };
+        let label = section.label.as_ref().map(|label| format!("{label}: ")).unwrap_or_default();
+        let mut title = Line::from(label).and(section.title.clone());
+        // Exhibits can share a title. What tells them apart is in the heading, so that Word's contents have it.
+        let mut subtitles = &section.subtitles[..];
+        if let (Some(_), [others @ .., last]) = (&section.label, subtitles) {
+            (title, subtitles) = (title.and(Piece::Break).and(last.clone()), others);
+        }
+        self.heading(Style::Heading1, Look { starts_page, ..look }, Some(&section.id), &title);
+        subtitles.iter().for_each(|line| self.paragraph(Style::Subtitle, look, line));
+        section.blocks.iter().for_each(|block| self.block(block, OPEN_TEXT));
+        if section.layout == Layout::Contents {
+            self.contents();
+        }
     }
 
-    fn block(&mut self, block: &Block, marker: Option<String>) {
+    fn block(&mut self, block: &Block, setting: Setting) {
         match block {
             Block::Heading(heading) => {
-                self.paragraph(if heading.minor { "Heading3" } else { "Heading2" }, "", &heading.text)
+                let style = if heading.minor { Style::Heading3 } else { Style::Heading2 };
+                let look = if self.section.layout == Layout::Exhibit {
+                    Look::aligned(Alignment::Centre)
+                } else {
+                    Look::default()
+                };
+                self.heading(style, look, heading.id.as_deref(), &heading.text);
             }
-            Block::Paragraph(line) => match marker {
-                Some(marker) => self.paragraph(
-                    "ListParagraph",
-                    "",
-                    &Line::from(marker).changed(whole_change(line)).and(line.clone()),
-                ),
-                None => self.paragraph("Normal", "", line),
-            },
+            Block::Paragraph(line) => {
+                let indent = (setting.depth > 0).then_some(Indent { left: setting.depth * lists::INDENT, hanging: 0 });
+                let keeps_with_next = line.plain().ends_with(':');
+                self.paragraph(setting.style, Look { indent, keeps_with_next, ..Look::default() }, line);
+            }
             Block::Clause(Clause { depth, marker, text }) => {
                 let hanging = if marker.is_empty() { 0 } else { INDENT };
-                let indent = format!("<w:ind w:left=\"{}\" w:hanging=\"{hanging}\"/>", depth * INDENT + hanging);
-                let tab = Line::from(if marker.is_empty() { "" } else { "\t" }).changed(whole_change(text));
-                self.paragraph("Normal", &indent, &marker.clone().and(tab).and(text.clone()));
+                let look = Look { indent: Some(Indent { left: depth * INDENT + hanging, hanging }), ..Look::default() };
+                let tab = Line::from(if marker.is_empty() { "" } else { "\t" }).changed(text.whole_change());
+                self.paragraph(setting.style, look, &marker.clone().and(tab).and(text.clone()));
             }
             Block::List { numbered, items } => {
-                for (number, item) in (1..).zip(items) {
-                    let mut marker: Option<String> =
-                        Some(if *numbered { format!("{number}.\t") } else { "\u{2022}\t".to_owned() });
-                    item.iter().for_each(|block| self.block(block, marker.take()));
-                }
+                self.list(if *numbered { Marks::Numbers } else { Marks::Bullets }, items, setting)
             }
-            Block::Formula(latex) => self.paragraph("Normal", "", &latex.into()),
+            Block::Formula(latex) => {
+                self.open_paragraph(setting.style, Look::aligned(Alignment::Centre), None);
+                self.xml.open("m:oMathPara", &[]);
+                self.equation(latex, None);
+                self.xml.close().close();
+            }
             Block::Table(table) => self.table(table),
+            Block::Chart(chart) => self.chart(chart),
             Block::Note(note) => self.note(note),
-            Block::Callout(blocks) => blocks.iter().for_each(|block| self.block(block, None)),
-            Block::PageBreak => self.xml += "<w:p><w:r><w:br w:type=\"page\"/></w:r></w:p>",
-            Block::Chart(_) => {}
-        }
-    }
-
-    fn note(&mut self, note: &Note) {
-        let mark: Line =
-            if note.mark.is_empty() { Line::default() } else { Line::from(Piece::Mark(note.mark.clone())).and(" ") };
-        self.paragraph("Note", "", &mark.and(note.text.clone()));
-    }
-
-    fn paragraph(&mut self, style: &str, properties: &str, line: &Line) {
-        // A paragraph that is wholly new or wholly struck takes its paragraph mark with it.
-        let mark: Option<Change> = whole_change(line).filter(|_| !style.starts_with("Table") || style == "TableTitle");
-        let mark: String =
-            mark.map(|change| format!("<w:rPr>{}/></w:rPr>", self.revision(tag(change)))).unwrap_or_default();
-        self.xml += &format!("<w:p><w:pPr><w:pStyle w:val=\"{style}\"/>{properties}{mark}</w:pPr>");
-        line.0.iter().for_each(|span| self.run(span));
-        self.xml += "</w:p>";
-    }
-
-    fn run(&mut self, span: &Span) {
-        let element: &str = if span.style.change == Some(Change::Removed) { "delText" } else { "t" };
-        let text = |text: &str| format!("<w:{element} xml:space=\"preserve\">{}</w:{element}>", xml_text(text));
-        let content: String = match &span.piece {
-            Piece::Break => "<w:br/>".to_owned(),
-            piece => piece.text().split('\t').map(text).collect::<Vec<String>>().join("<w:tab/>"),
-        };
-        let raised: bool = matches!(span.piece, Piece::Mark(_));
-        let looks = [
-            ("<w:b/>", span.style.strong),
-            ("<w:i/>", span.style.emphasis),
-            ("<w:vertAlign w:val=\"superscript\"/>", raised),
-        ];
-        let looks: String = looks.into_iter().filter(|(_, holds)| *holds).map(|(look, _)| look).collect();
-        let run: String = format!("<w:r><w:rPr>{looks}</w:rPr>{content}</w:r>");
-        let run: String = match span.style.change {
-            Some(change) => format!("{}>{run}</w:{}>", self.revision(tag(change)), tag(change)),
-            None => run,
-        };
-        self.xml += &run;
-    }
-
-    fn table(&mut self, table: &Table) {
-        let Folded { panels, abreast } = Folded::new(table, ROOM, table.columns.len() > 3);
-        for panel in panels {
-            if !table.title.is_empty() {
-                self.paragraph("TableTitle", "", &table.title);
+            Block::Callout(blocks) => {
+                blocks.iter().for_each(|block| self.block(block, Setting { style: Style::Callout, ..setting }));
             }
-            // Word itself runs a table down the columns of a section, with its headings over each.
-            if abreast > 1 {
-                self.end_section(1);
+            Block::PageBreak if self.section.layout == Layout::Explanatory => {}
+            Block::PageBreak => {
+                self.open_unseen(true);
+                self.xml.close().close();
             }
-            self.panel(table, &panel);
-            if abreast > 1 {
-                self.end_section(abreast);
-            }
-            // Word joins two tables that have no paragraph between them.
-            self.paragraph(if table.caption.is_empty() { "Note" } else { "Caption" }, "", &table.caption);
         }
-        table.notes.iter().for_each(|note| self.note(note));
     }
 
-    /// Ends a run of text that is set in so many columns.
-    fn end_section(&mut self, columns: usize) {
-        let columns = format!("<w:cols w:num=\"{columns}\" w:space=\"{:.0}\"/>", GAP * 20.0);
-        let unseen = "<w:spacing w:before=\"0\" w:after=\"0\" w:line=\"20\" w:lineRule=\"exact\"/>";
-        self.xml += &format!("<w:p><w:pPr>{unseen}{}</w:pPr></w:p>", super::page(true, &columns));
-        self.has_sections = true;
+    fn list(&mut self, marks: Marks, items: &[Vec<Block>], setting: Setting) {
+        let look = Look { item: Some(self.lists.start(marks, setting.depth)), ..Look::default() };
+        let style = if setting.style == Style::Normal { Style::ListParagraph } else { setting.style };
+        for item in items {
+            let (first, rest) = match &item[..] {
+                [Block::Paragraph(first), rest @ ..] => (first, rest),
+                all => (&Line::default(), all),
+            };
+            self.paragraph(style, look, first);
+            rest.iter().for_each(|block| self.block(block, Setting { style, depth: setting.depth + 1 }));
+        }
     }
 
-    fn panel(&mut self, table: &Table, panel: &Panel) {
-        let columns: String =
-            panel.widths.iter().map(|width| format!("<w:gridCol w:w=\"{:.0}\"/>", width * 20.0)).collect();
-        let width = panel.widths.iter().sum::<f64>() * 20.0;
-        self.xml += &format!(
-            "<w:tbl><w:tblPr><w:tblStyle w:val=\"TableGrid\"/><w:tblW w:w=\"{width:.0}\" w:type=\"dxa\"/><w:jc w:val=\"center\"/>\
-             <w:tblLayout w:type=\"fixed\"/></w:tblPr><w:tblGrid>{columns}</w:tblGrid>"
-        );
-        if table.has_header() {
-            self.header(&panel.grid);
-        }
-        for (position, row) in table.rows.iter().enumerate() {
-            let keeps = row.kind == RowKind::Heading || position + 2 >= table.rows.len();
-            self.row(&panel.grid, row, if keeps { "<w:keepNext/>" } else { "" });
-        }
-        self.xml += "</w:tbl>";
-    }
-
-    fn header(&mut self, grid: &Grid) {
-        const START: &str = "<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>";
-        let groups = grid.groups();
-        if !groups.is_empty() {
-            self.xml += START;
-            for group in groups {
-                let heading = group.heading.unwrap_or_default().into();
-                self.cell(group.columns.len(), SHADED, None, |writer| {
-                    writer.paragraph("TableHeading", "<w:jc w:val=\"center\"/>", &heading)
-                });
-            }
-            self.xml += "</w:tr>";
-        }
-        self.xml += START;
-        for column in &grid.columns {
-            let alignment = if column.is_numeric { "<w:jc w:val=\"right\"/>" } else { "" };
-            self.cell(1, SHADED, column.change, |writer| {
-                writer.paragraph("TableHeading", alignment, &column.stacked())
-            });
-        }
-        self.xml += "</w:tr>";
-    }
-
-    fn row(&mut self, grid: &Grid, row: &Row, keep: &str) {
-        let change = row.change.map(|change| self.revision(tag(change)) + "/>").unwrap_or_default();
-        self.xml += &format!("<w:tr><w:trPr><w:cantSplit/>{change}</w:trPr>");
-        for cell in grid.cells(row) {
-            if row.kind == RowKind::Heading {
-                self.cell(cell.span, SHADED, None, |writer| writer.paragraph("TableHeading", "", &cell.line()));
+    /// A note that no mark has made a footnote.
+    pub(super) fn note(&mut self, note: &Note) {
+        if !self.footnotes.pass(note) {
+            let mark = if note.mark.is_empty() {
+                Line::default()
             } else {
-                let style = if cell.column.is_numeric { "TableFigure" } else { "TableText" };
-                self.cell(cell.span, "", cell.column.change, |writer| writer.paragraph(style, keep, &cell.line()));
-            }
+                Line::from(Piece::Mark(note.mark.clone())).and(" ")
+            };
+            let was_open = std::mem::replace(&mut self.footnotes.is_open, false);
+            self.paragraph(Style::Note, Look::default(), &mark.and(note.text.clone()));
+            self.footnotes.is_open = was_open;
         }
-        self.xml += "</w:tr>";
     }
-
-    fn cell(&mut self, span: usize, shading: &str, change: Option<Change>, fill: impl FnOnce(&mut Self)) {
-        let span: String = if span > 1 { format!("<w:gridSpan w:val=\"{span}\"/>") } else { String::new() };
-        let change: String = change
-            .map(|change| self.revision(if change == Change::Added { "cellIns" } else { "cellDel" }) + "/>")
-            .unwrap_or_default();
-        self.xml += &format!("<w:tc><w:tcPr>{span}{shading}<w:vAlign w:val=\"bottom\"/>{change}</w:tcPr>");
-        fill(self);
-        self.xml += "</w:tc>";
-    }
-}
-
-/// The change that covers all of a line, if one does.
-fn whole_change(line: &Line) -> Option<Change> {
-    line.0.first()?.style.change.filter(|change| line.0.iter().all(|span| span.style.change == Some(*change)))
 }

@@ -8,7 +8,8 @@ use super::palette::{Colour, Palette};
 use super::xml_text;
 use crate::document::{Chart, Drawing, Imprint};
 
-const WIDTH: f64 = 468.0;
+/// In points.
+pub const WIDTH: f64 = 468.0;
 const TEXT_SIZE: f64 = 8.0;
 const INK: Colour = Colour(0x222222);
 

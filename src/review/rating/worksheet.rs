@@ -122,21 +122,17 @@ impl WorksheetReport<'_> {
         let title_page = &self.0.ratings[self.0.ratings.len() - 1].edition.title_page;
         let section = Section {
             id: "worksheet".to_owned(),
-            layout: Layout::Exhibit,
             title: "Rating Worksheet".into(),
             subtitles: vec![format!("Policy {}", self.0.policy).into()],
-            series: String::new(),
-            label: None,
-            listed: false,
-            landscape: false,
             blocks: self.blocks(),
+            ..Section::blank(Layout::Exhibit)
         };
         let imprint = Imprint { subject: title_page.name.clone(), ..title_page.imprint() };
         let document = Document { imprint, sections: vec![section], facts: Vec::new() };
         match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
             "md" => Ok(markdown::render(&document).into()),
             "pdf" => pdf::render(&document, Templates::built_in(&[]).page_style(), pdf::Flavour::default()),
-            "docx" => Ok(docx::render(&document)?),
+            "docx" => Ok(docx::render(&document, docx::Scope::Pages)?),
             _ => {
                 let error = Diagnostic::error("the worksheet's format is not known").at(&Place::file(path));
                 Err(error.hint("end its name in .pdf, .docx or .md").into())
