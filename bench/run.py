@@ -68,6 +68,7 @@ def typesetting(work: Path) -> None:
     pandoc = f"cd {peer} && {pypandoc.get_pandoc_path()} --quiet -f gfm filing.md"
     typst = f"{sys.executable} -c \"import typst; typst.compile('a.typ', output='a.pdf')\""
     ours = {"all its PDFs": "--format pdf", "untagged PDFs": "--format pdf --untagged", "Markdown": "--format md"}
+    ours |= {"HTML": "--format html", "Word": "--format docx"}
     theirs, everything, *found = costs(
         f"{pandoc} -s -L unlink.lua -V mainfont='Libertinus Serif' -o a.typ && {typst}",
         build(work, MINNESOTA),

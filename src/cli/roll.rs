@@ -54,7 +54,7 @@ fn date(text: &str) -> Result<Date, &'static str> {
 
 impl Roll {
     pub fn run(&self) -> Result<Outcome> {
-        let old = Loading { settings: Vec::new(), root: self.root.clone() }.load_one(&self.old)?;
+        let old = Loading { settings: Vec::new(), root: self.root.clone() }.load_one(&self.old)?.without_labels();
         warn(&Vec::from_iter(unsettled(&old)?));
         let (folder, root) = (self.new.display(), self.root.as_deref());
         if self.refresh {

@@ -40,6 +40,14 @@ struct Template {
     text: String,
     /// Its path, for messages.
     file: Arc<str>,
+    is_own: bool,
+}
+
+/// A template that a filing brings.
+pub struct OwnTemplate<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+    pub file: &'a str,
 }
 
 /// Templates by their path under `templates/`.
@@ -61,7 +69,7 @@ impl Templates {
         let files = folders.iter().filter_map(|folder| BUILT_IN.get_dir(folder)).flat_map(Dir::files);
         let template = |file: &include_dir::File| {
             let name = name_of(file);
-            (name.clone(), Template { text: text_of(file), file: format!("templates/{name}").into() })
+            (name.clone(), Template { text: text_of(file), file: format!("templates/{name}").into(), is_own: false })
         };
         Self(files.chain(BUILT_IN.get_file(PAGE_STYLE)).map(template).collect())
     }
@@ -103,7 +111,13 @@ impl Templates {
 
     /// Adds a template, or replaces the one of that name.
     pub fn insert(&mut self, name: String, text: String, file: &std::path::Path) {
-        self.0.insert(name, Template { text, file: file.display().to_string().into() });
+        self.0.insert(name, Template { text, file: file.display().to_string().into(), is_own: true });
+    }
+
+    /// The filing's own prose.
+    pub fn own(&self) -> impl Iterator<Item = OwnTemplate<'_>> {
+        let own = self.0.iter().filter(|(name, template)| template.is_own && name.ends_with(".md"));
+        own.map(|(name, Template { text, file, .. })| OwnTemplate { name, text, file })
     }
 
     /// Renders the template `main` and reads the result as a document.

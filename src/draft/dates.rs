@@ -14,6 +14,8 @@ pub const WITHIN_A_YEAR: Months = 11;
 pub const WITHIN_TWO_YEARS: Months = 23;
 /// Half a year after this, the next valuation has been to hand for long enough to be used.
 const USUAL_VALUATION: Months = 18;
+/// A filing that is held up can be a quarter later still.
+const OLDEST_VALUATION: Months = USUAL_VALUATION + 3;
 
 pub type Months = i32;
 
@@ -67,7 +69,7 @@ impl Dated {
 
     /// Holds a valuation against the filing's date. A filing can be held up, so at first this is only advice.
     pub fn is_recent(&self, header: &Header, work: &mut Work) {
-        let is_advice = months_between(self.date, header.date) <= WITHIN_TWO_YEARS;
+        let is_advice = months_between(self.date, header.date) <= OLDEST_VALUATION;
         self.lag(&header.issued(), USUAL_VALUATION, is_advice, work);
     }
 

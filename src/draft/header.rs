@@ -130,7 +130,7 @@ impl Header {
         self.manual.as_ref().and_then(|manual| manual.edition.clone()).or_else(usual).unwrap_or_default()
     }
 
-    pub fn standing(&self, at_current_level: BTreeMap<String, String>) -> Standing {
+    pub fn standing(&self, at_current_level: BTreeMap<String, crate::input::AtLevel>) -> Standing {
         Standing {
             state: self.state.clone(),
             line_of_business: self.line_of_business.clone(),

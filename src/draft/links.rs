@@ -24,6 +24,14 @@ pub fn faults(links: &[Citation], own: &Standing, levels: &NextYear) -> Vec<Evid
     faults
 }
 
+/// A fault where the input with some key is taken from another filing than the one that is named for it.
+pub fn other_than_named(key: &str, number: &str, links: &[Citation]) -> Option<Evidence> {
+    let link = links.iter().find(|link| link.key.ends_with(key))?;
+    let is_named = slug(number).contains(&slug(&link.standing.as_ref()?.filing_number));
+    let subject = format!("the table `{}` of {}", link.name.typed, link.filing);
+    (!is_named).then(|| Evidence::new(subject, &link.place, Matter::Misplaced(format!("is cited as that of {number}"))))
+}
+
 /// Whether a link gives rates or factors that are in force.
 fn is_current(link: &Citation) -> bool {
     link.key.split('.').any(|key| key.starts_with("current") || ["values", "prior_off_balances"].contains(&key))
@@ -35,7 +43,7 @@ fn not_restated(link: &Citation, own: &NextYear) -> Vec<Evidence> {
     let same = theirs.filter(|(subject, value)| own.has_level(subject, value));
     let subjects: IndexSet<&str> = same.filter_map(|(subject, _)| subject.split(YEAR_AFTER).next()).collect();
     let reason =
-        format!("as in {}, whose results this filing starts from, so that its change is made twice", link.filing);
+        format!("much as in {}, whose results this filing starts from, so that its change is made twice", link.filing);
     subjects
         .into_iter()
         .map(|subject| Evidence::new(subject, &link.place, Matter::NotRestated(reason.clone())))

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::figure::{Figure, Format, Shown};
-use crate::input::{Matrix, Name, Yaml};
+use crate::input::{AtLevel, Matrix, Name, Yaml};
 
 /// The folder, within a rolled filing, that has the results of the one before.
 pub const LAST_FILING: &str = "last-filing";
@@ -24,8 +24,8 @@ pub struct NextYear {
 struct Level {
     description: String,
     value: String,
-    /// Whether this filing changes those rates.
-    is_changed: bool,
+    /// By how much this filing changes those rates.
+    change: f64,
 }
 
 /// An input of the next filing.
@@ -101,19 +101,26 @@ impl NextYear {
     /// Says that an input is at the level of the rates in force. A filing that starts from the revised ones, and has
     /// the same value there, would make the change again.
     pub fn restate(&mut self, description: String, value: impl ToString, change: Figure) {
-        let is_changed = change.shown(Format::CHANGE).displayed() != 0.0;
-        self.at_current_level.push(Level { description, value: value.to_string(), is_changed });
+        let change = change.shown(Format::CHANGE).displayed();
+        self.at_current_level.push(Level { description, value: value.to_string(), change });
     }
 
     /// The inputs at current level that the next filing must restate.
-    pub fn to_restate(&self) -> BTreeMap<String, String> {
-        let changed = self.at_current_level.iter().filter(|level| level.is_changed);
-        changed.map(|level| (level.description.clone(), level.value.clone())).collect()
+    pub fn to_restate(&self) -> BTreeMap<String, AtLevel> {
+        let changed = self.at_current_level.iter().filter(|level| level.change != 0.0);
+        changed.map(|it| (it.description.clone(), AtLevel { value: it.value.clone(), change: it.change })).collect()
     }
 
-    /// Whether this filing has such an input, with this value.
-    pub fn has_level(&self, description: &str, value: &str) -> bool {
-        self.at_current_level.iter().any(|level| level.description == description && level.value == value)
+    /// Whether this filing has such an input at the level that it had. A year's aggregate moves a little as its data
+    /// matures, so it is restated only if it has gone a quarter of the way that the change would take it.
+    pub fn has_level(&self, description: &str, was: &AtLevel) -> bool {
+        let has_hardly_moved = |value: &str| {
+            let amounts = value.parse::<f64>().ok().zip(was.value.parse::<f64>().ok());
+            let moved = amounts.filter(|_| description.contains(YEAR_AFTER)).map(|(is, was)| is / was - 1.0);
+            moved.is_some_and(|moved| moved.abs() < was.change.abs() / 4.0)
+        };
+        let mut same = self.at_current_level.iter().filter(|level| level.description == description);
+        same.any(|level| level.value == was.value || has_hardly_moved(&level.value))
     }
 }
 

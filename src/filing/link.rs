@@ -81,6 +81,14 @@ impl Results {
         })
     }
 
+    /// The same, with any columns that its filing's `labels` hide.
+    pub fn without_labels(self) -> Self {
+        match self.origin {
+            Origin::Filing(filing) => Self { origin: Origin::Filing(filing.without_labels().into()), ..self },
+            Origin::Package { .. } => self,
+        }
+    }
+
     fn of_package(folder: &Path, files: &Files) -> Result<Self, Diagnostic> {
         let source: PathBuf = folder.join(SOURCE_FILE);
         if !source.is_file() || source.is_symlink() {

@@ -52,6 +52,8 @@ impl Options {
 #[derive(Debug)]
 pub struct Filing {
     pub(crate) document: Document,
+    /// The same before the filing's `labels` reworded it, if it has any.
+    unlabelled: Option<Document>,
     pub(crate) record: Record,
     pub(crate) catalog: Catalog,
     pub(crate) templates: Templates,
@@ -130,6 +132,14 @@ impl Filing {
         composed?.with_record(record)
     }
 
+    /// The filing with its tables headed as the next one's inputs expect.
+    pub(crate) fn without_labels(mut self) -> Self {
+        if let Some(document) = self.unlabelled.take() {
+            (self.catalog, self.document) = (Catalog::of(&document), document);
+        }
+        self
+    }
+
     pub(crate) fn workings(&self) -> Workings<'_> {
         Workings { record: &self.record, catalog: &self.catalog }
     }
@@ -153,6 +163,7 @@ impl Filing {
         ) = reader.finish(draft)?;
         let imprint = Imprint { what_if: header::what_if(settings), ..imprint };
         let mut document = templates.compose(&wording.main, parts, imprint)?;
+        let unlabelled = labels.as_ref().map(|_| document.clone());
         warnings.extend(labels.iter().flat_map(|labels| labels.apply(&mut document)));
         let catalog = Catalog::of(&document);
         warnings.extend(fonts::doubt(&document, place));
@@ -162,6 +173,7 @@ impl Filing {
             accounts,
             doubts,
             document,
+            unlabelled,
             record: Record::default(),
             catalog,
             templates,

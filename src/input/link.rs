@@ -39,7 +39,14 @@ pub struct Standing {
     /// The inputs that are at the level of the rates which it replaces, each under a description. A filing that starts
     /// from its results must have restated them.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub at_current_level: BTreeMap<String, String>,
+    pub at_current_level: BTreeMap<String, AtLevel>,
+}
+
+/// An input at the level of the rates that a filing replaces, and the change that it makes to them.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct AtLevel {
+    pub value: String,
+    pub change: f64,
 }
 
 pub enum Cells {

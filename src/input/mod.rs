@@ -22,7 +22,7 @@ mod yaml;
 pub use files::{FileReference, Files, Stamp, Trail, read_bytes, read_text, refuse_circle};
 pub use formula::{Answer, LabelledColumn, Names, Typed};
 pub use lifetime::{Because, Following, Lasting, Lifetime, Marked, Once, Why, Yearly};
-pub use link::{Cells, Citation, Linked, LinkedCell, Linker, Standing, Taken};
+pub use link::{AtLevel, Cells, Citation, Linked, LinkedCell, Linker, Standing, Taken};
 pub use names::{Key, in_words, slug};
 pub use node::{Node, Style, repeated};
 pub use number::plain_number;

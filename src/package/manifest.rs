@@ -1,7 +1,7 @@
 //! The list, kept in a package's folder, of the files that a build wrote there, with a digest of each.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Component, Path};
 
 use sha2::{Digest as _, Sha256};
 
@@ -13,7 +13,7 @@ const FINGERPRINT: &str = "# Fingerprint: ";
 /// Digests stand in comments, so that the other lines are still a list of names.
 const DIGEST: &str = "# Digest: ";
 /// The endings of files whose line endings a checkout may change.
-const TEXT: [&str; 4] = [".md", ".csv", ".svg", ".txt"];
+const TEXT: [&str; 7] = [".md", ".csv", ".svg", ".txt", ".html", ".json", ".yaml"];
 
 /// What shows whether a file is as it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +39,17 @@ pub struct Manifest {
     pub fingerprint: String,
     /// Release 0.1.0 kept no digests.
     pub files: BTreeMap<String, Option<Digest>>,
+}
+
+/// The files of a built package that are no longer as they were written.
+pub fn edited_files(folder: &Path) -> Vec<String> {
+    let is_within = |name: &str| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+    let is_edited = |(name, digest): &(String, Option<Digest>)| {
+        let path = folder.join(name);
+        let bytes = (is_within(name) && path.is_file()).then(|| std::fs::read(path).ok()).flatten();
+        digest.as_ref().zip(bytes).is_some_and(|(digest, bytes)| *digest != Digest::of(name, &bytes))
+    };
+    Manifest::read(folder).files.into_iter().filter(is_edited).map(|(name, _)| name).collect()
 }
 
 impl Manifest {

@@ -8,7 +8,7 @@ mod plan;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-pub(crate) use manifest::NAME as MANIFEST;
+pub(crate) use manifest::{NAME as MANIFEST, edited_files};
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, Result};

@@ -63,7 +63,7 @@ impl Finding {
         Self { name, subject, place, reason, accepted: None, note: false, size: None }
     }
 
-    pub fn as_note(self) -> Self {
+    pub fn into_note(self) -> Self {
         Self { note: true, ..self }
     }
 

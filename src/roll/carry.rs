@@ -83,7 +83,8 @@ impl Writer<'_> {
             Carried::Figure(shown) | Carried::Filed(shown) => {
                 let as_filed = self.as_filed(*shown).filter(|_| matches!(value, Carried::Filed(_)));
                 // A link takes a figure as it is printed, which may be with fewer places than it was filed with.
-                let is_whole = |printed: &&Printed| printed.shown.displayed() == shown.displayed();
+                let is_whole =
+                    |printed: &&Printed| shown.format.displayed(printed.shown.displayed()) == shown.displayed();
                 let printed = as_filed.or(self.old.catalog.home(shown.figure.id())).filter(is_whole);
                 let typed = || shown.to_string().replace(',', "").into();
                 printed.map_or_else(typed, |printed| Yaml::Block(link("figure", &printed.id)))

@@ -13,12 +13,13 @@ use jiff::civil::Date;
 
 use crate::diagnostic::{Diagnostic, Error, Place, Result};
 use crate::draft::dates::months_between;
-use crate::draft::next_year::{Carried, LAST_FILING};
+use crate::draft::next_year::{Carried, Carry, LAST_FILING};
+use crate::filing::link::Results;
 use crate::filing::{Filing, MAIN_FILE, Options};
 use crate::input::paths::{named_from, real};
-use crate::input::{Files, Key, Lifetime};
+use crate::input::{Files, Key, Lifetime, Linked};
 use crate::package::Format;
-use crate::review::ledger::{Entry, Item, Ledger, State, blocks};
+use crate::review::ledger::{Entry, Item, LastFiling, Ledger, State, blocks};
 use copy::{Content, Copy};
 use inputs::Inputs;
 
@@ -95,10 +96,10 @@ pub fn roll(old: &Filing, request: &Request) -> Result<Rolled> {
         inputs.set(&[key], true, |_, _| value.into())?;
     }
     // The ledger comes first, so that no part of a filing can stand without it.
-    let last_filing = Some(named_from(&folder, &origin));
+    let last_filing = Some(LastFiling { folder: named_from(&folder, &origin), rolled_for: Some(effective_date) });
     let mut ledger = Ledger { effective_date, last_filing, entries: Vec::new() };
-    let mut to_renew = left_as_they_were(old);
-    write_ledger(&mut ledger, &to_renew, &folder)?;
+    let OldItems { left: mut to_renew, replaced } = OldItems::of(old);
+    write_ledger(&mut ledger, &to_renew, &[], &folder)?;
     refresh(old, &folder)?;
     let kept = copy.write()?;
     let options = request.root.into_iter().fold(Options::default(), Options::root);
@@ -118,7 +119,12 @@ pub fn roll(old: &Filing, request: &Request) -> Result<Rolled> {
         to_renew = new.items().into_iter().map(before).collect();
     }
     to_renew.retain(|item| item.key != NUMBER_KEY || request.number.is_none());
-    write_ledger(&mut ledger, &to_renew, &folder)?;
+    write_ledger(&mut ledger, &to_renew, &replaced, &folder)?;
+    // What another state has renewed in a shared file is not listed again.
+    if let Ok(new) = &new {
+        let own = new.items();
+        to_renew.retain(|item| own.iter().any(|own| own.key == item.key && own.digest == item.digest));
+    }
     let carries = old.next_year.carries.iter().filter(|carry| !matches!(carry.value, Carried::Nothing));
     let carried = carries.map(|carry| carry.path.join(".")).collect();
     Ok(Rolled { effective_date, number, carried, to_renew, obstacle: new.err() })
@@ -151,16 +157,34 @@ fn refuse_places(
     Err(Diagnostic::error(fault).hint("name new folders, side by side"))
 }
 
-/// The old filing's items, but for those that its results replace and those that go.
-fn left_as_they_were(old: &Filing) -> Vec<Item> {
-    let carries = old.next_year.carries.iter().filter(|it| !matches!(it.value, Carried::List(_) | Carried::Cells(_)));
-    let gone = old.marks.iter().filter(|mark| mark.lifetime == Lifetime::Once).map(|mark| Key::of(&mark.key));
-    let gone: HashSet<Key> = carries.map(|carry| Key::of(&carry.path.join("."))).chain(gone).collect();
-    old.items().into_iter().filter(|item| blocks(&item.key).all(|block| !gone.contains(&Key::of(block)))).collect()
+/// What becomes of the old filing's items.
+struct OldItems {
+    /// Those that the new one has as they were.
+    left: Vec<Item>,
+    /// Those whose place its results take.
+    replaced: Vec<Item>,
 }
 
-fn write_ledger(ledger: &mut Ledger, to_renew: &[Item], folder: &Path) -> Result<(), Diagnostic> {
+impl OldItems {
+    fn of(old: &Filing) -> Self {
+        let carries = || old.next_year.carries.iter().filter(|it| !matches!(it.value, Carried::List(_)));
+        let key = |carry: &Carry| Key::of(&carry.path.join("."));
+        let whole = carries().filter(|it| !matches!(it.value, Carried::Cells(_))).map(key);
+        let once = old.marks.iter().filter(|mark| mark.lifetime == Lifetime::Once).map(|mark| Key::of(&mark.key));
+        let gone: HashSet<Key> = whole.chain(once).collect();
+        let given: HashSet<Key> = carries().filter(|it| !matches!(it.value, Carried::Nothing)).map(key).collect();
+        let is_among = |item: &Item, keys: &HashSet<Key>| blocks(&item.key).any(|block| keys.contains(&Key::of(block)));
+        let items = old.items();
+        Self {
+            replaced: items.iter().filter(|item| is_among(item, &given)).cloned().collect(),
+            left: items.into_iter().filter(|item| !is_among(item, &gone)).collect(),
+        }
+    }
+}
+
+fn write_ledger(ledger: &mut Ledger, to_renew: &[Item], replaced: &[Item], folder: &Path) -> Result<(), Diagnostic> {
     ledger.entries = to_renew.iter().map(|item| Entry::of(item, State::ToRenew)).collect();
+    ledger.entries.extend(replaced.iter().map(|item| Entry::of(item, State::Replaced)));
     let path = Ledger::path(folder);
     fs::create_dir_all(folder)
         .and_then(|()| fs::write(&path, ledger.text()))
@@ -201,8 +225,18 @@ pub fn take_again(old: &Filing, folder: &Path, root: Option<&Path>) -> Result<Ve
             .hint("name the old one first")
             .into());
     }
+    let files = Files::new(folder, root)?;
+    let before = Results::open(&folder.join(LAST_FILING), &[], &files).ok().and_then(|results| results.standing());
+    if let Some((before, now)) =
+        before.zip(old.standing.as_ref()).filter(|(before, now)| !Key::of(&before.state).is(&now.state))
+    {
+        let message =
+            format!("{} starts from a filing for {}, and this is for {}", folder.display(), before.state, now.state);
+        return Err(Diagnostic::error(message).hint("name the filing that it follows").into());
+    }
     let warnings = refresh(old, folder)?;
-    ledger.last_filing = Some(named_from(&own, &origin));
+    ledger.last_filing =
+        Some(LastFiling { folder: named_from(&own, &origin), rolled_for: Some(ledger.effective_date) });
     let path = Ledger::path(folder);
     fs::write(&path, ledger.text()).map_err(|cause| Diagnostic::io("write", &path, &cause))?;
     Ok(warnings)

@@ -10,7 +10,8 @@ function button(words, className, action) {
   return made;
 }
 
-// A visit has the step that is open, the id of the chosen figure, and how many visits lie behind it.
+// A visit has the step that is open, the id of the chosen figure, and how many visits lie behind it. One that has been
+// left also has how far down the page the reader was.
 function show(visit) {
   chosen?.classList.remove("is-chosen");
   chosen = visit?.at ? document.getElementById(visit.at) : null;
@@ -28,6 +29,7 @@ function show(visit) {
 
 function go(number, at, address) {
   const visit = { step: number, at, depth: panel.hidden ? 0 : (history.state?.depth ?? 0) + 1 };
+  history.replaceState({ ...history.state, top: scrollY }, "");
   history.pushState(visit, "", `#${address}`);
   show(visit);
 }
@@ -69,6 +71,9 @@ function arrive() {
   if (isNew) history.replaceState(visitOf(location.hash), "");
   show(history.state);
   if (chosen && isNew) bringIntoView(chosen, "center");
+  // The browser would go to the figure in the address, which the reader may never have gone to.
+  const top = history.state?.top;
+  if (top != null) requestAnimationFrame(() => scrollTo({ top }));
 }
 
 document.addEventListener("click", (event) => {

@@ -13,7 +13,7 @@ fn open(folder: &str, arguments: &[&str]) -> Vec<String> {
         .as_array()
         .unwrap_or_else(|| panic!("{}", run.err))
         .iter()
-        .filter(|finding| finding["accepted"].is_null());
+        .filter(|finding| finding["accepted"].is_null() && finding["note"] != true);
     let mut names: Vec<String> = findings.map(|finding| finding["name"].as_str().unwrap().to_owned()).collect();
     names.dedup();
     run.exits(i32::from(!names.is_empty()));

@@ -3,6 +3,7 @@
 //! Those marked `#[ignore]` need LibreOffice. `.ci/run` installs it and runs them.
 
 mod bad_input;
+mod browser;
 mod chains;
 mod check;
 mod claims;
@@ -16,6 +17,7 @@ mod examples;
 mod exhibits;
 mod explain;
 mod fuzz;
+mod html;
 mod increased_limits;
 mod insurers;
 mod labels;

@@ -32,17 +32,10 @@ fn a_split_and_a_merger_start_from_what_their_risks_pay_and_show_on_the_pages() 
     // The page strikes out what it has now, and a new one has nothing to strike out.
     assert_near(&filing, "liability-04.trucks.liability.current", in_force("04"), 0.0);
     assert_eq!(filing.figure("liability-06.trucks.liability.current"), None);
+    assert_has(&markdown(&filing), &["its risks move to territories 06 and 07"]);
     let [redlined, clean] = pages(&filing);
     let struck = format!("| <del>\\${}</del> |", in_force("05"));
-    assert_has(
-        &redlined,
-        &[
-            "<ins>Territory 06: Liability",
-            "<del>Territory 05: Liability",
-            "its risks move to territories 06 and 07",
-            &struck,
-        ],
-    );
+    assert_has(&redlined, &["<ins>Territory 06: Liability", "<del>Territory 05: Liability", &struck]);
     assert!(
         clean.contains("Territory 06: Physical") && !clean.contains("Territory 02") && !clean.contains("Territory 05")
     );

@@ -16,8 +16,8 @@ fn a_year_later(text: &str) -> Option<String> {
     Some(text.replacen(&year.to_string(), &(year + 1).to_string(), 1))
 }
 
-/// A simulated next year of a file: its periods are a year later, and its aggregates and some losses 6% higher.
-fn renewed(text: &str, separator: char) -> String {
+/// A simulated next year of a file: its periods are a year later, and its aggregates and some losses have grown.
+fn renewed(text: &str, separator: char, growth: f64) -> String {
     let mut headings: Vec<String> = Vec::new();
     let cell = |heading: &str, cell: &str| {
         let is_period = ["year", "origin", "quarter", "through"].iter().any(|word| heading.contains(word))
@@ -25,14 +25,19 @@ fn renewed(text: &str, separator: char) -> String {
         let grows = ["aggregate_loss_cost", "wind_losses", "total_losses", "injury", "damage"]
             .iter()
             .any(|word| heading.contains(word));
-        match cell.trim().replace(',', "").parse::<f64>() {
+        match cell.trim().replace([',', '"'], "").parse::<f64>() {
             _ if is_period => a_year_later(cell),
-            Ok(amount) if grows && amount > 5000.0 => Some(format!(" {} ", (amount * 1.06).round())),
+            Ok(amount) if grows && amount > 5000.0 => Some(format!(" {} ", (amount * growth).round())),
             _ => None,
         }
     };
     let line = |line: &str| {
-        let cells: Vec<&str> = line.split(separator).collect();
+        let mut is_quoted = false;
+        let parts = |c: char| {
+            is_quoted ^= c == '"';
+            c == separator && !is_quoted
+        };
+        let cells: Vec<&str> = line.split(parts).collect();
         if cells.len() < 2 || line.contains(": ") {
             headings.clear();
             let date = line.split_once(": ").filter(|(key, _)| DATES_OF_DATA.contains(&key.trim()));
@@ -48,14 +53,14 @@ fn renewed(text: &str, separator: char) -> String {
     text.lines().map(line).map(|line| line + "\n").collect()
 }
 
-fn renew(scratch: &Scratch, folder: &str) {
+pub fn renew(scratch: &Scratch, folder: &str, growth: f64) {
     for (path, bytes) in tree(&scratch.path(folder)).into_iter().filter(|(path, _)| !path.starts_with("last-filing")) {
         let separator = match path.extension().and_then(|ending| ending.to_str()) {
             Some("csv") => ',',
             Some("yaml") => '|',
             _ => continue,
         };
-        scratch.write(Path::new(folder).join(path), renewed(&String::from_utf8(bytes).unwrap(), separator));
+        scratch.write(Path::new(folder).join(path), renewed(&String::from_utf8(bytes).unwrap(), separator, growth));
     }
 }
 
@@ -63,7 +68,14 @@ fn renew(scratch: &Scratch, folder: &str) {
 fn renew_by_hand(scratch: &Scratch, name: &str, folder: &str) {
     let edit = |file: &str, from: &str, to: &str| drop(scratch.edit(&format!("{folder}/{file}"), from, to));
     match name {
-        "minnesota-basic-limits" => edit("non-ownership.yaml", "70.4%", "0%"),
+        "minnesota-basic-limits" => {
+            edit("non-ownership.yaml", "70.4%", "0%");
+            let text = scratch.read(&format!("{folder}/experience.yaml"));
+            scratch.write(
+                format!("{folder}/experience.yaml"),
+                text.replace("too small to be worth a revision", "to be watched"),
+            );
+        }
         "minnesota-legacy-plan" => {
             edit("filing.yaml", "stated_overall_change: 7.1%\n", "");
             let text = scratch.read(&format!("{folder}/filing.yaml"));
@@ -104,7 +116,7 @@ fn each_example_rolls_and_passes_only_once_it_is_renewed() {
         let check = || scratch.run(&["check", &new, "--swing", "100%"]);
         let left = || check().exits(1).out.matches("not-renewed").count();
         let at_first = left();
-        renew(&scratch, &new);
+        renew(&scratch, &new, 1.2);
         renew_by_hand(&scratch, &name, &new);
         assert!((1..at_first).contains(&left()) || name == "insurer-adoption", "{name}");
         scratch.run(&["confirm", &new, "*"]).exits(0);
@@ -273,7 +285,7 @@ fn two_years_are_compared_by_topic() {
     let scratch = Scratch::new();
     scratch.run(&["new", "loss-cost-review", "old"]).exits(0);
     scratch.run(&["roll", "old", "new"]).exits(0);
-    renew(&scratch, "new");
+    renew(&scratch, "new", 1.2);
     let text = scratch.read("new/filing.yaml");
     let ratio = text.lines().find(|line| line.contains("selected_ratio")).unwrap();
     scratch.edit("new/filing.yaml", ratio, &format!("{}: 20%", ratio.split(':').next().unwrap()));

@@ -189,3 +189,97 @@ fn a_link_notices_that_its_filing_has_changed() {
     let parts = ["changed-link: since `advisory.loss_costs` was confirmed, the table that it takes has changed"];
     assert_raised(&scratch, "inputs/insurer-adoption", &[], &parts);
 }
+
+/// A starter as `old`, rolled to `new` with all of it confirmed.
+fn rolled_starter(kind: &str, prepare: impl FnOnce(&Scratch)) -> Scratch {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", kind, "old"]).exits(0);
+    prepare(&scratch);
+    assert_eq!(scratch.run(&["roll", "old", "new"]).exits(0).err, "");
+    scratch.run(&["confirm", "new", "*"]).exits(0);
+    scratch
+}
+
+#[test]
+fn a_rolled_filing_must_start_from_the_last_ones_results() {
+    let rolled = || rolled_starter("insurer-adoption", |_| {});
+    let scratch = rolled();
+    scratch.run(&["check", "new"]).exits(0);
+    scratch.write("new/rates.csv", scratch.read("old/current-rates.csv"));
+    scratch.edit("new/filing.yaml", "{filing: last-filing, table: base-rates}", "rates.csv");
+    assert_raised(
+        &scratch,
+        "new",
+        &[],
+        &["not-renewed: `rates.current_rates`", "are not all the last filing's results"],
+    );
+
+    let scratch = rolled();
+    scratch.write("new/last-filing/rates/base-rates.csv", scratch.read("old/current-rates.csv"));
+    assert_raised(&scratch, "new", &[], &["edited in last-filing/: rates/base-rates.csv"]);
+    scratch.run(&["confirm", "new", "last_filing"]).exits(0);
+    scratch.run(&["check", "new"]).exits(0);
+
+    // Two short delays are one long one.
+    let scratch = rolled();
+    scratch.edit("new/filing.yaml", "effective_date: 2028-04-01", "effective_date: 2028-08-01");
+    scratch.run(&["confirm", "new"]).exits(0);
+    scratch.run(&["check", "new"]).exits(0);
+    scratch.edit("new/filing.yaml", "effective_date: 2028-08-01", "effective_date: 2028-12-01");
+    assert_raised(&scratch, "new", &[], &["not-renewed: `expenses.", "another filing may have come between"]);
+}
+
+#[test]
+fn aggregates_that_have_only_matured_are_not_restated() {
+    let is_raised = |growth: f64| {
+        let scratch = Scratch::new();
+        scratch.run(&["roll", TENNESSEE, "inputs/next"]).exits(0);
+        crate::roll::renew(&scratch, "inputs/next", growth);
+        scratch.run(&["check", "inputs/next"]).out.contains("change-made-twice: the aggregate loss cost")
+    };
+    assert_eq!([1.008, 1.4].map(is_raised), [true, false]);
+}
+
+#[test]
+fn the_advisory_filing_that_is_named_must_be_the_one_that_is_linked() {
+    let setting = ["advisory.filing_number=CA-2020-BRLA1"];
+    assert_raised(&without_ledgers(), "inputs/insurer-adoption", &setting, &["is cited as that of CA-2020-BRLA1"]);
+}
+
+#[test]
+fn own_prose_with_a_year_or_a_figure_in_it_is_to_be_renewed() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "custom", "old"]).exits(0);
+    scratch.write("old/templates/custom/method.md", "# Method\n\nRates rise by 5.3%.\n");
+    let text = "title: Experience\n    text: [Losses in 2025 were low., \"The ratio is {experience.total.ratio}.\"]";
+    scratch.edit("old/filing.yaml", "title: Experience", text);
+    let listed = scratch.run(&["roll", "old", "new"]).exits(0).out;
+    assert_has(&listed, &["templates.custom.method", "exhibits.experience.text.1"]);
+    assert!(!listed.contains("exhibits.experience.text.2"));
+}
+
+#[test]
+fn a_custom_filings_pages_must_bear_out_its_change_and_redline_what_they_quote() {
+    let scratch = rolled_starter("custom", |it| drop(it.edit("old/filing.yaml", "current: rates.current, ", "")));
+    assert_raised(&scratch, "new", &[], &["the overall change is stated as +5.3%, and those of the manual's rates"]);
+
+    let scratch = rolled_starter("custom", |it| {
+        it.edit(
+            "old/filing.yaml",
+            "title: Base Rates",
+            "title: Base Rates\n    text: The least is {rates.cat.proposed}.",
+        );
+    });
+    // The rate goes up by 5.3% in each year, from $24.00.
+    assert_has(&markdown(&scratch.load("new")), &["<del>\\$25.27", "<ins>\\$26.61"]);
+    scratch.write("new/rates.csv", scratch.read("new/rates.csv") + "Ferret,$9.00\n").load("new");
+}
+
+#[test]
+fn a_filing_with_its_own_labels_rolls() {
+    let scratch = rolled_starter("insurer-adoption", |it| {
+        it.write("old/filing.yaml", it.read("old/filing.yaml") + "\nlabels: {everywhere: {Liability: BI and PD}}\n");
+    });
+    scratch.run(&["check", "new"]).exits(0);
+    assert_has(&markdown(&scratch.load("new")), &["BI and PD"]);
+}

@@ -100,9 +100,9 @@ pub fn unzip(bytes: &[u8]) -> BTreeMap<String, String> {
         .map(|position| archive.by_index(position).unwrap().enclosed_name().unwrap().to_str().unwrap().to_owned())
         .collect();
     let mut read = |name: String| {
-        let mut text = String::new();
-        archive.by_name(&name).unwrap().read_to_string(&mut text).unwrap();
-        (name, text)
+        let mut bytes = Vec::new();
+        archive.by_name(&name).unwrap().read_to_end(&mut bytes).unwrap();
+        (name, String::from_utf8_lossy(&bytes).into_owned())
     };
     names.into_iter().map(&mut read).collect()
 }

@@ -53,8 +53,10 @@ impl CustomRule {
         }))?;
         let text = every(self.text.iter().map(|wording| {
             let current = self.with_figures(&wording.current, reader)?;
-            Some(Wording { current, revised: self.with_figures(&wording.revised, reader)? }.facts())
+            Some(Wording { current, revised: self.with_figures(&wording.revised, reader)? })
         }))?;
+        self.carry_text(number, &text, &mut work.next_year);
+        let text: Vec<Facts> = text.iter().map(Wording::facts).collect();
         Some(facts! { id: id, number: &self.number.typed, title: self.title.facts(), text: text, tables: tables })
     }
 

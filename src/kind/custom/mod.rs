@@ -8,8 +8,10 @@ pub use inputs::Custom;
 
 use crate::document::{Fact, facts};
 use crate::draft::circular::Circular;
+use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::header::{Header, Manual};
 use crate::draft::letter::Letter;
+use crate::draft::next_year::LAST_FILING;
 use crate::draft::{Calculate, Draft, Work, validate};
 use crate::figure::Format;
 use crate::input::{Reader, every, optional};
@@ -35,6 +37,21 @@ impl Calculate for Custom {
             editions.check(reader)?;
             Some(editions.file(editions.proposed(reader)?, header, work, reader))
         })?;
+        // `roll` chose where the pages' current values come from, and the exhibits may start from others.
+        if let Some(overall) =
+            self.overall_change.filter(|_| reader.citations.iter().any(|link| link.folder.ends_with(LAST_FILING)))
+        {
+            let changes = work.evidence.iter().filter_map(|evidence| match evidence.matter {
+                Matter::Swing(change) => Some(change.figure.value()),
+                _ => None,
+            });
+            let matter = Matter::StatedAverage {
+                stated: overall.shown(Format::CHANGE),
+                parts: "the manual's rates",
+                changes: changes.collect(),
+            };
+            work.evidence.push(Evidence::new("the overall change", &overall.place(), matter));
+        }
         self.circular.iter().for_each(|circular| circular.carry(None, self.overall_change, work));
         let overall = self.overall_change.map(|change| change.shown(Format::CHANGE));
         Some(Draft {

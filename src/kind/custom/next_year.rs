@@ -1,9 +1,10 @@
 //! What a filing of its own exhibits leaves to the next: the values of its rules' tables.
 
-use super::inputs::{RuleColumn, RuleTable};
+use super::inputs::{CustomRule, RuleColumn, RuleTable};
 use crate::document::Table;
 use crate::draft::next_year::{Carried, NextYear};
 use crate::input::{Named, Typed};
+use crate::manual::rule::Wording;
 
 /// A key as a formula writes it.
 fn as_name(key: &str) -> String {
@@ -16,6 +17,20 @@ pub enum Holder {
     Nothing,
     Column(Typed),
     Line(Typed),
+}
+
+impl CustomRule {
+    /// A figure that its text quotes may change again, and must then be redlined against what was `filed`.
+    pub fn carry_text(&self, number: usize, filed: &[Wording], next: &mut NextYear) {
+        let kept = || self.text.iter().zip(filed).filter(|(_, filed)| !filed.revised.is_empty());
+        let paragraph = |(typed, filed): (&Wording, &Wording)| match typed.revised == filed.revised {
+            true => Carried::from(&typed.revised),
+            false => Carried::block([("current", (&filed.revised).into()), ("revised", (&typed.revised).into())]),
+        };
+        if kept().any(|(typed, filed)| typed.revised != filed.revised) {
+            next.carry(&["rules", &number.to_string()], &["text"], Carried::List(kept().map(paragraph).collect()));
+        }
+    }
 }
 
 impl RuleTable {
@@ -51,6 +66,7 @@ impl RuleTable {
                 Some([own, column]) => {
                     next.carry(&["exhibits", own, "columns", column], &["formula"], in_force);
                     next.carry(&["exhibits", own, "columns", column], &["from"], Carried::Nothing);
+                    next.carry(&["exhibits", own, "columns", column], &["blanks"], yes());
                 }
                 _ if published.rows.len() == 1 => continue,
                 _ => next.carry(block, &["columns", typed, "current"], in_force),

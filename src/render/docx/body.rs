@@ -48,7 +48,12 @@ impl<'a> Writer<'a> {
         }
         let is_centred = !matches!(section.layout, Layout::Circular | Layout::Manual);
         let look = Look { alignment: is_centred.then_some(Alignment::Centre), ..Look::default() };
-        let label = section.label.as_ref().map(|label| format!("{label}: ")).unwrap_or_default();
+        let label = section
+            .label
+            .as_ref()
+            .filter(|_| self.scope == Scope::Filing)
+            .map(|label| format!("{label}: "))
+            .unwrap_or_default();
         let mut title = Line::from(label).and(section.title.clone());
         // Exhibits can share a title. What tells them apart is in the heading, so that Word's contents have it.
         let mut subtitles = &section.subtitles[..];

@@ -44,7 +44,7 @@ impl Writer<'_> {
         self.xml.empty("w:bookmarkEnd", &[("w:id", &number)]).close();
     }
 
-    /// The entries are written out. Their page numbers are left for Word, which alone knows where its pages end.
+    /// The entries are written out as links. Word adds their page numbers, since it alone knows where its pages end.
     pub(super) fn contents(&mut self) {
         let listed = self.document.sections.iter().filter(|section| section.listed);
         let entries: Vec<_> = listed.flat_map(entries).filter(|entry| !entry.name.is_empty()).collect();
@@ -55,9 +55,7 @@ impl Writer<'_> {
             }
             let bookmark = self.bookmarks.name(entry.id);
             self.xml.open("w:hyperlink", &[("w:anchor", &bookmark)]);
-            self.line(&format!("{}\t", entry.name).into(), Look::default());
-            self.open_field(&format!(r"PAGEREF {bookmark} \h"));
-            self.close_field();
+            self.line(&(&entry.name).into(), Look::default());
             self.xml.close();
             if position + 1 == entries.len() {
                 self.close_field();

@@ -49,8 +49,13 @@ impl<'a> Footnotes<'a> {
 
     /// The next note with a mark, unless that is a footnote already.
     fn take(&mut self, mark: &str) -> Option<&'a Note> {
-        let ahead = self.ahead.iter_mut().find(|ahead| ahead.note.mark == mark).filter(|_| self.is_open)?;
-        (!std::mem::replace(&mut ahead.is_placed, true)).then_some(ahead.note)
+        let note = self.ahead.iter().find(|it| it.note.mark == mark).filter(|it| self.is_open && !it.is_placed)?.note;
+        // Each table of an exhibit has the same note on its stated figures, and one footnote serves them all.
+        let is_lettered = mark.contains(char::is_alphabetic);
+        let same =
+            self.ahead.iter_mut().filter(|it| it.note.mark == mark).take(if is_lettered { 1 } else { usize::MAX });
+        same.for_each(|it| it.is_placed = true);
+        Some(note)
     }
 }
 

@@ -38,7 +38,11 @@ fn sequence(terms: &[Term], face: Face, xml: &mut Xml) {
         };
         rest = after;
         let Some(symbol) = base.large() else {
-            single(term, face, xml);
+            match term {
+                // Some programs would look further for what follows it, as after the sign of `5+`.
+                Term::Sign(sign) if after.is_empty() => run(&printed(*sign).to_string(), Type::Words, face, xml),
+                _ => single(term, face, xml),
+            }
             continue;
         };
         // Word's sum holds what it sums. A long run of them is cut short, so that they do not nest without end.

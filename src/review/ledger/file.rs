@@ -5,7 +5,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 use jiff::civil::Date;
 
-use super::{Entry, Ledger, State};
+use super::{Entry, LastFiling, Ledger, State};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::input::{Files, Node, Yaml, parse_yaml, read_text};
 
@@ -14,10 +14,13 @@ const HEADING: &str = "# Written by `ratefile roll` and `ratefile confirm`, and 
 # Beside each input is a digest of what it said. An input that has been changed since is taken to be renewed.";
 
 impl State {
+    const ALL: [Self; 3] = [Self::ToRenew, Self::Confirmed, Self::Replaced];
+
     fn key(self) -> &'static str {
         match self {
             Self::ToRenew => "to_renew",
             Self::Confirmed => "confirmed",
+            Self::Replaced => "replaced",
         }
     }
 }
@@ -40,11 +43,13 @@ impl Ledger {
         node.take_format()?;
         let date = node.remove("effective_date").and_then(|date| date.written_date());
         let effective_date: Date = date.ok_or_else(|| damaged(&node.place, "has no `effective_date`"))?;
-        let last_filing = node.remove("last_filing").and_then(|folder| folder.text().map(str::to_owned));
+        let rolled_for = node.remove("rolled_for").and_then(|date| date.written_date());
+        let folder = node.remove("last_filing").and_then(|folder| folder.text().map(str::to_owned));
+        let last_filing = folder.map(|folder| LastFiling { folder, rolled_for });
         let grounds = node.remove("rests_on");
         let text = |node: &Node| node.text().map(str::to_owned).ok_or_else(|| damaged(&node.place, "has no text here"));
         let mut entries = Vec::new();
-        for state in [State::ToRenew, State::Confirmed] {
+        for state in State::ALL {
             for entry in node.remove(state.key()).iter().flat_map(Node::entries) {
                 let own = grounds.iter().filter_map(|it| it.get(&entry.key)).flat_map(Node::entries);
                 let grounds =
@@ -60,13 +65,15 @@ impl Ledger {
 
     pub fn text(&self) -> String {
         let mut parts = vec![format!("{HEADING}\nformat: 1\neffective_date: {}", self.effective_date)];
-        parts[0]
-            .extend(self.last_filing.iter().map(|folder| format!("\nlast_filing: {}", Yaml::from(folder).inline())));
+        if let Some(LastFiling { folder, rolled_for }) = &self.last_filing {
+            parts[0] += &format!("\nlast_filing: {}", Yaml::from(folder).inline());
+            parts[0].extend(rolled_for.map(|date| format!("\nrolled_for: {date}")));
+        }
         let mut section = |key: &str, entries: Vec<String>| {
             parts.extend((!entries.is_empty()).then(|| format!("{key}:\n  {}", entries.join("\n  "))));
         };
         let line = |key: &str, value: &String| Yaml::block([(key, value.into())]).entries(0);
-        for state in [State::ToRenew, State::Confirmed] {
+        for state in State::ALL {
             let entries = self.entries.iter().filter(|entry| entry.state == state);
             section(state.key(), entries.map(|entry| line(&entry.key, &entry.digest)).collect());
         }

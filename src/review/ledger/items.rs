@@ -104,7 +104,14 @@ impl<'a> Givens<'a> {
         };
         let table = blocks(key).find(|block| self.tables.contains(block));
         if let Some(block) = blocks(key).find(|block| self.has(block, &Lifetime::Yearly)) {
-            let sort = if block.starts_with(ACCEPTANCES) { Sort::Acceptance } else { Sort::Wording };
+            let is_date = block == key && written.amount().is_some();
+            let sort = if block.starts_with(ACCEPTANCES) {
+                Sort::Acceptance
+            } else if is_date {
+                Sort::Figure
+            } else {
+                Sort::Wording
+            };
             return (!self.has(block, &Lifetime::Derived)).then_some((block, sort));
         }
         if let Some(link) = blocks(key).find(|block| self.links.contains_key(block)) {
@@ -112,6 +119,10 @@ impl<'a> Givens<'a> {
         }
         if table.is_none() && self.has(key, &Lifetime::Reason) {
             return Some((key, Sort::Reason));
+        }
+        let is_prose = key.split('.').nth(2).is_some_and(|part| ["title", "subtitle", "text", "notes"].contains(&part));
+        if key.starts_with("exhibits.") && is_prose && tells_of_one_year(&written.text) {
+            return Some((key, Sort::Wording));
         }
         let is_settled =
             |block: &str| self.lifetimes.get(block).is_some_and(|own| own.iter().any(|it| **it != Lifetime::Reason));
@@ -150,7 +161,25 @@ pub fn items(filing: &Filing, findings: &[Finding]) -> Vec<Item> {
     for Ground { input, name, value } in grounds::of(filing, findings, &items) {
         items[input.as_str()].grounds.insert(name, value);
     }
-    items.into_values().collect()
+    let templates = filing.templates.own().filter(|template| tells_of_one_year(template.text)).map(|template| Item {
+        key: format!("templates.{}", template.name.trim_end_matches(".md").replace('/', ".")),
+        sort: Sort::Wording,
+        digest: digest(template.text.split_whitespace()),
+        place: Place::File(template.file.into()),
+        grounds: IndexMap::new(),
+    });
+    items.into_values().chain(templates).collect()
+}
+
+/// Whether prose has a year, a percentage or an amount typed into it. What stands in braces is worked out.
+fn tells_of_one_year(text: &str) -> bool {
+    let typed = text.split('{').map(|piece| piece.rsplit('}').next().unwrap_or_default());
+    let is_figure = |word: &str| {
+        let digits = word.trim_matches(|c: char| !c.is_ascii_digit());
+        let is_year = digits.split(|c: char| !c.is_ascii_digit()).any(|it| matches!(it.parse(), Ok(1980..=2100)));
+        is_year || (!digits.is_empty() && word.contains(['%', '$']))
+    };
+    typed.flat_map(str::split_whitespace).any(is_figure)
 }
 
 fn item(key: &str, sort: Sort, values: &[Value], givens: &Givens, filing: &Filing) -> Item {

@@ -20,15 +20,23 @@ use crate::draft::labels::fits;
 use crate::filing::Filing;
 
 /// A filing that is put off by more than this is another review.
-const LONGEST_DELAY: Months = 6;
+const LONGEST_DELAY: Months = 5;
 
 #[derive(Debug)]
 pub struct Ledger {
-    /// That of the filing, when the ledger was last written.
+    /// That of the review which the entries are for.
     pub effective_date: Date,
-    /// The folder that it was rolled from, as seen from its own.
-    pub last_filing: Option<String>,
+    pub last_filing: Option<LastFiling>,
     pub entries: Vec<Entry>,
+}
+
+/// The filing that one was rolled from.
+#[derive(Clone, Debug)]
+pub struct LastFiling {
+    /// As seen from the new one's.
+    pub folder: String,
+    /// The new one's effective date at that time.
+    pub rolled_for: Option<Date>,
 }
 
 #[derive(Clone, Debug)]
@@ -43,6 +51,8 @@ pub struct Entry {
 pub enum State {
     ToRenew,
     Confirmed,
+    /// Last year's current value, whose place its result has taken.
+    Replaced,
 }
 
 /// How an input stands against the ledger.
@@ -101,14 +111,17 @@ impl Item {
 }
 
 impl Ledger {
+    fn is_outgrown_by(&self, filing: &Filing) -> bool {
+        filing.effective_date().is_some_and(|own| months_between(self.effective_date, own) > LONGEST_DELAY)
+    }
+
     fn reckon(&self, filing: &Filing) -> Reckoning<'_> {
         let entries: HashMap<[&str; 2], &Entry> =
             self.entries.iter().map(|entry| ([without_position(&entry.key), &entry.digest], entry)).collect();
-        let is_later =
-            filing.effective_date().is_some_and(|own| months_between(self.effective_date, own) > LONGEST_DELAY);
+        let is_later = self.is_outgrown_by(filing);
         let standing = |item: &Item| match entries.get(&[without_position(&item.key), &item.digest]) {
             None => Standing::Unrecorded,
-            Some(entry) if entry.state == State::ToRenew || is_later => Standing::LastYears,
+            Some(entry) if entry.state != State::Confirmed || is_later => Standing::LastYears,
             Some(entry) => {
                 let moved = entry.grounds.iter().find_map(|(name, was)| {
                     let is = item.grounds.get(name).filter(|is| grounds::has_moved(was, is))?;
@@ -149,21 +162,24 @@ impl Ledger {
         items.iter().filter_map(finding).collect()
     }
 
-    /// A finding where the last filing's results have changed, or a note where that cannot be told.
-    pub fn against_last_filing(&self, filing: &Filing) -> Option<Finding> {
-        match last_filing::drift(filing, self.last_filing.as_ref()?) {
-            Ok(drift) => {
-                let last_filing::Drift { item, words } = drift.filter(|drift| !self.has(&drift.item))?;
-                let remedy = format!("take the new results with `ratefile roll --refresh`, or confirm `{}`", item.key);
-                Some(Finding::new(Check::ChangedLink, &item.key, &item.place, format!("{words}. Either {remedy}")))
-            }
-            Err(error) => {
-                let cause = error.diagnostics().first().map(Diagnostic::message).unwrap_or_default();
-                let reason = format!("the last filing was not compared with what was taken from it: {cause}");
-                let place = Place::file(&Self::path(filing.files.folder()));
-                Some(Finding::new(Check::ChangedLink, last_filing::KEY, &place, reason).as_note())
-            }
-        }
+    /// A finding where a filing does not start from the last one's results, and a note where that cannot all be told.
+    pub fn against_last_filing(&self, filing: &Filing) -> Vec<Finding> {
+        let Some(last) = &self.last_filing else { return Vec::new() };
+        let last_filing::Comparison { drift, obstacle } = last_filing::compare(filing, last);
+        let drift = drift.filter(|drift| !self.has(&drift.item)).map(|last_filing::Drift { item, words }| {
+            let remedy = "If the last filing was amended, take its results with `ratefile roll --refresh`";
+            let reason = format!("{words}. {remedy}. If this is meant, confirm `{}`", item.key);
+            Finding::new(Check::ChangedLink, &item.key, &item.place, reason)
+        });
+        let unseen = obstacle.map(|error| {
+            let cause = error.diagnostics().first().map(Diagnostic::message).unwrap_or_default();
+            let reason = format!(
+                "the last filing was not compared with what was taken from it: {cause}. `--root` widens the reach"
+            );
+            let place = Place::file(&Self::path(filing.files.folder()));
+            Finding::new(Check::ChangedLink, last_filing::KEY, &place, reason).into_note()
+        });
+        drift.into_iter().chain(unseen).collect()
     }
 
     fn has(&self, item: &Item) -> bool {
@@ -185,7 +201,7 @@ impl Ledger {
         let effective_date = filing.effective_date().ok_or_else(|| Diagnostic::error("only a filing has a ledger"))?;
         let old = Self::read(&filing.files)?.unwrap_or(Self { effective_date, last_filing: None, entries: Vec::new() });
         let Reckoning { mut items } = old.reckon(filing);
-        let drift = old.last_filing.as_ref().and_then(|origin| last_filing::drift(filing, origin).ok().flatten());
+        let drift = old.last_filing.as_ref().and_then(|last| last_filing::compare(filing, last).drift);
         let kept = old.entries.iter().find(|entry| entry.key == last_filing::KEY);
         items.extend(drift.map(|last_filing::Drift { item, .. }| {
             let standing = kept.filter(|_| old.has(&item)).map_or(Standing::LastYears, Standing::Confirmed);
@@ -196,7 +212,16 @@ impl Ledger {
             let error = Diagnostic::error(format!("the filing has nothing called `{name}` to confirm"));
             return Err(error.hint(suggest(name, known.collect::<indexmap::IndexSet<_>>())).into());
         }
-        let ledger = Self { effective_date, last_filing: old.last_filing.clone(), entries: Vec::new() };
+        // Delays add up. And what was replaced stays on record, in case it is put back.
+        let effective_date = if old.is_outgrown_by(filing) { effective_date } else { old.effective_date };
+        let is_gone = |entry: &&Entry| {
+            items.iter().all(|(item, _)| {
+                item.digest != entry.digest || without_position(&item.key) != without_position(&entry.key)
+            })
+        };
+        let entries =
+            old.entries.iter().filter(|entry| entry.state == State::Replaced).filter(is_gone).cloned().collect();
+        let ledger = Self { effective_date, last_filing: old.last_filing.clone(), entries };
         let mut done = Confirmation { ledger, confirmed: Vec::new(), recorded: 0, open: 0 };
         for (item, standing) in items {
             let is_open = matches!(standing, Standing::LastYears | Standing::Moved(..));

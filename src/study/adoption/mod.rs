@@ -12,6 +12,7 @@ pub use inputs::{AdoptionInputs, Advisory, Coverage, Deviation, Provisions};
 pub use rates::{class_changes, propose};
 pub use whole_manual::adopt;
 
+use crate::draft::links;
 use crate::draft::{Work, doubts};
 use crate::input::{Reader, every};
 use rates::Derivation;
@@ -38,6 +39,11 @@ impl<'a> Adoption<'a> {
         let own_provisions = inputs.coverages.iter().filter_map(|coverage| coverage.expenses.as_ref());
         inputs.expenses.iter().chain(own_provisions).for_each(|provisions| doubts::profit(provisions.profit, reader));
         work.evidence.extend(sheets.iter().map(Worksheet::evidence));
+        work.evidence.extend(links::other_than_named(
+            "advisory.loss_costs",
+            &inputs.advisory.filing_number,
+            &reader.citations,
+        ));
         Some(Self { inputs, sheets, derivations: Vec::new(), heading: String::new(), decimals: 0 })
     }
 }

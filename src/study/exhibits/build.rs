@@ -123,6 +123,7 @@ impl Sheet {
         }
         let (exhibit, column, first) = (self.exhibits.len() - 1, self.columns.len(), self.cells.len());
         let rule = self.add_rule(formula.clone(), Home::Column(exhibit), inputs.round);
+        self.rules[rule].takes_blanks = inputs.blanks;
         for row in 0..rows.count() {
             self.add_computed(Address::Row(column, row), rule, inputs.format);
         }

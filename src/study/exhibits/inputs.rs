@@ -52,7 +52,7 @@ record! {
         format: Option<NumberFormat>,
         /// Whether its data is text, such as a class code.
         text: Flag,
-        /// Whether its data can have empty cells.
+        /// Whether its data can have empty cells, or its formula be empty in a row that another exhibit lacks.
         blanks: Flag,
         /// Its cell in the total row: `sum`, `average`, `formula` for its own formula on the totals, or another formula.
         total: Option<Typed>,

@@ -123,6 +123,8 @@ pub struct Rule {
     pub failures: usize,
     /// Whether it can give no value in any row.
     pub is_wrong: bool,
+    /// Whether a row that another table lacks is empty, and no mistake.
+    pub takes_blanks: bool,
 }
 
 /// Where a formula is written, which decides what a bare name means.
@@ -170,7 +172,16 @@ impl Sheet {
     /// Adds a formula. Its names are given their meanings later.
     pub fn add_rule(&mut self, typed: Typed, home: Home, round: Option<u8>) -> RuleId {
         let aggregates = Aggregates::default();
-        self.rules.push(Rule { typed, home, round, meanings: Vec::new(), aggregates, failures: 0, is_wrong: false });
+        self.rules.push(Rule {
+            typed,
+            home,
+            round,
+            meanings: Vec::new(),
+            aggregates,
+            failures: 0,
+            is_wrong: false,
+            takes_blanks: false,
+        });
         self.rules.len() - 1
     }
 

@@ -283,7 +283,10 @@ impl Scope for Run<'_> {
             Meaning::Cell(cell) => self.cell(cell),
             Meaning::SameRow(column) | Meaning::Column(column) => {
                 let column = &self.sheet.columns[column];
-                self.cell(column.first + self.same_row(name, &column.rows, shift)?)
+                match self.same_row(name, &column.rows, shift) {
+                    Err(Stop::Undefined(_)) if self.sheet.rules[self.rule].takes_blanks => Ok(Value::Blank),
+                    row => self.cell(column.first + row?),
+                }
             }
             Meaning::Outside(outside) => match self.outside(&outside)? {
                 Found::Figure(shown, _) => {

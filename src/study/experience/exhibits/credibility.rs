@@ -103,7 +103,7 @@ pub fn present(input: &Credibility, columns: &[Bands], prefix: &str, work: &mut 
         weights: weights(&input.year_weights.otherwise),
         most_years: [full, intermediate, otherwise].into_iter().map(Vec::len).max(),
         years: otherwise.len(),
-        has_choice: !standards.is_empty() && !(full.is_empty() && intermediate.is_empty()),
+        has_choice: !standards.is_empty() && (!full.is_empty() || !intermediate.is_empty()),
         standards: work.table(thresholds.build()),
         revised_standards: has_prior.then(|| work.table(revised.build())),
         table: work.table(table(format!("{prefix}credibility"), columns, Lookup::ClaimsForCredibility)),
