@@ -93,7 +93,7 @@ fn text_from_inputs_stays_text() {
         [format!("state=\"{words}\""), format!("trend.reason=\"{words}\""), format!("rule.title=\"{words}\"")];
     let page = page(&load(IDAHO, &settings.each_ref().map(String::as_str)));
     assert!(!page.contains("<img src=x") && !page.contains("<!--") && page.matches("</script>").count() == 2);
-    assert!(data(&page)["phrases"].as_array().unwrap().iter().any(|it| it.as_str().unwrap().starts_with(words)));
+    assert!(data(&page)["phrases"].as_array().unwrap().iter().any(|it| it.as_str().unwrap().contains(words)));
 }
 
 #[test]

@@ -85,7 +85,7 @@ fn renew_by_hand(scratch: &Scratch, name: &str, folder: &str) {
         "tennessee-zone-rated" => {
             let plan = [("19,940,219", "19,957,432"), ("2,181,722", "2,477,166"), ("7,496,382", "7,541,310")];
             plan.iter().for_each(|(from, to)| edit("shared/zone-rated/multistate.yaml", from, to));
-            let changes = [("48.7%", "46.2%"), ("23.9%", "10.8%"), ("34.2%", "22.4%")];
+            let changes = [("48.7%", "70.7%"), ("23.9%", "20.5%"), ("34.2%", "26.5%")];
             changes.iter().for_each(|(from, to)| edit("filing.yaml", from, to));
         }
         _ => {}

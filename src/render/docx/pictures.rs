@@ -50,7 +50,8 @@ impl Writer<'_> {
         let [across, down] = [width, width / picture.shape].map(|points| (points * TO_A_POINT).round() as u64);
         let pixels = self.parts.add(Role::Image(Encoding::of(&picture.bytes)), picture.bytes);
         let id = self.next_id();
-        let xml = self.xml.open("w:r", &[]).open("w:drawing", &[]).open("wp:inline", &[]);
+        let xml = self.xml.open("w:r", &[]).open("w:drawing", &[]);
+        xml.open("wp:inline", &[("distT", &0), ("distB", &0), ("distL", &0), ("distR", &0)]);
         xml.empty("wp:extent", &[("cx", &across), ("cy", &down)]);
         xml.empty("wp:docPr", &[("id", &id), ("name", &pixels), ("descr", &description)]).open("a:graphic", &[]);
         xml.open("a:graphicData", &[("uri", &"http://schemas.openxmlformats.org/drawingml/2006/picture")]);

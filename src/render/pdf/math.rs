@@ -22,6 +22,7 @@ fn written(term: &Term) -> String {
         Term::Letter(c) | Term::Sign(c) => c.to_string(),
         Term::Symbol(symbol) => symbol.typst.to_owned(),
         Term::Text(text) => format!("\"{}\"", text.replace('"', "\\\"")),
+        Term::Group(terms) if terms.is_empty() => "\"\"".to_owned(),
         Term::Group(terms) => sequence(terms),
         Term::Bracketed { open, inner, close } => format!("{open}{} {close}", sequence(inner)),
         Term::Fraction { above, below } => format!("frac({},{})", written(above), written(below)),
