@@ -17,6 +17,7 @@ function show(visit) {
   chosen = visit?.at ? document.getElementById(visit.at) : null;
   chosen?.classList.add("is-chosen");
   panel.hidden = visit?.step == null;
+  document.querySelector(".side").classList.toggle("is-covered", !panel.hidden);
   if (panel.hidden) return;
   const back = button("\u2190 Back", "back", () => history.back());
   back.disabled = !visit.depth;
