@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::draft::Work;
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Lasting, Many, Name, Reader, Records, Share, Text, Why, Yearly, record};
-use crate::manual::rate_pages::{CoverageRates, Rate, RatePages};
+use crate::manual::rate_pages::{Rate, RatePages};
 pub use disclosure::Breakdown;
 pub use exhibits::{Label, premiums};
 pub use impact::Premium;
@@ -74,22 +74,6 @@ impl<'a> Book<'a> {
         }
         let (territories, classes) = (pages.territories(), pages.classes());
         let class_key = |class: usize| classes.get(class).map_or("all", |name| &name.key);
-        let by_class = |coverage: &CoverageRates, territory: usize| -> Vec<Rate> {
-            let rate = |class: usize| {
-                pages.rate(coverage, territory, class).called(&format!(
-                    "{}, {}, {}: rate",
-                    coverage.name,
-                    territories[territory].typed,
-                    class_key(class)
-                ))
-            };
-            (0..classes.len().max(1)).map(rate).collect()
-        };
-        let rates: Vec<Vec<Vec<Rate>>> = pages
-            .coverages
-            .iter()
-            .map(|coverage| (0..territories.len()).map(|territory| by_class(coverage, territory)).collect())
-            .collect();
         let Policies { exposures, premiums: by_policy, unrated } = policies::read(&input.policies, pages, reader)?;
         let unrated_rows = unrated.count;
         unrated.report(&input.policies.place, work, reader);
@@ -115,12 +99,14 @@ impl<'a> Book<'a> {
                 .iter()
                 .map(|class| tally(format!("rated_exposure.{}", class_key(*class)), cells[*class].rated))
                 .collect();
+            // A manual can have far more combinations than its book has.
+            let rate = |class: &usize| {
+                let rate = pages.rate(&pages.coverages[coverage], territory, *class);
+                rate.called(&format!("{}: rate", class_key(*class)))
+            };
+            let rates: Vec<Rate> = written.iter().map(rate).collect();
             let at = |rate: fn(&Rate) -> Figure| {
-                if written.is_empty() {
-                    0.0.into()
-                } else {
-                    (rated * Series::of(&written, |class| rate(&rates[coverage][territory][*class]))).sum()
-                }
+                if written.is_empty() { 0.0.into() } else { (rated * Series::of(&rates, rate)).sum() }
             };
             let premium: Rate =
                 Rate { current: at(|it| it.current), proposed: at(|it| it.proposed), indicated: at(|it| it.indicated) };
@@ -138,7 +124,7 @@ impl<'a> Book<'a> {
                 })
                 .collect()
         };
-        let premiums: Vec<Vec<Rate>> = (0..rates.len()).map(by_territory).collect();
+        let premiums: Vec<Vec<Rate>> = (0..pages.coverages.len()).map(by_territory).collect();
         let by_coverage: Vec<Rate> = premiums.iter().map(|premiums| total(premiums)).collect();
         let whole = total(&by_coverage);
         let policyholders = Policyholders::new(input, &by_policy, whole, Unit::Row, unrated_rows);
