@@ -1,20 +1,23 @@
 """Times ratefile beside its peers, and prints a table for docs/figures.md.
 
-    pip install pypandoc_binary typst polars numpy camelot-py reportlab
+    pip install pypandoc_binary typst polars numpy camelot-py reportlab xlsxwriter
     cargo build --release --bins --examples
-    python bench/run.py [typesetting] [territories] [batch] [policies] [claims] [rating] [diff] [tables FOLDER]
+    python bench/run.py [typesetting] [territories] [batch] [policies] [sizes] [claims] [rating] [diff] [tables FOLDER]
 
 It needs Linux, and LibreOffice for one row. The commands that are compared take turns, and each figure is a median.
 `tables` runs only when it is named, with a folder of labelled PDFs as pages.py describes.
 """
 import json
 import math
+import random
 import re
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterable
+from concurrent.futures import ProcessPoolExecutor
 from os import wait4
 from pathlib import Path
 from time import perf_counter
@@ -122,6 +125,53 @@ def policies(work: Path) -> None:
     streamed(work, "policies", "inputs/insurer-adoption", [10**6])
 
 
+def adoption(work: Path, zips: int, classes: int, rows: int, ending: str = "csv") -> str:
+    """The adoption starter with a simulated manual and book of some size. Gives its folder's name."""
+    name = f"{zips}-{classes}-{rows}-{ending}"
+    once(f"{RATEFILE} new insurer-adoption {work / name}")
+    draw = random.Random(1)
+
+    def write(file: str, heading: str, lines: Iterable[str]) -> None:
+        (work / name / file).write_text("\n".join([heading, *lines]) + "\n")
+
+    for file, level in [("loss-costs.csv", 400), ("current-rates.csv", 560)]:
+        write(file, "ZIP,Liability,Collision", (f"{10000 + it},{level + it % 97},{level // 2 + it % 53}" for it in range(zips)))
+    write("classes.csv", "Class,Liability,Collision", (f"C{it},{1 + it / 100:.2f},{1 + it / 200:.3f}" for it in range(classes)))
+    heading = ["policy", "territory", "class", "coverage", "exposure"]
+    book = []
+    for policy in range(rows // 2):
+        risk = [f"P{policy}", 10000 + draw.randrange(zips), f"C{draw.randrange(classes or 1)}"]
+        book += [[*risk, coverage, draw.randint(1, 5)] for coverage in ["liability", "collision"]]
+    book = [line if classes else line[:2] + line[3:] for line in [heading, *book]]
+    if ending == "csv":
+        write("policies.csv", ",".join(book[0]), (",".join(map(str, line)) for line in book[1:]))
+    else:
+        import xlsxwriter
+
+        with xlsxwriter.Workbook(work / name / "policies.xlsx") as workbook:
+            sheet = workbook.add_worksheet()
+            for number, line in enumerate(book):
+                sheet.write_row(number, 0, line)
+    inputs = work / name / "filing.yaml"
+    factors = "\n  current_class_factors: classes.csv" if classes else ""
+    text = inputs.read_text().replace("policies.csv", f"policies.{ending}")
+    inputs.write_text(text.replace("current_rates: current-rates.csv", f"current_rates: current-rates.csv{factors}"))
+    return name
+
+
+def sizes(work: Path) -> None:
+    for title, tenth, whole in [
+        ("20,000 ZIP codes and 1,000,000 policy rows", (2000, 0, 100_000), (20_000, 0, 1_000_000)),
+        ("2,000 ZIP codes by 100 classes", (200, 100, 2000), (2000, 100, 20_000)),
+        ("250,000 policy rows in a workbook", (20, 5, 25_000, "xlsx"), (20, 5, 250_000, "xlsx")),
+    ]:
+        # A child's peak memory starts from its parent's, so the books are made in another process.
+        with ProcessPoolExecutor(2) as pool:
+            names = [job.result() for job in [pool.submit(adoption, work, *size) for size in [tenth, whole]]]
+        small, large = costs(*(build(work, name, "--format md 2>/dev/null") for name in names), runs=3)
+        row(f"{title}, to Markdown", large, f"a tenth of them: {small}", f"{large.seconds / small.seconds:.1f} times as long")
+
+
 def claims(work: Path) -> None:
     streamed(work, "claims", "inputs/limits-from-claims", [10**6, 10**7], "light-and-medium all-other")
 
@@ -164,7 +214,7 @@ def tables(work: Path) -> None:
 
 if __name__ == "__main__":
     print("| Work | ratefile | Against | Result |\n|---|---|---|---|")
-    for part in [typesetting, territories, batch, policies, claims, rating, diff, tables]:
+    for part in [typesetting, territories, batch, policies, sizes, claims, rating, diff, tables]:
         if part.__name__ in sys.argv or (len(sys.argv) == 1 and part is not tables):
             with tempfile.TemporaryDirectory() as folder:
                 shutil.copytree(ROOT / "inputs", Path(folder) / "inputs")

@@ -200,3 +200,20 @@ fn a_rate_has_the_places_that_it_was_typed_with_or_that_the_filing_names() {
     }
     assert_has(&try_own(&["rates.places=9"]).unwrap_err().to_string(), &["from 0 to 6"]);
 }
+
+#[test]
+fn a_sheet_of_policies_can_have_more_cells_than_another_table() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, ["policy", "territory", "coverage", "exposure"]).unwrap().write(0, 499, "remark").unwrap();
+    // These 2,500 rows of 500 columns make 1,250,000 cells.
+    for row in 1..=2500 {
+        sheet.write_row(row, 0, [&format!("P{row}"), "01", "liability", "1"]).unwrap();
+    }
+    scratch.write("own/policies.xlsx", workbook.save_to_buffer().unwrap());
+    scratch.edit("own/filing.yaml", "policies.csv", "policies.xlsx");
+    // Each pays the current rate of $575.
+    assert_has(&markdown(&scratch.load("own")), &["1,437,500"]);
+}

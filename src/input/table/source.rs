@@ -18,6 +18,8 @@ use crate::input::node::{Content, Node};
 use crate::input::{Field, Fields, Reader};
 
 pub const MOST_CELLS: usize = 1_000_000;
+/// A sheet of policies or claims is held too, but its cells enter no record.
+const MOST_CELLS_OF_RECORDS: usize = 8 * MOST_CELLS;
 const MOST_LIKELY_ROWS: usize = 1 << 24;
 /// How much of a streamed file shows how it is written.
 const SAMPLE_BYTES: u64 = 256 << 10;
@@ -112,10 +114,17 @@ fn refuse_sheet(whereabouts: &Whereabouts) -> Result<(), Diagnostic> {
 }
 
 pub fn check_size(cells: usize, place: &Place) -> Result<(), Diagnostic> {
-    if cells > MOST_CELLS {
-        return Err(Diagnostic::error(format!("the table goes past the limit of {MOST_CELLS} cells")).at(place));
+    Holding::Whole.check_size(cells, place)
+}
+
+impl Holding {
+    pub fn check_size(self, cells: usize, place: &Place) -> Result<(), Diagnostic> {
+        let most = if self == Self::Whole { MOST_CELLS } else { MOST_CELLS_OF_RECORDS };
+        if cells > most {
+            return Err(Diagnostic::error(format!("the table goes past the limit of {most} cells")).at(place));
+        }
+        Ok(())
     }
-    Ok(())
 }
 
 fn first_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
@@ -164,7 +173,7 @@ impl Lines {
     ) -> Result<Self, Diagnostic> {
         let start = first_bytes(path)?;
         if workbook::is_workbook(&start) {
-            let (sheet, opening) = workbook::read(path, whereabouts, decimal)?;
+            let (sheet, opening) = workbook::read(path, whereabouts, decimal, holding)?;
             let place = sheet.place(opening.first().map_or(1, |line| line.first), 0);
             return Ok(Self { opening, medium: Medium::Sheet(Arc::new(sheet)), place, streamed: None });
         }
@@ -195,7 +204,7 @@ impl Lines {
         let (mut opening, mut line, mut cells) = (Vec::new(), Line::default(), 0);
         while parser.bytes_read() < most_bytes && parser.next(&mut line)? {
             cells += line.fields.len();
-            check_size(cells, start)?;
+            Holding::Whole.check_size(cells, start)?;
             if !line.is_empty() {
                 opening.push(Line { fields: line.fields.iter().collect(), ..line });
             }
@@ -223,7 +232,7 @@ impl Lines {
         for entry in items.iter().flat_map(Node::entries) {
             header.entry(&entry.key).or_insert_with(|| Node::scalar(&entry.key, entry.place.clone()));
         }
-        check_size(header.len() * items.len(), &node.place)?;
+        Holding::Whole.check_size(header.len() * items.len(), &node.place)?;
         let mut rows: Vec<Vec<Node>> = Vec::from_iter((!header.is_empty()).then(|| header.values().cloned().collect()));
         for item in items {
             rows.push(match &item.content {

@@ -19,7 +19,7 @@ use rust_xlsxwriter::utility::row_col_to_cell;
 
 use super::line::Line;
 use super::options::{DecimalMark, Whereabouts};
-use super::source::check_size;
+use super::source::Holding;
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::input::Name;
 use crate::input::files::read_bytes;
@@ -129,15 +129,25 @@ pub fn read(
     path: &Path,
     whereabouts: &Whereabouts,
     decimal: Option<DecimalMark>,
+    holding: Holding,
 ) -> Result<(Sheet, Vec<Line>), Diagnostic> {
     let (file, bytes) = (Place::file(path), read_bytes(path)?);
     let mut workbook = open(&bytes, &file)?;
     let name = sheet_name(&mut workbook, whereabouts.sheet.as_ref(), &file)?;
     let range = whereabouts.range.as_ref().map_or(Ok(WHOLE_SHEET), range_named)?;
-    let Filled { sheet, mut texts, merged, .. } = filled(&mut workbook, &bytes, path, name, range, decimal)?;
-    fill_merged_labels(&mut texts, &merged, &file)?;
-    let lines = lines(&texts, sheet.first_column, &file)?;
+    let reading = Reading { range, decimal, holding };
+    let Filled { sheet, mut texts, merged, .. } = filled(&mut workbook, &bytes, path, name, reading)?;
+    fill_merged_labels(&mut texts, &merged, holding, &file)?;
+    let lines = lines(texts, sheet.first_column, holding, &file)?;
     Ok((sheet, lines))
+}
+
+/// Which cells of a sheet are wanted, and how.
+#[derive(Clone, Copy)]
+struct Reading {
+    range: Dimensions,
+    decimal: Option<DecimalMark>,
+    holding: Holding,
 }
 
 /// A sheet's cells that are not empty.
@@ -153,8 +163,7 @@ fn filled(
     bytes: &[u8],
     path: &Path,
     name: String,
-    range: Dimensions,
-    decimal: Option<DecimalMark>,
+    Reading { range, decimal, holding }: Reading,
 ) -> Result<Filled, Diagnostic> {
     let file = Place::file(path);
     let number = workbook.sheet_names().iter().position(|known| *known == name).unwrap_or(0);
@@ -167,11 +176,19 @@ fn filled(
         hidden_rows: Vec::new(),
         hidden_columns: Vec::new(),
     };
-    let mut values: Vec<(Position, Data)> = Vec::new();
+    let (mut texts, mut behinds, mut looks, mut count) = (BTreeMap::new(), HashMap::new(), HashMap::new(), 0);
+    let mut take = |at: Position, value: Data, look: Look| {
+        let Showing { text, behind } = look.show(value, decimal);
+        behinds.extend(behind.map(|behind| (at, behind)));
+        texts.extend((!text.trim().is_empty()).then_some((at, text)));
+        looks.extend((look != Look::General && holding == Holding::Whole).then_some((at, look)));
+        count += 1;
+        holding.check_size(count, &file)
+    };
     let mut presentation = match workbook {
         Sheets::Xlsx(book) => {
             sheet.counts_from_1904 = book.has_1904_epoch();
-            xlsx::read(book, bytes, &sheet, range, &mut values)?
+            xlsx::read(book, bytes, &sheet, range, &mut take)?
         }
         Sheets::Xls(book) => {
             sheet.counts_from_1904 = book.has_1904_epoch();
@@ -195,25 +212,21 @@ fn filled(
         let placed = cells
             .used_cells()
             .map(|(row, column, value)| (Position { row: top + row as u32, column: left + column as u32 }, value));
-        values
-            .extend(placed.filter(|(at, _)| range.contains(at.row, at.column)).map(|(at, value)| (at, value.clone())));
-        check_size(values.len(), &file)?;
+        for (at, value) in placed.filter(|(at, _)| range.contains(at.row, at.column)) {
+            take(at, value.clone(), presentation.looks.get(&at).copied().unwrap_or_default())?;
+        }
     }
-    let mut texts: BTreeMap<Position, String> = BTreeMap::new();
-    for (at, value) in values {
-        let Showing { text, behind } = presentation.looks.get(&at).copied().unwrap_or_default().show(value, decimal);
-        sheet.behind.extend(behind.map(|behind| (at, behind)));
-        texts.extend((!text.trim().is_empty()).then_some((at, text)));
-    }
+    sheet.behind = behinds;
     presentation.hidden_rows.sort_by_key(|rows| *rows.end());
     let sheet = Sheet { hidden_rows: presentation.hidden_rows, hidden_columns: presentation.hidden_columns, ..sheet };
-    Ok(Filled { sheet, texts, merged: presentation.merged, looks: presentation.looks })
+    Ok(Filled { sheet, texts, merged: presentation.merged, looks })
 }
 
 /// A label that is merged down over several rows labels each of them. An amount still stands only once.
 fn fill_merged_labels(
     texts: &mut BTreeMap<Position, String>,
     merged: &[Dimensions],
+    holding: Holding,
     file: &Place,
 ) -> Result<(), Diagnostic> {
     let leftmost = texts.keys().map(|at| at.column).min();
@@ -224,7 +237,7 @@ fn fill_merged_labels(
         let Some(text) = texts.get(&Position { row: top, column }).filter(is_label).cloned() else { continue };
         for row in (top..=region.end.0).skip(1) {
             filled += 1;
-            check_size(filled, file)?;
+            holding.check_size(filled, file)?;
             if texts.range(Position { row, column: 0 }..=Position { row, column: u32::MAX }).next().is_some() {
                 texts.entry(Position { row, column }).or_insert_with(|| text.clone());
             }
@@ -233,19 +246,25 @@ fn fill_merged_labels(
     Ok(())
 }
 
-fn lines(texts: &BTreeMap<Position, String>, first_column: u32, file: &Place) -> Result<Vec<Line>, Diagnostic> {
+/// The cells are let go as their lines are made, so that a large sheet is not held twice.
+fn lines(
+    texts: BTreeMap<Position, String>,
+    first_column: u32,
+    holding: Holding,
+    file: &Place,
+) -> Result<Vec<Line>, Diagnostic> {
     let width = texts.keys().map(|at| (at.column - first_column) as usize + 1).max().unwrap_or(0);
-    let cells: Vec<_> = texts.iter().collect();
-    let rows = || cells.chunk_by(|(above, _), (below, _)| above.row == below.row);
-    check_size(rows().count().saturating_mul(width), file)?;
-    let line = |row: &[(&Position, &String)]| {
-        let mut fields = vec![""; width];
-        for (at, text) in row {
+    let (mut cells, mut lines) = (texts.into_iter().peekable(), Vec::new());
+    while let Some(row) = cells.peek().map(|(at, _)| at.row) {
+        holding.check_size((lines.len() + 1).saturating_mul(width), file)?;
+        let mut fields = vec![String::new(); width];
+        while let Some((at, text)) = cells.next_if(|(at, _)| at.row == row) {
             fields[(at.column - first_column) as usize] = text;
         }
-        Line::new(u64::from(row[0].0.row) + 1, fields)
-    };
-    Ok(rows().map(line).filter(|line| !line.is_empty()).collect())
+        lines.push(Line::new(u64::from(row) + 1, fields));
+    }
+    lines.retain(|line| !line.is_empty());
+    Ok(lines)
 }
 
 fn has_cells(workbook: &mut Workbook, name: &str) -> bool {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use calamine::{Reader as _, SheetType, SheetVisible};
 
-use super::{Filled, Position, WHOLE_SHEET, filled, open};
+use super::{Filled, Holding, Position, Reading, WHOLE_SHEET, filled, open};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::files::read_bytes;
 use crate::input::table::source::check_size;
@@ -33,9 +33,16 @@ pub fn shown_sheets(path: &Path) -> Result<Vec<ShownSheet>, Diagnostic> {
     let mut sheets = Vec::new();
     for listed in workbook.sheets_metadata().to_vec().into_iter().filter(|it| it.typ == SheetType::WorkSheet) {
         sheets.push(match listed.visible {
-            SheetVisible::Visible => {
-                shown(filled(&mut workbook, &bytes, path, listed.name, WHOLE_SHEET, None)?, &file)?
-            }
+            SheetVisible::Visible => shown(
+                filled(
+                    &mut workbook,
+                    &bytes,
+                    path,
+                    listed.name,
+                    Reading { range: WHOLE_SHEET, decimal: None, holding: Holding::Whole },
+                )?,
+                &file,
+            )?,
             _ => ShownSheet { hidden: vec![listed.name.clone()], name: listed.name, rows: Vec::new() },
         });
     }

@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::look::Look;
 use super::{Position, Presentation, Sheet, cells_at, unreadable};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::input::table::source::{MOST_CELLS, check_size};
+use crate::input::table::source::MOST_CELLS;
 
 pub type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
@@ -18,17 +18,17 @@ pub fn has_cells(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> bool {
     std::iter::from_fn(|| cells.next_cell().ok().flatten()).any(|cell| *cell.get_value() != DataRef::Empty)
 }
 
-/// Adds the values within a range to `values`.
+/// Gives each value within a range to `take`, as it is read.
 pub fn read(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     bytes: &[u8],
     sheet: &Sheet,
     range: Dimensions,
-    values: &mut Vec<(Position, Data)>,
+    take: &mut impl FnMut(Position, Data, Look) -> Result<(), Diagnostic>,
 ) -> Result<Presentation, Diagnostic> {
     let file = Place::File(sheet.file.clone());
     let failed = |cause| unreadable(cause, &file);
-    let mut presentation = layout(bytes, &sheet.name).unwrap_or_default();
+    let presentation = layout(bytes, &sheet.name).unwrap_or_default();
     let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(failed)?;
     let look = |style: &calamine::Style| match &style.number_format {
         Some(format) if format.format_code == "General" => Look::built_in(format.format_id.unwrap_or(0)),
@@ -43,13 +43,7 @@ pub fn read(
         match cell.get_value() {
             _ if !range.contains(row, column) => {}
             DataRef::Empty => valueless.extend((valueless.len() < MOST_CELLS).then_some(at)),
-            value => {
-                values.push((at, value.clone().into()));
-                presentation
-                    .looks
-                    .extend(looks.get(style).filter(|look| **look != Look::General).map(|look| (at, *look)));
-                check_size(values.len(), &file)?;
-            }
+            value => take(at, value.clone().into(), looks.get(style).copied().unwrap_or_default())?,
         }
     }
     drop(cells);
