@@ -9,7 +9,7 @@ use crate::draft::Work;
 use crate::draft::evidence::Evidence;
 use crate::draft::next_year::Carried;
 use crate::draft::validate::{self, Heading};
-use crate::figure::{Figure, Format};
+use crate::figure::{Figure, Format, round};
 use crate::input::{Key, Matrix, Name, Named, Places, Positive, Reader, record};
 
 record! {
@@ -195,14 +195,20 @@ impl<'a> RatePages<'a> {
     /// The largest change for any class, in each coverage and territory.
     fn swings(&self) -> Vec<Evidence> {
         let mut swings = Vec::new();
-        let classes = self.classes().len().max(1);
         for coverage in &self.coverages {
             for (territory, name) in self.territories().into_iter().enumerate() {
-                let changes = (0..classes).map(|class| self.rate(coverage, territory, class).revision().change());
-                let largest = changes.max_by(|a, b| a.value().abs().total_cmp(&b.value().abs()));
+                // The class is chosen on plain numbers, so that only its rate enters the record.
+                let base = coverage.bases[territory];
+                let size = |class: &usize| {
+                    let rate = |part: fn(&Rate) -> Figure| {
+                        round(part(&base).value() * part(&coverage.class_factors[*class]).value(), self.decimals)
+                    };
+                    (rate(|it| it.proposed) / rate(|it| it.current) - 1.0).abs()
+                };
+                let class = (0..coverage.class_factors.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
+                let largest = self.rate(coverage, territory, class).revision().change();
                 let subject = format!("{} in {}", coverage.name, name.typed);
-                swings
-                    .extend(largest.map(|change| Evidence::swing(subject, &name.place, change.shown(Format::CHANGE))));
+                swings.push(Evidence::swing(subject, &name.place, largest.shown(Format::CHANGE)));
             }
         }
         swings

@@ -17,6 +17,8 @@ pub struct Writer<'a> {
     in_text: HashMap<StepId, &'a str>,
     /// The ids that an element has, or will.
     taken: HashSet<String>,
+    /// How often each id has been printed. A later printing has this count after it.
+    repeats: HashMap<String, usize>,
     pub steps: Steps,
     pub html: String,
 }
@@ -36,7 +38,15 @@ impl<'a> Writer<'a> {
         let in_text = in_text.map(|printed| (printed.shown.figure.id(), printed.id.as_str())).collect();
         let headings = document.sections.iter().flat_map(Section::headings).filter_map(|heading| heading.id.clone());
         let taken = document.sections.iter().map(|section| section.id.clone()).chain(headings).collect();
-        Self { document, catalog, in_text, taken, steps: Steps::default(), html: String::new() }
+        Self {
+            document,
+            catalog,
+            in_text,
+            taken,
+            repeats: HashMap::new(),
+            steps: Steps::default(),
+            html: String::new(),
+        }
     }
 
     pub fn section(&mut self, section: &Section) {
@@ -160,14 +170,17 @@ impl<'a> Writer<'a> {
     /// A figure is a link to itself, under its id in `figures.csv`. One that has none there is given one.
     fn figure(&mut self, shown: Shown, id: Option<String>) -> String {
         let step = shown.figure.id();
-        let listed = id
-            .or_else(|| self.in_text.get(&step).map(|id| (*id).to_owned()))
-            .or_else(|| self.catalog.home(step).map(|home| format!("{}~", home.id)));
-        let first = listed.unwrap_or_else(|| "figure~".to_owned());
-        let stem = first.trim_end_matches('~').to_owned();
-        let mut ids =
-            Some(first).filter(|id| !id.ends_with('~')).into_iter().chain((2..).map(|it| format!("{stem}~{it}")));
-        let id = xml_text(&ids.find(|id| self.taken.insert(id.clone())).unwrap_or_default());
+        let own = id.or_else(|| self.in_text.get(&step).map(|id| (*id).to_owned()));
+        let id = match own {
+            Some(own) if self.taken.insert(own.clone()) => own,
+            _ => {
+                let stem = own.or_else(|| Some(self.catalog.home(step)?.id.clone())).unwrap_or("figure".to_owned());
+                let count = self.repeats.entry(stem.clone()).or_insert(1);
+                *count += 1;
+                format!("{stem}~{count}")
+            }
+        };
+        let id = xml_text(&id);
         let (number, text) = (self.steps.number(step), xml_text(&shown.to_string()));
         format!("<a id=\"{id}\" href=\"#{id}\" data-step=\"{number}\">{text}</a>")
     }
