@@ -1,7 +1,8 @@
 //! Where each input is written, and what defends it, for a reader who has none of the files.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::ffi::OsStr;
+use std::path::Path;
 
 use super::Filing;
 use crate::diagnostic::Place;
@@ -13,8 +14,8 @@ use crate::input::paths::{named_from, tidied};
 
 pub struct Origins<'a> {
     filing: &'a Filing,
-    /// The folder that relative paths start from.
-    working_folder: PathBuf,
+    /// The name of each file that an input is written in, as seen from the filing's folder.
+    files: HashMap<&'a OsStr, String>,
     /// The wording of each reason, under its key.
     reasons: HashMap<&'a str, &'a str>,
     selections: HashMap<StepId, Selection<'a>>,
@@ -23,6 +24,11 @@ pub struct Origins<'a> {
 struct Selection<'a> {
     indicated: StepId,
     reason: Option<&'a str>,
+}
+
+fn relative(path: &Path, filing: &Filing) -> String {
+    let whole = |path: &Path| tidied(&std::env::current_dir().unwrap_or_default().join(path));
+    named_from(&whole(filing.files.folder()), &whole(path))
 }
 
 impl<'a> Origins<'a> {
@@ -35,8 +41,11 @@ impl<'a> Origins<'a> {
             }
             _ => None,
         });
-        let working_folder = std::env::current_dir().unwrap_or_default();
-        Self { filing, working_folder, reasons: reasons.collect(), selections: selections.collect() }
+        let mut files = HashMap::new();
+        for path in filing.record.ids().filter_map(|id| filing.record.step(id).origin()?.place.path()) {
+            files.entry(path.as_os_str()).or_insert_with(|| relative(path, filing));
+        }
+        Self { filing, files, reasons: reasons.collect(), selections: selections.collect() }
     }
 
     pub fn of_step(&self, id: StepId, source: &Source) -> Origin {
@@ -65,8 +74,7 @@ impl<'a> Origins<'a> {
     }
 
     fn relative(&self, file: &str) -> String {
-        let whole = |path: &Path| tidied(&self.working_folder.join(path));
-        named_from(&whole(self.filing.files.folder()), &whole(Path::new(file)))
+        self.files.get(OsStr::new(file)).cloned().unwrap_or_else(|| relative(Path::new(file), self.filing))
     }
 
     /// The support of the smallest block of stated inputs that a key is in.

@@ -7,12 +7,13 @@ mod plan;
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 pub(crate) use manifest::{NAME as MANIFEST, edited_files};
 use rayon::prelude::*;
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::{Document, Section};
+use crate::document::Section;
 use crate::filing::Filing;
 use crate::filing::link::{FIGURES_FILE, SOURCE_FILE, STANDING_FILE, WHAT_IF_FILE};
 use crate::filing::origins::Origins;
@@ -105,20 +106,17 @@ impl Filing {
     }
 
     pub(crate) fn render_as(&self, formats: &[Format], flavour: Flavour) -> Result<Package> {
-        let redlined: Document = self.document.manual_pages();
-        let clean: Document = redlined.clone().accepted();
-        let documents: [(&str, &Document); 2] = [("manual-pages", &redlined), ("manual-pages-clean", &clean)];
-        let text: String = markdown::render(&self.document);
+        // Each is made by the first job that needs it.
+        let redlined = LazyLock::new(|| self.document.manual_pages());
+        let clean = LazyLock::new(|| redlined.clone().accepted());
+        let text = LazyLock::new(|| markdown::render(&self.document));
         let mut jobs: Vec<Job> = Vec::new();
         for format in Format::ALL.iter().filter(|format| formats.contains(format)) {
             match format {
                 Format::Markdown => {
                     jobs.extend((!self.is_manual).then(|| job("filing.md", || Ok(text.clone().into()))));
-                    jobs.extend(
-                        documents.iter().map(|(name, document)| {
-                            job(format!("{name}.md"), || Ok(markdown::render(document).into()))
-                        }),
-                    );
+                    jobs.push(job("manual-pages.md", || Ok(markdown::render(&redlined).into())));
+                    jobs.push(job("manual-pages-clean.md", || Ok(markdown::render(&clean).into())));
                     let charts = self.document.sections.iter().flat_map(Section::charts);
                     jobs.extend(charts.map(|chart| {
                         job(format!("charts/{}", portable::file_name(&chart.id, "svg")), || {
@@ -172,8 +170,9 @@ impl Filing {
                 .collect::<Result<Vec<File>>>()
         };
         let pdfs = || formats.contains(&Format::Pdf).then(|| pdfs::render(self, &clean, flavour)).transpose();
-        let (pdfs, others) = rayon::join(pdfs, others);
+        let fingerprint = || manifest::fingerprint(self, &text);
+        let (pdfs, (others, fingerprint)) = rayon::join(pdfs, || rayon::join(others, fingerprint));
         let files = pdfs?.into_iter().flatten().chain(others?).map(|file| (file.name, file.bytes));
-        Ok(Package { files: files.collect(), fingerprint: manifest::fingerprint(self, &text) })
+        Ok(Package { files: files.collect(), fingerprint })
     }
 }

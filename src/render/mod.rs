@@ -17,5 +17,8 @@ pub mod workbook;
 
 /// Text as it must be written between XML tags or in an attribute.
 pub fn xml_text(text: &str) -> String {
+    if !text.contains(['&', '<', '>', '"']) {
+        return text.to_owned();
+    }
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

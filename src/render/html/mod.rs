@@ -19,12 +19,12 @@ const SCRIPTS: [&str; 5] = ["steps.js", "derivation.js", "trail.js", "tables.js"
 pub fn render(document: &Document, workings: Workings, origins: Origins) -> String {
     let mut writer = body::Writer::new(document, workings.catalog);
     document.sections.iter().for_each(|section| writer.section(section));
-    let data = derivations::data(writer.steps, workings, origins);
+    let mut data = derivations::data(writer.steps, workings, origins);
     let files = Templates::built_in(&["html"]);
     let file = |name: &str| files.text(&format!("html/{name}")).unwrap_or_default();
     let script = SCRIPTS.map(file).join("\n");
     let imprint = &document.imprint;
-    let fill = |name: &str| match name {
+    let mut fill = |name: &str| match name {
         "title" => xml_text(&imprint.title()),
         "number" => xml_text(&imprint.number),
         "colour" => xml_text(&imprint.colour),
@@ -32,9 +32,9 @@ pub fn render(document: &Document, workings: Workings, origins: Origins) -> Stri
         "letterhead" => letterhead(imprint),
         "contents" => contents(document, |_| true),
         "switch" => if is_redlined(document) { "" } else { "hidden" }.to_owned(),
-        "sections" => writer.html.clone(),
+        "sections" => std::mem::take(&mut writer.html),
         "style" => ["page.css", "side.css"].map(file).join("\n"),
-        "steps" => data.clone(),
+        "steps" => std::mem::take(&mut data),
         "script" => script.clone(),
         "script-digest" => BASE64.encode(Sha256::digest(&script)),
         other => other.to_owned(),
