@@ -109,6 +109,11 @@ impl Imprint {
     }
 }
 
+impl WordStyles {
+    /// That of Word's own elements.
+    pub const NAMESPACE: &str = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
+}
+
 /// A run of pages in one layout.
 #[derive(Clone, Debug)]
 pub struct Section {
@@ -176,6 +181,16 @@ pub struct Clause {
 pub struct Note {
     pub mark: String,
     pub text: Line,
+}
+
+impl Note {
+    /// Its text, after its mark.
+    pub fn line(&self) -> Line {
+        match self.mark.is_empty() {
+            true => self.text.clone(),
+            false => Line::from(Piece::Mark(self.mark.clone())).and(" ").and(self.text.clone()),
+        }
+    }
 }
 
 /// What a reference leads to.
@@ -249,6 +264,11 @@ impl Section {
             landscape: false,
             blocks: Vec::new(),
         }
+    }
+
+    /// Its label and its title, with any redline.
+    pub fn labelled_title(&self) -> Line {
+        Line::from(self.label.as_ref().map(|label| format!("{label}: ")).unwrap_or_default()).and(self.title.clone())
     }
 
     /// Its name, and the subtitle that tells it from others with that title.

@@ -6,7 +6,6 @@ use crate::diagnostic::Diagnostic;
 use crate::document::WordStyles;
 use crate::input::{Name, Reader, read_bytes};
 
-const NAMESPACE: &str = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
 /// No part that is wanted here comes near this size.
 const MOST_BYTES: u64 = 8 << 20;
 
@@ -26,7 +25,9 @@ pub fn read(name: &Name, reader: &Reader) -> Result<WordStyles, Diagnostic> {
     };
     let has_styles = |text: &String| {
         let tree = roxmltree::Document::parse(text);
-        tree.is_ok_and(|tree| tree.root_element().children().any(|child| child.has_tag_name((NAMESPACE, "style"))))
+        tree.is_ok_and(|tree| {
+            tree.root_element().children().any(|child| child.has_tag_name((WordStyles::NAMESPACE, "style")))
+        })
     };
     Ok(WordStyles {
         styles: part("styles").filter(has_styles).ok_or_else(|| refused("has no styles that can be read"))?,

@@ -9,8 +9,8 @@ use crate::diagnostic::Place;
 use crate::document::Origin;
 use crate::draft::evidence::Matter;
 use crate::figure::{Role, Source, StepId};
-use crate::input::Lifetime;
 use crate::input::paths::{named_from, tidied};
+use crate::input::{Lifetime, blocks};
 
 pub struct Origins<'a> {
     filing: &'a Filing,
@@ -79,8 +79,7 @@ impl<'a> Origins<'a> {
 
     /// The support of the smallest block of stated inputs that a key is in.
     fn support(&self, key: &str) -> Option<&'a str> {
-        let blocks = std::iter::once(key).chain(key.rmatch_indices('.').map(|(end, _)| &key[..end]));
-        blocks.into_iter().find_map(|block| self.filing.defence.support_of(block))
+        blocks(key).rev().find_map(|block| self.filing.defence.support_of(block))
     }
 
     /// The reason within a selection or beside it. That for `selected_tail` can be a `tail_reason`.

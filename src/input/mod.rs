@@ -23,7 +23,7 @@ pub use files::{FileReference, Files, Stamp, Trail, read_bytes, read_text, refus
 pub use formula::{Answer, LabelledColumn, Names, Typed};
 pub use lifetime::{Because, Following, Lasting, Lifetime, Marked, Once, Why, Yearly};
 pub use link::{AtLevel, Cells, Citation, Linked, LinkedCell, Linker, Standing, Taken};
-pub use names::{Key, in_words, slug};
+pub use names::{Key, blocks, in_words, slug};
 pub use node::{Node, Style, repeated};
 pub use number::plain_number;
 pub use reader::{Keyed, Many, Named, Read, Reader, Setting, Written, every, optional};

@@ -215,6 +215,11 @@ fn spelt_out(name: &str) -> String {
     slug(&words)
 }
 
+/// A key, and that of each block that holds it, shortest first.
+pub fn blocks(key: &str) -> impl DoubleEndedIterator<Item = &str> {
+    key.match_indices('.').map(|(end, _)| &key[..end]).chain([key])
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -17,9 +17,9 @@ use crate::draft::next_year::{Carried, Carry, LAST_FILING};
 use crate::filing::link::Results;
 use crate::filing::{Filing, MAIN_FILE, Options};
 use crate::input::paths::{named_from, real};
-use crate::input::{Files, Key, Lifetime, Linked};
+use crate::input::{Files, Key, Lifetime, Linked, blocks};
 use crate::package::Format;
-use crate::review::ledger::{Entry, Item, LastFiling, Ledger, State, blocks};
+use crate::review::ledger::{Entry, Item, LastFiling, Ledger, State};
 use copy::{Content, Copy};
 use inputs::Inputs;
 
@@ -104,8 +104,9 @@ pub fn roll(old: &Filing, request: &Request) -> Result<Rolled> {
     let kept = copy.write()?;
     let options = request.root.into_iter().fold(Options::default(), Options::root);
     let new = Filing::load_with(request.folder, &options);
-    if let Ok(new) = &new {
-        remove_unread(&copy, new);
+    new.iter().for_each(|new| remove_unread(&copy, new));
+    let own = new.as_ref().ok().map(Filing::items);
+    if let Some(own) = &own {
         // A shared file that another state's roll wrote may have been renewed since.
         let is_kept =
             |item: &Item| item.place.path().and_then(|path| real(path).ok()).is_some_and(|it| kept.contains(&it));
@@ -116,13 +117,12 @@ pub fn roll(old: &Filing, request: &Request) -> Result<Rolled> {
                 .map(|old| Item { digest: old.digest.clone(), ..item.clone() })
                 .unwrap_or(item)
         };
-        to_renew = new.items().into_iter().map(before).collect();
+        to_renew = own.iter().cloned().map(before).collect();
     }
     to_renew.retain(|item| item.key != NUMBER_KEY || request.number.is_none());
     write_ledger(&mut ledger, &to_renew, &replaced, &folder)?;
     // What another state has renewed in a shared file is not listed again.
-    if let Ok(new) = &new {
-        let own = new.items();
+    if let Some(own) = &own {
         to_renew.retain(|item| own.iter().any(|own| own.key == item.key && own.digest == item.digest));
     }
     let carries = old.next_year.carries.iter().filter(|carry| !matches!(carry.value, Carried::Nothing));
@@ -185,6 +185,10 @@ impl OldItems {
 fn write_ledger(ledger: &mut Ledger, to_renew: &[Item], replaced: &[Item], folder: &Path) -> Result<(), Diagnostic> {
     ledger.entries = to_renew.iter().map(|item| Entry::of(item, State::ToRenew)).collect();
     ledger.entries.extend(replaced.iter().map(|item| Entry::of(item, State::Replaced)));
+    save(ledger, folder)
+}
+
+fn save(ledger: &Ledger, folder: &Path) -> Result<(), Diagnostic> {
     let path = Ledger::path(folder);
     fs::create_dir_all(folder)
         .and_then(|()| fs::write(&path, ledger.text()))
@@ -237,7 +241,6 @@ pub fn take_again(old: &Filing, folder: &Path, root: Option<&Path>) -> Result<Ve
     let warnings = refresh(old, folder)?;
     ledger.last_filing =
         Some(LastFiling { folder: named_from(&own, &origin), rolled_for: Some(ledger.effective_date) });
-    let path = Ledger::path(folder);
-    fs::write(&path, ledger.text()).map_err(|cause| Diagnostic::io("write", &path, &cause))?;
+    save(&ledger, folder)?;
     Ok(warnings)
 }

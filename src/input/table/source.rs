@@ -204,7 +204,7 @@ impl Lines {
         let (mut opening, mut line, mut cells) = (Vec::new(), Line::default(), 0);
         while parser.bytes_read() < most_bytes && parser.next(&mut line)? {
             cells += line.fields.len();
-            Holding::Whole.check_size(cells, start)?;
+            check_size(cells, start)?;
             if !line.is_empty() {
                 opening.push(Line { fields: line.fields.iter().collect(), ..line });
             }
@@ -232,7 +232,7 @@ impl Lines {
         for entry in items.iter().flat_map(Node::entries) {
             header.entry(&entry.key).or_insert_with(|| Node::scalar(&entry.key, entry.place.clone()));
         }
-        Holding::Whole.check_size(header.len() * items.len(), &node.place)?;
+        check_size(header.len() * items.len(), &node.place)?;
         let mut rows: Vec<Vec<Node>> = Vec::from_iter((!header.is_empty()).then(|| header.values().cloned().collect()));
         for item in items {
             rows.push(match &item.content {

@@ -48,13 +48,7 @@ impl<'a> Writer<'a> {
         }
         let is_centred = !matches!(section.layout, Layout::Circular | Layout::Manual);
         let look = Look { alignment: is_centred.then_some(Alignment::Centre), ..Look::default() };
-        let label = section
-            .label
-            .as_ref()
-            .filter(|_| self.scope == Scope::Filing)
-            .map(|label| format!("{label}: "))
-            .unwrap_or_default();
-        let mut title = Line::from(label).and(section.title.clone());
+        let mut title = if self.scope == Scope::Filing { section.labelled_title() } else { section.title.clone() };
         // Exhibits can share a title. What tells them apart is in the heading, so that Word's contents have it.
         let mut subtitles = &section.subtitles[..];
         if let (Some(_), [others @ .., last]) = (&section.label, subtitles) {
@@ -129,13 +123,8 @@ impl<'a> Writer<'a> {
     /// A note that no mark has made a footnote.
     pub(super) fn note(&mut self, note: &Note) {
         if !self.footnotes.pass(note) {
-            let mark = if note.mark.is_empty() {
-                Line::default()
-            } else {
-                Line::from(Piece::Mark(note.mark.clone())).and(" ")
-            };
             let was_open = std::mem::replace(&mut self.footnotes.is_open, false);
-            self.paragraph(Style::Note, Look::default(), &mark.and(note.text.clone()));
+            self.paragraph(Style::Note, Look::default(), &note.line());
             self.footnotes.is_open = was_open;
         }
     }

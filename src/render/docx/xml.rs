@@ -3,7 +3,9 @@
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
-pub const MAIN: &str = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
+use crate::document::WordStyles;
+
+pub const MAIN: &str = WordStyles::NAMESPACE;
 pub const RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 /// An attribute's name and its value.

@@ -68,8 +68,7 @@ impl<'a> Writer<'a> {
             _ => None,
         };
         self.html.extend(head.map(|words| format!("<p class=\"head\">{}</p>\n", xml_text(&words))));
-        let label = section.label.as_ref().map(|label| format!("{label}: ")).unwrap_or_default();
-        self.element("h2", "", &Line::from(label).and(section.title.clone()));
+        self.element("h2", "", &section.labelled_title());
         section.subtitles.iter().for_each(|line| self.element("p", " class=\"subtitle\"", line));
         self.blocks(&section.blocks);
         if section.layout == Layout::Contents {
@@ -128,10 +127,9 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub(super) fn note(&mut self, Note { mark, text }: &Note) {
-        let mark = if mark.is_empty() { Line::default() } else { Line::from(Piece::Mark(mark.clone())).and(" ") };
-        let class = if is_struck(text) { " class=\"note struck\"" } else { " class=\"note\"" };
-        self.element("p", class, &mark.and(text.clone()));
+    pub(super) fn note(&mut self, note: &Note) {
+        let class = if is_struck(&note.text) { " class=\"note struck\"" } else { " class=\"note\"" };
+        self.element("p", class, &note.line());
     }
 
     pub(super) fn element(&mut self, name: &str, attributes: &str, line: &Line) {

@@ -107,7 +107,7 @@ fn changed_inputs(old: &Filing, new: &Filing) -> Vec<ChangedInput> {
 
 /// The key, and that of each block that holds it.
 fn prefixes(key: &str) -> impl Iterator<Item = String> {
-    key.match_indices('.').map(|(end, _)| &key[..end]).chain([key]).map(slug)
+    crate::input::blocks(key).map(slug)
 }
 
 /// The paths of the smallest blocks, down to a depth, that hold a changed input.

@@ -2,13 +2,13 @@
 
 use indexmap::IndexMap;
 
-use super::items::{ACCEPTANCES, Item, Sort, blocks, digest};
+use super::items::{ACCEPTANCES, Item, Sort, digest};
 use crate::diagnostic::Place;
 use crate::draft::evidence::{Evidence, Matter};
 use crate::draft::next_year::Ground;
 use crate::figure::Format;
 use crate::filing::Filing;
-use crate::input::Node;
+use crate::input::{Node, blocks};
 use crate::review::check::Finding;
 
 /// A percentage can move by half a point, and an amount by half a percent of itself, and still be the same ground.

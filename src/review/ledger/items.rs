@@ -9,7 +9,7 @@ use super::grounds;
 use crate::diagnostic::Place;
 use crate::draft::next_year::{Ground, LAST_FILING};
 use crate::filing::Filing;
-use crate::input::{Citation, Lifetime, Taken, Written, choice};
+use crate::input::{Citation, Lifetime, Taken, Written, blocks, choice};
 use crate::review::check::Finding;
 
 choice! {
@@ -46,11 +46,6 @@ struct Value<'a> {
     /// The rest of its key.
     within: &'a str,
     written: &'a Written,
-}
-
-/// A key, and that of each block that holds it, shortest first.
-pub fn blocks(key: &str) -> impl DoubleEndedIterator<Item = &str> {
-    key.match_indices('.').map(|(end, _)| &key[..end]).chain([key])
 }
 
 pub fn digest<T: AsRef<[u8]>>(parts: impl IntoIterator<Item = T>) -> String {

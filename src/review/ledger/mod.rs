@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 pub use file::LEDGER_FILE;
 use indexmap::IndexMap;
-pub use items::{Item, Sort, blocks};
+pub use items::{Item, Sort};
 use jiff::civil::Date;
 
 use super::check::{self, Finding, Thresholds};
@@ -18,6 +18,7 @@ use crate::draft::checks::Check;
 use crate::draft::dates::{Months, months_between};
 use crate::draft::labels::fits;
 use crate::filing::Filing;
+use crate::input::blocks;
 
 /// A filing that is put off by more than this is another review.
 const LONGEST_DELAY: Months = 5;

@@ -10,6 +10,8 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::input::files::read_bytes;
 use crate::input::table::source::check_size;
 
+const ALL_OF_IT: Reading = Reading { range: WHOLE_SHEET, decimal: None, holding: Holding::Whole };
+
 pub struct ShownSheet {
     pub name: String,
     /// All of one width. One blank row or column stands for any number of them.
@@ -33,16 +35,7 @@ pub fn shown_sheets(path: &Path) -> Result<Vec<ShownSheet>, Diagnostic> {
     let mut sheets = Vec::new();
     for listed in workbook.sheets_metadata().to_vec().into_iter().filter(|it| it.typ == SheetType::WorkSheet) {
         sheets.push(match listed.visible {
-            SheetVisible::Visible => shown(
-                filled(
-                    &mut workbook,
-                    &bytes,
-                    path,
-                    listed.name,
-                    Reading { range: WHOLE_SHEET, decimal: None, holding: Holding::Whole },
-                )?,
-                &file,
-            )?,
+            SheetVisible::Visible => shown(filled(&mut workbook, &bytes, path, listed.name, ALL_OF_IT)?, &file)?,
             _ => ShownSheet { hidden: vec![listed.name.clone()], name: listed.name, rows: Vec::new() },
         });
     }
