@@ -99,7 +99,7 @@ fn listed(sort: Sort, items: &[Item], has_places: bool) -> Vec<String> {
         Sort::Stated => "Stated figures",
         Sort::Reason => "Reasons",
         Sort::Acceptance => "Accepted findings",
-        Sort::Wording => "Dates, numbers and wording",
+        Sort::Wording => "Numbers and wording",
     };
     let line =
         |item: &Item| if has_places { format!("  {}  [{}]", item.key, item.place) } else { format!("  {}", item.key) };

@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::{Outcome, print, tell, write_whole};
 use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::figure::counted;
 use crate::filing::Options;
 use crate::pages::Precedent;
 use crate::pages::export::{self, INDEX};
@@ -56,8 +57,8 @@ impl Tables {
             tell(format_args!("note: {part} is not read, and may hold a table"));
         }
         let rows: usize = tables.iter().map(|table| table.rows).sum();
-        let counted = |count: usize, thing: &str| format!("{count} {thing}{}", if count == 1 { "" } else { "s" });
-        print(format!("{} of {} in {}", counted(tables.len(), "table"), counted(rows, "row"), self.output.display()))?;
+        let [tables, rows] = [counted(tables.len(), "table", "tables"), counted(rows, "row", "rows")];
+        print(format!("{tables} of {rows} in {}", self.output.display()))?;
         Ok(if manual.unread.is_empty() { Outcome::Success } else { Outcome::Found })
     }
 }

@@ -203,6 +203,11 @@ impl std::fmt::Display for Shown {
     }
 }
 
+/// Such as "1 policy" or "1,200 policies".
+pub fn counted(count: usize, one: &str, several: &str) -> String {
+    format!("{} {}", Format::WHOLE.text(count as f64), if count == 1 { one } else { several })
+}
+
 #[cfg(test)]
 mod tests {
     use super::Format;

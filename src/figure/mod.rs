@@ -12,7 +12,7 @@ mod record;
 mod rounding;
 mod series;
 
-pub use format::{Format, PERCENT_PLACES, Shown};
+pub use format::{Format, PERCENT_PLACES, Shown, counted};
 pub use operation::{Function, Operation, Operator, Role, Source};
 pub use record::{Circle, Record, Step, StepId, about};
 pub use rounding::round;

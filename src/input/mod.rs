@@ -17,6 +17,7 @@ mod rounding;
 mod table;
 mod triangle;
 mod values;
+pub mod xml;
 mod yaml;
 
 pub use files::{FileReference, Files, Stamp, Trail, read_bytes, read_text, refuse_circle};

@@ -1,11 +1,12 @@
 //! How an `.xlsx` workbook shows its cells, where that says something that their values do not.
 
 use std::collections::{BTreeSet, HashMap};
-use std::io::{BufReader, Read};
+use std::io::Read;
 
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::BytesStart;
 
 use super::archive::Archive;
+use crate::input::xml::{Step, attribute, walk};
 
 /// The built-in formats that show a time, a fraction or a power of ten.
 const TELLING_FORMATS: [u32; 12] = [11, 12, 13, 18, 19, 20, 21, 22, 45, 46, 47, 48];
@@ -18,31 +19,6 @@ struct Style {
     /// The places that it rounds to.
     places: Option<usize>,
     font: String,
-}
-
-enum Step<'a> {
-    Open(&'a str, &'a BytesStart<'a>),
-    Text(&'a str),
-}
-
-fn walk(part: impl Read, mut visit: impl FnMut(Step)) {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(part)), Vec::new());
-    loop {
-        match reader.read_event_into(&mut buffer) {
-            Ok(Event::Start(element) | Event::Empty(element)) => {
-                visit(Step::Open(element.local_name().as_ref(), &element))
-            }
-            Ok(Event::Text(text)) => visit(Step::Text(&text)),
-            Ok(Event::Eof) | Err(_) => return,
-            Ok(_) => {}
-        }
-        buffer.clear();
-    }
-}
-
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.try_get_attribute(name).ok()??;
-    quick_xml::escape::unescape(&found.value).ok().map(|value| value.into_owned())
 }
 
 fn number(element: &BytesStart, name: &str) -> Option<u32> {
@@ -128,7 +104,7 @@ pub fn read(archive: &mut Archive) -> BTreeSet<String> {
             Step::Text(value) if std::mem::take(&mut in_value) && looks.len() < MOST_LOOKS => {
                 looks.extend(style.and_then(|style| style.describe(if is_text { "text" } else { value })));
             }
-            Step::Text(_) => {}
+            Step::Text(_) | Step::Close(_) => {}
         };
         if let Some(part) = archive.part(&name) {
             walk(part, visit);

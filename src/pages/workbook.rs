@@ -9,6 +9,7 @@ use super::item::{Field, Item};
 use super::model::{Furniture, Remainder};
 use super::text::{key, number_after, tidy, word_count};
 use crate::diagnostic::Diagnostic;
+use crate::input::xml::{Step, walk};
 use crate::input::{ShownSheet, read_bytes, shown_sheets};
 
 const MOST_TITLE_LINES: usize = 5;
@@ -87,26 +88,14 @@ fn beside_the_cells(archive: &mut Archive) -> Vec<Item> {
 
 /// The text within each element that has one of these names.
 fn texts(part: impl Read, names: &[&str]) -> Vec<String> {
-    use quick_xml::events::Event;
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(std::io::BufReader::new(part)), Vec::new());
     let (mut texts, mut open) = (Vec::new(), None::<String>);
-    loop {
-        match (reader.read_event_into(&mut buffer), &mut open) {
-            (Ok(Event::Start(element)), None) if names.contains(&element.local_name().as_ref()) => {
-                open = Some(String::new())
-            }
-            (Ok(Event::End(element)), Some(_)) if names.contains(&element.local_name().as_ref()) => {
-                texts.extend(open.take())
-            }
-            (Ok(Event::Text(text)), Some(open)) => *open += &text,
-            (Ok(Event::GeneralRef(name)), Some(open)) => {
-                *open += &quick_xml::escape::unescape(&format!("&{};", &*name)).unwrap_or_default()
-            }
-            (Ok(Event::Eof) | Err(_), _) => return texts.iter().map(|text| tidy(text)).collect(),
-            _ => {}
-        }
-        buffer.clear();
-    }
+    walk(part, |step| match (step, &mut open) {
+        (Step::Open(name, _), None) if names.contains(&name) => open = Some(String::new()),
+        (Step::Close(name), Some(_)) if names.contains(&name) => texts.extend(open.take()),
+        (Step::Text(text), Some(open)) => *open += text,
+        _ => {}
+    });
+    texts.iter().map(|text| tidy(text)).filter(|text| !text.is_empty()).collect()
 }
 
 /// The left, centre and right parts of a head or footer, without their codes.

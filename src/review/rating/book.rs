@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::{headed, json_amount};
 use crate::diagnostic::Diagnostic;
 use crate::document::{Cell, Row, RowKind, Table};
-use crate::figure::{Figure, Format, round};
+use crate::figure::{Figure, Format, counted, round};
 use crate::input::{Name, Records};
 use crate::manual::edition::Edition;
 use crate::manual::rating::{Against, Difference, RatedBook, Summary, change};
@@ -22,10 +22,6 @@ pub struct BookReport<'a> {
     pub rated: &'a RatedBook,
     pub summary: Summary,
     pub differing: Option<(&'a Against, Vec<Difference>)>,
-}
-
-fn counted(count: usize, one: &str, several: &str) -> String {
-    format!("{} {}", Format::WHOLE.text(count as f64), if count == 1 { one } else { several })
 }
 
 fn cell(value: Option<f64>, format: Format) -> Cell {

@@ -6,9 +6,10 @@ use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
 
 use super::look::Look;
-use super::xlsx::{Archive, attribute};
+use super::xlsx::Archive;
 use super::{Position, Presentation, WHOLE_SHEET};
 use crate::input::table::source::MOST_CELLS;
+use crate::input::xml::attribute;
 
 /// A cell whose end has not been reached.
 #[derive(Default)]

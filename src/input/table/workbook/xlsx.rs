@@ -1,15 +1,16 @@
 //! A sheet of an `.xlsx` or `.xlsm` workbook.
 
 use std::collections::HashSet;
-use std::io::{BufReader, Cursor, Read};
+use std::io::{Cursor, Read};
 
 use calamine::{Data, DataRef, Dimensions, Xlsx};
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::BytesStart;
 
 use super::look::Look;
 use super::{Position, Presentation, Sheet, cells_at, unreadable};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::table::source::MOST_CELLS;
+use crate::input::xml::{attribute, each_element};
 
 pub type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
@@ -61,25 +62,6 @@ pub fn read(
         }
     }
     Ok(presentation)
-}
-
-/// The value of an attribute, whatever its prefix.
-pub fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.attributes().with_checks(false).flatten().find(|it| it.key.local_name().as_ref() == name)?;
-    quick_xml::escape::unescape(&found.value).ok().map(|value| value.into_owned())
-}
-
-/// Visits each element of a part as it opens.
-fn each_element(part: impl Read, mut visit: impl FnMut(&str, &BytesStart)) {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(part)), Vec::new());
-    loop {
-        match reader.read_event_into(&mut buffer) {
-            Ok(Event::Start(element) | Event::Empty(element)) => visit(element.local_name().as_ref(), &element),
-            Ok(Event::Eof) | Err(_) => return,
-            Ok(_) => {}
-        }
-        buffer.clear();
-    }
 }
 
 /// The value of `wanted` in the first `element` of a part whose `key` is `value`.
