@@ -55,10 +55,12 @@ pub fn digest<T: AsRef<[u8]>>(parts: impl IntoIterator<Item = T>) -> String {
 }
 
 impl Filing {
-    /// Whether a link is to the results that `roll` put in the filing's own folder.
-    pub(crate) fn is_from_last_filing(&self, link: &Citation) -> bool {
-        let own = self.files.folder().join(LAST_FILING).canonicalize().ok();
-        own.is_some() && link.folder.canonicalize().ok() == own
+    /// Its links to the results that `roll` put in its own folder.
+    pub(crate) fn links_to_last_filing(&self) -> Vec<&Citation> {
+        let Ok(own) = self.files.folder().join(LAST_FILING).canonicalize() else { return Vec::new() };
+        let mut folders: HashSet<_> = self.citations.iter().map(|link| &link.folder).collect();
+        folders.retain(|folder| folder.canonicalize().is_ok_and(|folder| folder == own));
+        self.citations.iter().filter(|link| folders.contains(&link.folder)).collect()
     }
 }
 
@@ -77,14 +79,14 @@ impl<'a> Givens<'a> {
         let mut lifetimes: HashMap<&str, Vec<&Lifetime>> = HashMap::new();
         filing.marks.iter().for_each(|mark| lifetimes.entry(&mark.key).or_default().push(&mark.lifetime));
         let sources = filing.record.ids().filter_map(|id| filing.record.step(id).source());
-        let (carried, links): (Vec<&Citation>, Vec<&Citation>) =
-            filing.citations.iter().partition(|link| filing.is_from_last_filing(link));
+        let carried: HashSet<_> = filing.links_to_last_filing().into_iter().map(|link| link.key.as_str()).collect();
+        let links = filing.citations.iter().filter(|link| !carried.contains(link.key.as_str()));
         Self {
             lifetimes,
             tables: filing.accounts.iter().map(|account| account.input.as_str()).collect(),
             numbers: sources.map(|source| source.key.as_str()).collect(),
-            links: links.into_iter().map(|link| (link.key.as_str(), link)).collect(),
-            carried: carried.into_iter().map(|link| link.key.as_str()).collect(),
+            links: links.map(|link| (link.key.as_str(), link)).collect(),
+            carried,
         }
     }
 
@@ -145,8 +147,7 @@ pub fn items(filing: &Filing, findings: &[Finding]) -> Vec<Item> {
         }
     }
     // A table of the last filing's figures has nothing of its own to renew.
-    let last_filing = filing.citations.iter().filter(|link| filing.is_from_last_filing(link));
-    let with_carried: HashSet<&str> = last_filing.flat_map(|link| blocks(&link.key)).collect();
+    let with_carried: HashSet<&str> = givens.carried.iter().flat_map(|key| blocks(key)).collect();
     parts.retain(|key, (sort, values)| {
         let has_own = || values.iter().any(|value| givens.numbers.contains(format!("{key}{}", value.within).as_str()));
         *sort != Sort::Data || !with_carried.contains(key) || has_own()

@@ -103,7 +103,7 @@ fn amended(filing: &Filing, origin: &str, taken: &Figures) -> Result<Differences
     files.admit(&origin)?;
     let now = Results::open(&origin, &[folder.to_owned()], files)?.without_labels();
     let now = now.figures()?;
-    let links: Vec<_> = filing.citations.iter().filter(|link| filing.is_from_last_filing(link)).collect();
+    let links = filing.links_to_last_filing();
     // Some rates are taken without a link: a whole manual, and factors that are copied.
     let is_of_the_manual = |table: &str| folder.join(LAST_FILING).join("rates").join(file_name(table, "csv")).exists();
     let is_taken = |id: &&String| {
