@@ -48,6 +48,16 @@ fn tables_side_by_side_are_two_with_or_without_rules() {
 }
 
 #[test]
+fn a_wide_gap_after_a_column_of_factors_does_not_part_what_one_rule_joins() {
+    let page = rows(72, 680, &["Zone|Cost|Multiplier", "A|400|1.449", "B|410|1.449", "C|420|1.449"])
+        + &rows(380, 680, &["Proposed|Current", "580|560", "594|570", "609|575"])
+        + &line([68, 676], [520, 676]);
+    let table =
+        "Zone,Cost,Multiplier,Proposed,Current\nA,400,1.449,580,560\nB,410,1.449,594,570\nC,420,1.449,609,575\n";
+    assert_eq!(read(&[page]), [format!("\n{table}")]);
+}
+
+#[test]
 fn headings_on_two_levels_and_headings_that_are_numbers_need_no_rules() {
     let groups = text(215, 694, 9, "Frame") + &text(378, 694, 9, "Brick");
     let grouped =

@@ -76,6 +76,9 @@ fn gutter(finder: Finder, table: &Extent) -> Option<f64> {
         let is_ruled_apart = rules.iter().any(|it| covers(it, 0, at - 1))
             && rules.iter().any(|it| covers(it, at, at + 1))
             && !rules.iter().any(|it| covers(it, at - 1, at));
+        let under_headings =
+            header.last().zip(body.first()).map_or(0.0..0.0, |(last, first)| last.baseline..first.baseline);
+        let is_ruled_together = rules.iter().any(|it| under_headings.contains(&it.at) && covers(it, 0, at + 1));
         let has_labels = given(at).count() > 1 && given(at).count() == texts(at).count() && {
             let follows_rates = mostly(given(at - 1), is_factor) && !given(at).any(is_factor);
             let is_worded = mostly(given(at - 1), is_number) && !mostly(given(at), is_figure);
@@ -99,7 +102,7 @@ fn gutter(finder: Finder, table: &Extent) -> Option<f64> {
             || (is_same_heading(0, at)
                 && (!header.is_empty() || !is_figure(&body[0].fields[0].text))
                 && (is_same_heading(1, at + 1) || has_labels || is_widest))
-            || (has_labels && (is_widest || is_uneven || is_same_heading(at - 1, at + 1)))
+            || (has_labels && ((is_widest && !is_ruled_together) || is_uneven || is_same_heading(at - 1, at + 1)))
     };
     let at = (2..columns.len().saturating_sub(1)).find(starts_again)?;
     // Headings may reach into the gap.
