@@ -1,6 +1,11 @@
 //! Every figure that a document prints, under a stable id.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
 
 use super::{Content, Document, Drawing, Layout, Line, Section, Table};
 use crate::diagnostic::{Diagnostic, Error, Result};
@@ -12,9 +17,21 @@ pub struct Printed {
     pub id: String,
     pub shown: Shown,
     /// The label or title of the section that prints it.
-    pub exhibit: String,
-    pub label: String,
+    pub exhibit: Arc<str>,
+    /// What its row is and what its column is, which it shares with many others.
+    names: [Arc<str>; 2],
     pub standing: Standing,
+}
+
+impl Printed {
+    /// What it is, in words.
+    pub fn label(&self) -> String {
+        listed(self.names.iter().map(|name| &**name))
+    }
+}
+
+fn listed<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
 }
 
 /// How close a printed figure is to where it is worked out, closest first.
@@ -31,19 +48,24 @@ pub enum Standing {
 #[derive(Clone, Debug, Default)]
 pub struct Catalog {
     pub figures: Vec<Printed>,
-    by_id: HashMap<String, usize>,
-    by_step: HashMap<StepId, usize>,
+    /// Positions among the figures.
+    by_id: HashTable<usize>,
+    by_step: HashMap<StepId, usize, RandomState>,
+    hasher: RandomState,
 }
 
 impl Catalog {
     pub fn of(document: &Document) -> Self {
-        let mut catalog: Self = Self::default();
+        let tables = document.sections.iter().flat_map(Section::tables);
+        let count = tables.map(|table| table.rows.len() * table.columns.len()).sum::<usize>() + document.facts.len();
+        let mut catalog =
+            Self { figures: Vec::with_capacity(count), by_id: HashTable::with_capacity(count), ..Self::default() };
         let mut paths: HashMap<StepId, &str> = HashMap::new();
         for fact in &document.facts {
             paths.entry(fact.shown.figure.id()).or_insert(&fact.path);
         }
         for section in &document.sections {
-            let exhibit: String = section.label.clone().unwrap_or_else(|| section.title.plain());
+            let exhibit = Arc::from(section.label.clone().unwrap_or_else(|| section.title.plain()));
             section.tables().for_each(|table| catalog.enter_table(table, section, &exhibit));
             for shown in section.lines().into_iter().flat_map(Line::figures) {
                 if let Some(path) = paths.get(&shown.figure.id()) {
@@ -52,7 +74,7 @@ impl Catalog {
                         id: (*path).to_owned(),
                         shown,
                         exhibit: exhibit.clone(),
-                        label,
+                        names: [label.into(), Arc::default()],
                         standing: Standing::Text,
                     });
                 }
@@ -61,43 +83,39 @@ impl Catalog {
         catalog
     }
 
-    fn enter_table(&mut self, table: &Table, section: &Section, exhibit: &str) {
+    fn enter_table(&mut self, table: &Table, section: &Section, exhibit: &Arc<str>) {
         let title: String = [&table.title, &table.caption]
             .into_iter()
             .chain(section.subtitles.last())
             .map(Line::plain)
             .find(|title| !title.is_empty())
             .unwrap_or_default();
-        let headings: Vec<String> = (0..table.columns.len()).map(|column| table.full_heading(column)).collect();
+        let headings: Vec<Arc<str>> = (0..table.columns.len()).map(|it| table.full_heading(it).into()).collect();
         for row in &table.rows {
-            let row_label: String = table.row_label(row);
+            let row_name = Arc::<str>::from(listed([title.as_str(), &table.row_label(row)]));
             for ((cell, column), heading) in row.cells.iter().zip(&table.columns).zip(&headings) {
                 let Some(shown) = cell.figure() else { continue };
-                let id: String = format!("{}.{}.{}", table.id, row.key, column.key);
-                let parts: Vec<&str> = [&title, &row_label, heading]
-                    .into_iter()
-                    .map(String::as_str)
-                    .filter(|part| !part.is_empty())
-                    .collect();
+                let id = [table.id.as_str(), &row.key, &column.key].join(".");
                 let standing: Standing = match (cell.carried, section.layout) {
                     (true, _) => Standing::Carried,
                     (_, Layout::Exhibit) => Standing::Exhibit,
                     _ => Standing::Table,
                 };
-                let printed: Printed =
-                    Printed { id, shown, exhibit: exhibit.to_owned(), label: parts.join(", "), standing };
+                let names = [row_name.clone(), heading.clone()];
+                let printed = Printed { id, shown, exhibit: exhibit.clone(), names, standing };
+                let Content::Revised { current, .. } = cell.content else {
+                    self.enter(printed);
+                    continue;
+                };
                 self.enter(printed.clone());
-                if let Content::Revised { current, .. } = cell.content {
-                    let (id, label): (String, String) =
-                        (format!("{}.current", printed.id), format!("{}, current", printed.label));
-                    self.enter(Printed { id, label, shown: current, ..printed });
-                }
+                let names = [row_name.clone(), listed([heading, "current"]).into()];
+                self.enter(Printed { id: format!("{}.current", printed.id), names, shown: current, ..printed });
             }
         }
     }
 
     fn enter(&mut self, printed: Printed) {
-        let position: usize = self.figures.len();
+        let position = self.figures.len();
         if let Some(earlier) = self.get(&printed.id) {
             debug_assert!(
                 earlier.shown.figure.id() == printed.shown.figure.id(),
@@ -106,7 +124,8 @@ impl Catalog {
             );
             return;
         }
-        self.by_id.insert(printed.id.clone(), position);
+        let hash = |id: &str| self.hasher.hash_one(id);
+        self.by_id.insert_unique(hash(&printed.id), position, |other| hash(&self.figures[*other].id));
         if self.home(printed.shown.figure.id()).is_none_or(|home| printed.standing < home.standing) {
             self.by_step.insert(printed.shown.figure.id(), position);
         }
@@ -114,7 +133,8 @@ impl Catalog {
     }
 
     pub fn get(&self, id: &str) -> Option<&Printed> {
-        self.by_id.get(id).map(|position| &self.figures[*position])
+        let position = self.by_id.find(self.hasher.hash_one(id), |position| self.figures[*position].id == id)?;
+        Some(&self.figures[*position])
     }
 
     /// Where a step is worked out in print, if it is printed.

@@ -1,27 +1,33 @@
 //! The templates: finding them, and rendering them into a document.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io;
 use std::sync::{Arc, PoisonError};
 
 use include_dir::{Dir, include_dir};
 use indexmap::IndexMap;
 use tera::{Context, ErrorKind, Tera, Value};
-use typst::text::FontInfo;
 
 use super::filters::{self, Requests};
 use super::parse::Sources;
 use super::tokens::Token;
 use super::{
-    Chart, Document, Fact, Facts, Imprint, NamedFigure, OwnExhibit, Passage, Piece, Span, Table, conditions, own, parse,
+    Chart, Document, Fact, Facts, Imprint, NamedFigure, OwnExhibit, Passage, Piece, Row, Span, Table, conditions, own,
+    parse,
 };
 use crate::diagnostic::{Diagnostic, Place, Result};
 
 static BUILT_IN: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/templates");
+/// From `build.rs`.
+static MATH_FONTS: [&[u8]; 2] = [
+    include_bytes!(concat!(env!("OUT_DIR"), "/NewCMMath-Bold.otf")),
+    include_bytes!(concat!(env!("OUT_DIR"), "/NewCMMath-Regular.otf")),
+];
 
 const PAGE_STYLE: &str = "page.typ";
 const STATED_NOTE: &str = "common/stated.md";
 const OWN_EXHIBIT: &str = "common/exhibit.md";
+const MOST_COPIED_ROWS: usize = 100;
 const MOST_OUTPUT: usize = 16 << 20;
 
 /// What a calculation hands to its templates.
@@ -89,12 +95,10 @@ impl Templates {
     /// The bytes of each built-in font.
     pub fn fonts() -> impl Iterator<Item = &'static [u8]> {
         let files = BUILT_IN.get_dir("fonts").into_iter().flat_map(Dir::files);
-        let is_mathematical =
-            |data: &&[u8]| FontInfo::new(data, 0).is_some_and(|font| font.family == "New Computer Modern Math");
         files
             .filter(|file| file.path().extension().is_some_and(|ending| ending == "ttf"))
             .map(include_dir::File::contents)
-            .chain(typst_assets::fonts().filter(is_mathematical))
+            .chain(MATH_FONTS)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -122,7 +126,7 @@ impl Templates {
 
     /// Renders the template `main` and reads the result as a document.
     pub fn compose(&self, main: &str, parts: Parts, imprint: Imprint) -> Result<Document> {
-        let Parts { facts, tables, charts, passages, own } = parts;
+        let Parts { facts, mut tables, charts, passages, own } = parts;
         let mut figures = Vec::new();
         let mut context = Context::new();
         for (name, fact) in facts.0 {
@@ -136,7 +140,7 @@ impl Templates {
         }
         let requests = Requests::default();
         let placed =
-            Sources { figures: &figures, tables: &tables, charts: &charts, passages: &passages, requests: &[] };
+            Sources { figures: &figures, tables: &tables, charts: &charts, passages: &passages, ..Sources::default() };
         let tera = self.engine(&placed, &requests)?;
         let mut output = Limited(Vec::new());
         let markdown = self.render(&tera, main, &context, &mut output)?;
@@ -147,7 +151,15 @@ impl Templates {
             unplaced += &(self.render(&tera, OWN_EXHIBIT, &context, &mut output)? + "\n\n");
         }
         let requests = std::mem::take(&mut *requests.lock().unwrap_or_else(PoisonError::into_inner));
-        let sources = Sources { requests: &requests, ..placed };
+        let long_rows = take_long_rows(&mut tables, [&markdown, &unplaced]).into();
+        let sources = Sources {
+            figures: &figures,
+            tables: &tables,
+            long_rows,
+            charts: &charts,
+            passages: &passages,
+            requests: &requests,
+        };
         let mut sections = parse::sections(&markdown, &unplaced, stated_note.trim(), &sources)?;
         own::settle(&mut sections, &own, &tables);
         figures.truncate(among_facts);
@@ -201,6 +213,16 @@ impl Templates {
             _ => Diagnostic::error(format!("the templates cannot be rendered: {error}")),
         }
     }
+}
+
+/// Takes the rows out of each long table that the Markdown places just once.
+fn take_long_rows(tables: &mut [Table], markdown: [&str; 2]) -> HashMap<usize, Vec<Row>> {
+    let placings = |token: String| markdown.iter().flat_map(|text| text.matches(&token)).count();
+    let long = tables.iter_mut().enumerate().filter(|(_, table)| table.rows.len() > MOST_COPIED_ROWS);
+    long.filter(|(position, _)| placings(Token::Table(*position).to_string()) == 1)
+        // A copy has no room to spare, and each row is freed as soon as it is copied.
+        .map(|(position, table)| (position, table.rows.drain(..).map(|row| row.clone()).collect()))
+        .collect()
 }
 
 /// A fact as Tera sees it. Each figure becomes a token, and is noted under its path.

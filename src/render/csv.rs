@@ -16,7 +16,7 @@ pub fn figures(catalog: &Catalog, record: &Record) -> Result<Vec<u8>, Diagnostic
             value,
             printed.shown.to_string(),
             as_text(&printed.exhibit),
-            as_text(&printed.label),
+            as_text(&printed.label()),
             role.to_owned(),
         ]
     });

@@ -87,11 +87,11 @@ impl<'a> Explainer<'a> {
         let workings = self.filing.workings();
         let step: &Step = self.filing.record.step(id);
         let printed: Option<&Printed> = printed.or(self.filing.catalog.home(id));
-        let label: Option<String> = printed.map(|printed| printed.label.clone()).or_else(|| step.label());
+        let label: Option<String> = printed.map(|printed| printed.label()).or_else(|| step.label());
         let mut explanation: Explanation = Explanation {
             label: label.unwrap_or_else(|| name(self.filing, id)),
             id: printed.map(|printed| printed.id.clone()),
-            exhibit: printed.map(|printed| printed.exhibit.clone()),
+            exhibit: printed.map(|printed| printed.exhibit.to_string()),
             value: if step.is_series() { step.values().into() } else { step.value().into() },
             shown: printed.map_or_else(|| workings.number(id), |printed| printed.shown.to_string()),
             role: step.role().name(),
@@ -126,7 +126,7 @@ impl<'a> Explainer<'a> {
 /// What a formula in words calls a step.
 fn name(filing: &Filing, id: StepId) -> String {
     let step: &Step = filing.record.step(id);
-    let printed = || filing.catalog.home(id).map(|printed| printed.label.clone());
+    let printed = || filing.catalog.home(id).map(|printed| printed.label());
     let name: Option<String> = step.source().map(|source| source.key.clone()).or_else(|| step.label()).or_else(printed);
     format!("{{{}}}", name.unwrap_or_else(|| format!("step {}", id.index())))
 }

@@ -74,8 +74,7 @@ fn a_filing_can_bring_a_font_for_the_characters_that_it_needs() {
     scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
     scratch.edit("own/filing.yaml", "Example Mutual", "\u{531}\u{562} Mutual");
     assert_has(&warnings(&scratch.load("own")), &["(U+0531)", "(U+0562)"]);
-    let has_armenian = |font: &&[u8]| ttf_parser::Face::parse(font, 0).unwrap().glyph_index('\u{531}').is_some();
-    scratch.write("own/armenian.ttf", typst_assets::fonts().find(has_armenian).unwrap());
+    scratch.write("own/armenian.ttf", dejavu::sans_mono::regular());
     scratch.edit("own/filing.yaml", "# logo: logo.png", "fonts: armenian.ttf");
     // PDF/A allows no box in place of a character.
     assert_eq!(scratch.run(&["build", "own", "--format", "pdf", "--pdf-a"]).exits(0).err, "");

@@ -120,7 +120,7 @@ impl Cursor<'_> {
         let is_displayed: bool = matches!(self.events.peek(), Some(Event::DisplayMath(_)));
         let line: Line = self.line();
         let placed: Option<Block> = match (token, &line.0[..]) {
-            (Some(Token::Table(position)), _) => self.sources.tables.get(position).cloned().map(Block::Table),
+            (Some(Token::Table(position)), _) => self.sources.table(position).map(Block::Table),
             (Some(Token::Chart(position)), _) => self.sources.charts.get(position).cloned().map(Block::Chart),
             (_, [only]) if is_displayed && matches!(only.piece, Piece::Formula(_)) => {
                 Some(Block::Formula(only.piece.text()))

@@ -4,12 +4,13 @@ mod blocks;
 mod inline;
 mod passage;
 
+use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
 use pulldown_cmark::{Event, Options, Parser, TextMergeStream};
 
 use super::tokens::Request;
-use super::{Block, Chart, Document, Layout, Line, NamedFigure, Passage, Piece, Section, Table, notes};
+use super::{Block, Chart, Document, Layout, Line, NamedFigure, Passage, Piece, Row, Section, Table, notes};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::input::slug;
 use blocks::{Item, Opening};
@@ -20,9 +21,21 @@ pub use passage::passage;
 pub struct Sources<'a> {
     pub figures: &'a [NamedFigure],
     pub tables: &'a [Table],
+    /// The rows of each long table that is placed once, by its position. They are moved, where others are copied.
+    pub long_rows: RefCell<HashMap<usize, Vec<Row>>>,
     pub charts: &'a [Chart],
     pub passages: &'a [Passage],
     pub requests: &'a [Request],
+}
+
+impl Sources<'_> {
+    fn table(&self, position: usize) -> Option<Table> {
+        let mut table = self.tables.get(position)?.clone();
+        if let Some(rows) = self.long_rows.borrow_mut().remove(&position) {
+            table.rows = rows;
+        }
+        Some(table)
+    }
 }
 
 /// A position in the Markdown.

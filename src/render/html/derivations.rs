@@ -71,8 +71,7 @@ pub fn data(mut steps: Steps, workings: Workings, origins: Origins) -> String {
     let (mut phrases, mut rows) = (Phrases::default(), Vec::new());
     while let Some(id) = steps.0.get_index(rows.len()).copied() {
         let (step, home) = (workings.record.step(id), workings.catalog.home(id));
-        let name =
-            home.map(|it| it.label.clone()).or_else(|| step.label()).or_else(|| Some(step.origin()?.key.clone()));
+        let name = home.map(|it| it.label()).or_else(|| step.label()).or_else(|| Some(step.origin()?.key.clone()));
         let name = name.unwrap_or_default().split(", ").map(|words| phrases.number(words)).collect();
         let is_given = matches!(step.operation, Operation::Constant | Operation::Input(_));
         let part = |part: StepId| format!("{{{}}}", steps.number(part));

@@ -236,13 +236,12 @@ impl Workings<'_, '_> {
 
     /// The step's own name, or that of the nearest step that it leads to.
     fn label(&self, id: StepId) -> String {
-        let name = |id: StepId| {
-            self.plan
-                .record
-                .step(id)
-                .label()
-                .or_else(|| self.catalog.home(id).map(|printed| format!("{}: {}", printed.exhibit, printed.label)))
-        };
+        let name =
+            |id: StepId| {
+                self.plan.record.step(id).label().or_else(|| {
+                    self.catalog.home(id).map(|printed| format!("{}: {}", printed.exhibit, printed.label()))
+                })
+            };
         let mut users = std::iter::successors(self.demands[id.index()].user, |user| self.demands[user.index()].user);
         name(id)
             .or_else(|| users.find_map(name).map(|name| format!("Towards {name}")))
