@@ -2,11 +2,12 @@
 
     pip install pypandoc_binary typst polars numpy camelot-py reportlab xlsxwriter
     cargo build --release --bins --examples
-    python bench/run.py [typesetting] [territories] [batch] [policies] [sizes] [claims] [rating] [diff] [tables FOLDER]
+    python bench/run.py [typesetting] [territories] [batch] [policies] [sizes] [manual] [claims] [rating] [diff] [tables FOLDER]
 
 It needs Linux, and LibreOffice for one row. The commands that are compared take turns, and each figure is a median.
 `tables` runs only when it is named, with a folder of labelled PDFs as pages.py describes.
 """
+import filecmp
 import json
 import math
 import random
@@ -16,7 +17,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from os import wait4
 from pathlib import Path
@@ -29,6 +30,9 @@ ROOT = Path(__file__).resolve().parent.parent
 RELEASE = ROOT / "target/release"
 RATEFILE = RELEASE / "ratefile"
 MINNESOTA = "inputs/minnesota-basic-limits"
+# Minnesota's selected ratio of unallocated expense for bodily injury, which moves its liability loss costs.
+SELECTION_FILE = "inputs/shared/basic-limits/expenses.yaml"
+SELECTION = re.compile(r"(selected_ratio: )([\d.]+)")
 # Pandoc drops the HTML anchors, and Typst refuses a link to nowhere.
 UNLINK = "function Link(link) return link.content end"
 
@@ -72,16 +76,39 @@ def typesetting(work: Path) -> None:
     typst = f"{sys.executable} -c \"import typst; typst.compile('a.typ', output='a.pdf')\""
     ours = {"all its PDFs": "--format pdf", "untagged PDFs": "--format pdf --untagged", "Markdown": "--format md"}
     ours |= {"HTML": "--format html", "Word": "--format docx"}
-    theirs, everything, *found = costs(
-        f"{pandoc} -s -L unlink.lua -V mainfont='Libertinus Serif' -o a.typ && {typst}",
-        build(work, MINNESOTA),
-        *(build(work, MINNESOTA, options) for options in ours.values()),
-    )
+    peers = f"{pandoc} -s -L unlink.lua -V mainfont='Libertinus Serif' -o a.typ && {typst}"
+    # Each has its own folder, so that none spends time in clearing away another's files.
+    builds = [f"{RATEFILE} build {work / MINNESOTA} -o {work}/output-{at} {it}" for at, it in enumerate(["", *ours.values()])]
+    theirs, everything, *found = costs(peers, *builds, runs=7)
     for name, cost in zip(ours, found):
         row(f"Minnesota to {name}", cost, f"pandoc and Typst: {theirs}", f"{theirs.seconds / cost.seconds:.1f} times as fast")
     [office] = costs(f"{pandoc} -o a.docx && soffice --headless --convert-to pdf a.docx 2>&1", runs=1)
     row("Minnesota to all its PDFs", found[0], f"pandoc and LibreOffice: {office}", f"{office.seconds / found[0].seconds:.1f} times as fast")
     row("Minnesota in every format", everything)
+    watching(work, peers)
+
+
+def watching(work: Path, peers: str) -> None:
+    """From saving a new selection to having its PDFs, which must be those of a fresh build."""
+    file = work / SELECTION_FILE
+    text, own, theirs = file.read_text(), [], []
+    command = [RATEFILE, "build", work / MINNESOTA, "-o", work / "watched", "--format", "pdf", "--watch"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as watcher:
+        wait = lambda: next(line for line in watcher.stderr if line.startswith("Watching"))
+        wait()
+        for step in range(1, 8):
+            theirs.append(once(peers).seconds)
+            start = perf_counter()
+            file.write_text(SELECTION.sub(lambda it: f"{it[1]}{float(it[2]) + step / 10:.1f}", text, count=1))
+            wait()
+            own.append(perf_counter() - start)
+        watcher.kill()
+    once(build(work, MINNESOTA, "--format pdf 2>&1"))
+    for fresh in (work / "output/minnesota-basic-limits").glob("*.pdf"):
+        if not filecmp.cmp(fresh, work / "watched/minnesota-basic-limits" / fresh.name, shallow=False):
+            sys.exit(f"{fresh.name} differs from that of a fresh build")
+    ours, peer = statistics.median(own), statistics.median(theirs)
+    print(f"| The same, under `--watch` | {ours:.3g} s | pandoc and Typst: {peer:.3g} s | {peer / ours:.1f} times as fast |")
 
 
 def territories(work: Path) -> None:
@@ -90,8 +117,8 @@ def territories(work: Path) -> None:
     for file in [*larger.glob("territories/*.csv"), larger / "current-loss-costs.csv", larger / "classes.yaml"]:
         file.write_text(re.sub(r"^( *)(1[0-2]\d *[,|].*\n)", tenfold, file.read_text(), flags=re.M))
     usual, large = costs(build(work, MINNESOTA), build(work, "inputs/larger"), runs=3)
-    growth = f"{large.seconds / usual.seconds:.1f} times the time, {large.megabytes / usual.megabytes:.1f} times the memory"
-    row("Minnesota with 190 territories", large, f"with 19: {usual}", growth)
+    ratios = f"{large.seconds / usual.seconds:.1f} times the time, {large.megabytes / usual.megabytes:.1f} times the memory"
+    row("Minnesota with 190 territories", large, f"with 19: {usual}", ratios)
 
 
 def batch(work: Path) -> None:
@@ -159,17 +186,48 @@ def adoption(work: Path, zips: int, classes: int, rows: int, ending: str = "csv"
     return name
 
 
+def growth(title: str, tenth: str, whole: str) -> None:
+    small, large = costs(f"{tenth} 2>/dev/null", f"{whole} 2>/dev/null", runs=3)
+    row(title, large, f"a tenth: {small}", f"{large.seconds / small.seconds:.1f} times as long")
+
+
 def sizes(work: Path) -> None:
-    for title, tenth, whole in [
-        ("20,000 ZIP codes and 1,000,000 policy rows", (2000, 0, 100_000), (20_000, 0, 1_000_000)),
-        ("2,000 ZIP codes by 100 classes", (200, 100, 2000), (2000, 100, 20_000)),
-        ("250,000 policy rows in a workbook", (20, 5, 25_000, "xlsx"), (20, 5, 250_000, "xlsx")),
+    for title, to, tenth, whole in [
+        ("20,000 ZIP codes and 1,000,000 policy rows", "md", (2000, 0, 100_000), (20_000, 0, 1_000_000)),
+        ("20,000 ZIP codes and 200,000 policy rows", "pdf", (2000, 0, 20_000), (20_000, 0, 200_000)),
+        ("2,000 ZIP codes by 100 classes", "md", (200, 100, 2000), (2000, 100, 20_000)),
+        ("250,000 policy rows in a workbook", "md", (20, 5, 25_000, "xlsx"), (20, 5, 250_000, "xlsx")),
     ]:
         # A child's peak memory starts from its parent's, so the books are made in another process.
         with ProcessPoolExecutor(2) as pool:
             names = [job.result() for job in [pool.submit(adoption, work, *size) for size in [tenth, whole]]]
-        small, large = costs(*(build(work, name, "--format md 2>/dev/null") for name in names), runs=3)
-        row(f"{title}, to Markdown", large, f"a tenth of them: {small}", f"{large.seconds / small.seconds:.1f} times as long")
+        growth(f"{title}, to `{to}`", *(build(work, name, f"--format {to}") for name in names))
+
+
+def editions(work: Path, zips: int) -> None:
+    """The starter manual with a simulated table of ZIP codes, and an edition in which a third of its factors rise."""
+    for name, rise in [(f"current-{zips}", 0), (f"proposed-{zips}", 0.05)]:
+        once(f"{RATEFILE} new manual {work / name}")
+        factor = lambda it, cycle: f"{0.7 + it % cycle / 500 + (rise if it % 3 == 0 else 0):.3f}"
+        lines = [f"{10000 + it},{factor(it, 397)},{factor(it, 211)}" for it in range(zips)]
+        (work / name / "territory.csv").write_text("\n".join(["zip,property,liability", *lines, "All others,1.000,1.000\n"]))
+
+
+def manual(work: Path) -> None:
+    def at_both_sizes(title: str, command: Callable[[int], str]) -> None:
+        growth(f"A manual with 20,000 ZIP codes, {title}", command(2000), command(20_000))
+
+    for zips in [2000, 20_000]:
+        editions(work, zips)
+        once(build(work, f"current-{zips}", "--format pdf"))
+    for to in ["md", "csv", "xlsx", "docx", "html", "pdf"]:
+        redline = lambda zips: build(work, f"proposed-{zips}", f"--current {work}/current-{zips} --format {to}")
+        at_both_sizes(f"redlined to `{to}`", redline)
+    differ = lambda old, new: f"({RATEFILE} diff {work}/{old} {work}/{new}; test $? = 1)"
+    pdf = "output/{}-{}/manual-pages-clean.pdf".format
+    at_both_sizes("`diff` of two editions", lambda zips: differ(f"current-{zips}", f"proposed-{zips}"))
+    at_both_sizes("`diff` of their PDFs", lambda zips: differ(pdf("current", zips), pdf("proposed", zips)))
+    at_both_sizes("`explain`", lambda zips: f"{RATEFILE} explain {work}/proposed-{zips} territory.11999.property")
 
 
 def claims(work: Path) -> None:
@@ -214,7 +272,7 @@ def tables(work: Path) -> None:
 
 if __name__ == "__main__":
     print("| Work | ratefile | Against | Result |\n|---|---|---|---|")
-    for part in [typesetting, territories, batch, policies, sizes, claims, rating, diff, tables]:
+    for part in [typesetting, territories, batch, policies, sizes, manual, claims, rating, diff, tables]:
         if part.__name__ in sys.argv or (len(sys.argv) == 1 and part is not tables):
             with tempfile.TemporaryDirectory() as folder:
                 shutil.copytree(ROOT / "inputs", Path(folder) / "inputs")

@@ -47,6 +47,9 @@ def main() -> None:
     files = {program: target / "release" / program, "README.md": ROOT / "README.md", "docs": ROOT / "docs"}
     files |= {path.name: path for path in ROOT.glob("LICENSE*")}
     files |= {"licences/crates.txt": index, "licences/liberation-fonts/LICENSE": ROOT / "templates/fonts/LICENSE"}
+    # The standard library is linked in too.
+    rust = Path(run("rustc", "--print", "sysroot").strip()) / "share/doc/rust"
+    files |= {f"licences/rust/{name}": rust / name for name in ["COPYRIGHT-library.html", "licenses"]}
     for crate in crates:
         folder = Path(crate["manifest_path"]).parent
         texts = {path.relative_to(folder).as_posix(): path for path in licence_files(folder)} or {"LICENSE": standard_licence(crate)}

@@ -1,5 +1,6 @@
 // The page style. It draws `document.json` and `imprint.json`, in which all text is a string and never markup.
 // Tables arrive with their columns fitted to these margins, so keep the text as wide as it is.
+// Takes runs of rows. Delete this line if you style rows one by one, as with stripes.
 
 #let doc = json("document.json")
 #let imprint = json("imprint.json")
@@ -11,6 +12,8 @@
 #let added = rgb("#0b4f9e")
 #let heading-width = 108pt
 #let gutter = 12pt
+// The height of a line in a table, which is that of the capitals of `sans`.
+#let capitals = 1em * 1409 / 2048
 
 #set page(paper: "us-letter", margin: (x: 54pt, top: 72pt, bottom: 66pt), header-ascent: 14pt, footer-descent: 14pt)
 #set text(font: serif, size: 10.5pt, lang: "en", region: "US", hyphenate: false, ligatures: false)
@@ -38,12 +41,15 @@
 #let page-with(id, section) = context {
   if query(label(id)) == () { page-name(section, 1) } else { page-label(section, locate(label(id))) }
 }
-#let page-of(section) = context {
+#let page-of(section) = {
   let total = page-count(section, locate(end-of(section)))
   if total > 1 { "Page " + str(page-count(section, here())) + " of " + str(total) }
 }
 
 // ---- Text
+
+// Typst lays out the same text only once, unless it holds something that is tagged, such as `strong` or a `grid`.
+#let bold(body) = text(weight: "bold", body)
 
 #let formula(it, block: false) = math.equation(block: block, alt: it.alt, eval(it.math, mode: "math").body)
 
@@ -67,7 +73,7 @@
 #let note(it) = block(above: 5pt, below: 5pt, width: 100%, {
   set text(font: sans, size: 8pt)
   set align(left)
-  if it.mark == "" { words(it.text) } else { grid(columns: (11pt, 1fr), super(it.mark, size: 0.8em), words(it.text)) }
+  if it.mark == "" { words(it.text) } else { place(super(it.mark, size: 0.8em)) + pad(left: 11pt, words(it.text)) }
 })
 
 // ---- Tables
@@ -75,31 +81,39 @@
 #let panel(it, ruled, closing) = {
   let count = it.widths.len()
   let rule = table.hline(stroke: 0.6pt)
-  // A row that is one string holds all its cells. Keep it as it is: the program parts them after layout.
-  let row(it) = if type(it) == str { (table.cell(colspan: count, align: top + left, it),) }
-    else if type(it) == array { it.map(words) }
-    else if "strong" in it { it.strong.map(cell => strong(words(cell))) }
-    else if "total" in it { (table.hline(stroke: 0.4pt),) + it.total.map(cell => strong(words(cell))) }
-    else { (table.cell(colspan: count, align: left, inset: (top: if ruled { 4pt } else { 7pt }), fill: if ruled { luma(238) }, strong(words(it.heading.first()))),) }
+  let length = it.at("spaced_as", default: it.length)
+  let room = it.size * if length > 50 { 0.17pt } else if length > 36 { 0.25pt } else if ruled { 0.4pt } else { 0.35pt }
+  // The cells of a row, or one cell for a run of rows. Keep a run's text as it is: the program draws the rows in its type.
+  let cells(it, style, ..more) = if type(it) == array {
+    it.map(cell => if more.named() == (:) { style(cell) } else { table.cell(..more, style(cell)) })
+  } else {
+    let taller = if it.rows > 1 { (inset: (bottom: room + (it.rows - 1) * (capitals + 2 * room))) }
+    (table.cell(colspan: count, breakable: false, ..more, align: top + left, ..taller, style(it.run)),)
+  }
+  let heavy(it) = bold(words(it))
+  let row(it) = if type(it) == str { cells((run: it, rows: 1), words) }
+    else if type(it) == array or "run" in it { cells(it, words) }
+    else if "strong" in it { cells(it.strong, heavy) }
+    else if "total" in it { (table.hline(stroke: 0.4pt),) + cells(it.total, heavy) }
+    else { (table.cell(colspan: count, align: left, inset: (top: if ruled { 4pt } else { 7pt }), fill: if ruled { luma(238) }, bold(words(it.heading.first()))),) }
   let group(it) = if it.text == none { none } else {
     table.cell(colspan: it.span, align: center + bottom, inset: (x: 3pt, top: 2.6pt, bottom: 1pt),
-      block(width: 100%, inset: (bottom: 3pt), stroke: if not ruled { (bottom: 0.4pt) }, strong(it.text)))
+      block(width: 100%, inset: (bottom: 3pt), stroke: if not ruled { (bottom: 0.4pt) }, bold(it.text)))
   }
   let head = ()
-  if it.numbers != none { head += it.numbers }
+  if it.numbers != none { head += cells(it.numbers, words) }
   if it.groups != none { head += it.groups.map(group) }
-  head += it.headings.map(cell => table.cell(align: bottom, inset: (y: 3pt), fill: if ruled { luma(238) }, strong(words(cell))))
-  if it.formulas != none { head += it.formulas.map(cell => if cell != none { text(size: 0.88em, cell) }) }
+  head += cells(it.headings, heavy, align: bottom, inset: (y: 3pt), fill: if ruled { luma(238) })
+  if it.formulas != none { head += cells(it.formulas, cell => if cell != none { text(size: 0.88em, cell) }) }
   // The last rows of a long table stay with what closes it.
   let kept = if closing == none { 0 } else { 2 }
   let free = it.rows.len() - kept
-  let length = it.at("spaced_as", default: it.rows.len())
   set text(font: sans, size: it.size * 1pt)
   set par(leading: 0.42em)
   table(
     columns: it.widths.map(width => width * 1pt),
     align: it.numeric.map(numeric => top + if numeric { right } else { left }),
-    inset: (x: it.size * 0.42pt, y: it.size * if length > 50 { 0.17pt } else if length > 36 { 0.25pt } else if ruled { 0.4pt } else { 0.35pt }),
+    inset: (x: it.size * 0.42pt, y: room),
     stroke: if ruled { 0.4pt + luma(110) },
     ..if head != () { (table.header(rule, ..head, rule),) },
     ..it.rows.slice(0, free).map(row).join(default: ()),
@@ -119,14 +133,14 @@
 
 #let exhibit-table(it, sets, layout) = for (position, parts) in sets.enumerate() {
   let closing = if position + 1 == sets.len() {
-    if it.caption != "" { block(above: 6pt, text(font: sans, size: 9pt, strong(words(it.caption)))) }
+    if it.caption != "" { block(above: 6pt, text(font: sans, size: 9pt, bold(words(it.caption)))) }
     if it.notes != () { v(3pt); it.notes.map(note).join() }
   }
   // A run that may fill its page leaves no room for notes.
-  let is-full = "spaced_as" in parts.first() and parts.first().rows.len() > 30
+  let is-full = "spaced_as" in parts.first() and parts.first().length > 30
   block(breakable: it.long, width: 100%, above: 13pt, below: 13pt, align(center, {
     if it.title != "" {
-      block(sticky: true, below: 6pt, text(font: sans, size: 9.5pt, strong(words(it.title)) + if position > 0 { " (continued)" }))
+      block(sticky: true, below: 6pt, text(font: sans, size: 9.5pt, bold(words(it.title)) + if position > 0 { " (continued)" }))
     }
     let drawn = parts.map(part => panel(part, layout == "manual", if it.long { [#closing] }))
     block(spacing: 5pt, if drawn.len() == 1 { drawn.first() } else { grid(columns: drawn.len(), column-gutter: it.gap * 1pt, ..drawn) })
@@ -175,7 +189,7 @@
   for run in runs.filter(run => run.heading != none or run.blocks != ()) {
     // A heading starts on this page only if its first lines fit here too.
     let first-table = run.blocks.slice(0, calc.min(2, run.blocks.len())).find(it => it.kind == "table" and not it.long)
-    let need = 74pt + if first-table != none { first-table.panels.first().rows.len() * 12.5pt + 40pt } else { 0pt }
+    let need = 74pt + if first-table != none { first-table.panels.first().length * 12.5pt + 40pt } else { 0pt }
     block(height: need, breakable: false, above: 12pt, below: 0pt)
     v(-need)
     block(above: 0pt, below: 12pt, grid(
@@ -190,14 +204,14 @@
   set text(font: sans, size: 9.5pt)
   let entry(name, id, section, indent: 0pt, above: 6pt) = block(above: above, below: 0pt, inset: (left: indent), link(label(id), grid(
     columns: (1fr, auto), column-gutter: 4pt, align: bottom,
-    name + " " + box(width: 1fr, text(fill: luma(150), repeat(gap: 2.5pt, "."))),
+    name + " " + box(width: 1fr, line(length: 100%, stroke: (paint: luma(150), thickness: 1pt, cap: "round", dash: (0.01pt, 5pt)))),
     page-with(id, section),
   )))
   let before = none
   for section in doc.sections.filter(section => section.listed) {
     let name = section.plain + if section.detail != none { ": " + section.detail }
     let run = (section.layout, section.series)
-    entry(if section.label == none { strong(name) } else { name }, section.id, section, above: if run == before { 6pt } else { 13pt })
+    entry(if section.label == none { bold(name) } else { name }, section.id, section, above: if run == before { 6pt } else { 13pt })
     for topic in section.topics { entry(topic.name, topic.id, section, indent: 14pt) }
     before = run
   }
@@ -207,6 +221,9 @@
 
 #let small(body) = text(font: sans, size: 8pt, fill: faint, body)
 #let ends(start, end) = grid(columns: (1fr, auto), column-gutter: 16pt, align: (left + bottom, right + bottom), start, end)
+// Pieces of one line, which stand on its foot. A wide one takes what room the others leave.
+#let wide(side, body) = box(width: 1fr, baseline: bottom, align(side, body))
+#let narrow(side, body) = box(baseline: bottom, align(side, body))
 #let ruled-head(body) = block(width: 100%, inset: (bottom: 5pt), stroke: (bottom: 0.5pt + accent), body)
 
 // The running heads read the imprint for themselves, and are given no blocks. The styles of a page then
@@ -217,43 +234,45 @@
   let imprint = json("imprint.json")
   let is-first = here().page() == locate(label(section.id)).page()
   if section.layout == "manual" {
-    let outer = strong(upper(imprint.state)) + if imprint.edition != "" { linebreak() + imprint.edition }
-    let inner = strong(upper(imprint.manual)) + linebreak() + imprint.subject
+    let outer = bold(upper(imprint.state)) + if imprint.edition != "" { linebreak() + imprint.edition }
+    let inner = bold(upper(imprint.manual)) + linebreak() + imprint.subject
     set text(font: sans, size: 8.5pt)
-    ruled-head(if calc.odd(page-count(section, here())) { ends(inner, outer) } else { grid(columns: (auto, 1fr), column-gutter: 16pt, align: (left, right), outer, inner) })
+    ruled-head(if calc.odd(page-count(section, here())) { wide(left, inner) + h(16pt) + narrow(right, outer) }
+      else { narrow(left, outer) + h(16pt) + wide(right, inner) })
   } else if section.layout == "circular" {
-    if not is-first { ruled-head(small(ends(imprint.issuer, imprint.letter))) }
+    if not is-first { ruled-head(small(wide(left, imprint.issuer) + h(16pt) + narrow(right, imprint.letter))) }
   } else {
     let start = if is-first { if section.layout != "exhibit" { imprint.state + ": " + imprint.subject } }
       else { section.plain + if section.detail != none { ": " + section.detail } + " (continued)" }
-    ruled-head(small(ends(start, if section.label != none { text(fill: black, strong(section.label)) + h(8pt, weak: true) + page-of(section) })))
+    let end = if section.label != none { h(16pt) + text(fill: black, bold(section.label)) + h(8pt, weak: true) + page-of(section) }
+    ruled-head(small(wide(left, start) + end))
   }
 }
 
 #let footer(section) = context {
   let imprint = json("imprint.json")
-  let number = if section.layout == "circular" { page-of(section) } else { text(fill: black, strong(page-label(section, here()))) }
+  let number = if section.layout == "circular" { page-of(section) } else { text(fill: black, bold(page-label(section, here()))) }
   let cells = (imprint.issuer, imprint.state + h(10pt) + imprint.number, number)
   if section.layout == "manual" and calc.even(page-count(section, here())) { cells = cells.rev() }
   block(width: 100%, inset: (top: 5pt), below: 4pt, stroke: (top: 0.4pt + luma(160)),
-    small(grid(columns: (1fr, auto, 1fr), column-gutter: 12pt, align: (left, center, right), ..cells)))
-  align(center, text(font: sans, size: 6.5pt, fill: faint, imprint.notice))
+    small(wide(left, cells.at(0)) + h(12pt) + narrow(center, cells.at(1)) + h(12pt) + wide(right, cells.at(2))))
+  block(width: 100%, above: 4pt, align(center, text(font: sans, size: 6.5pt, fill: faint, imprint.notice)))
 }
 
 #let what-if = if imprint.what_if != none {
   place(top + center, dy: 12pt, block(width: 100% - 108pt, inset: 4pt, stroke: 0.8pt + removed,
-    text(font: sans, size: 8pt, fill: removed, strong(imprint.what_if))))
+    text(font: sans, size: 8pt, fill: removed, bold(imprint.what_if))))
 }
 
 #let letterhead() = {
   v(-22pt)
-  let name = text(size: 17pt, fill: accent, strong(imprint.issuer))
+  let name = text(size: 17pt, fill: accent, bold(imprint.issuer))
   ends(
     if doc.logo { grid(columns: 2, column-gutter: 12pt, align: horizon, box(height: 40pt, width: auto, image("logo", height: 40pt, alt: imprint.issuer)), name) } else { name },
     small(imprint.address.join(linebreak())),
   )
   block(width: 100%, inset: (y: 7pt), above: 9pt, stroke: (top: 2pt + accent, bottom: 0.5pt + accent),
-    text(size: 9.5pt, ends(strong(imprint.letter), imprint.date)))
+    text(size: 9.5pt, ends(bold(imprint.letter), imprint.date)))
 }
 
 #let title(section) = {
@@ -270,7 +289,7 @@
     set align(center)
     if section.layout == "exhibit" { block(below: 8pt, text(size: 9pt, upper(imprint.state + linebreak() + imprint.subject))) }
     block(below: 7pt, text(size: 13pt, fill: accent, upper(title(section))))
-    for subtitle in section.subtitles { block(spacing: 6pt, text(size: 10pt, strong(words(subtitle)))) }
+    for subtitle in section.subtitles { block(spacing: 6pt, text(size: 10pt, bold(words(subtitle)))) }
   }
 })
 

@@ -4,23 +4,21 @@ use std::collections::HashMap;
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::Args;
-use indicatif::ProgressBar;
 
 use super::excerpt::drawn;
+use super::relay::{self, Handover};
 use super::watch::watch;
-use super::{Loading, Outcome, Printing, load, print, tell, warn, watched};
+use super::workers::build_each;
+use super::{Loading, Outcome, Printing, load, print, tell, warn};
 use crate::diagnostic::{Diagnostic, Place, Result};
-use crate::filing::{self, Filing, Options};
+use crate::filing::{self, Options};
+use crate::input::Trail;
 use crate::package::Format;
+use crate::portable;
+use crate::render::pdf;
 use crate::review::batch::{self, Entry, Outline};
-use crate::{portable, progress};
-
-/// As much as the main thread has.
-const WORKER_STACK: usize = 8 << 20;
 
 /// Build each filing at or under each path, or print a manual
 #[derive(Args)]
@@ -88,59 +86,40 @@ fn unportable(tasks: &[Task]) -> Vec<Diagnostic> {
 
 impl Build {
     pub fn run(&self) -> Result<Outcome> {
-        let tasks = self.tasks()?;
-        if !self.watch {
-            return self.build_all(&tasks, &self.options());
+        let handover = Handover::receive();
+        if self.watch
+            && let Some(handover) = handover
+        {
+            watch(&self.paths, handover, |handover| {
+                let options = self.options(&handover);
+                if let Err(error) = self.tasks().and_then(|tasks| self.build_all(&tasks, &options, handover)) {
+                    tell(format_args!("{}\n", drawn(&error)));
+                }
+                options.trail.stamps()
+            })
         }
-        watch(&self.paths, |trail| {
-            let mut options = self.options();
-            options.trail = trail.clone();
-            if let Err(error) = self.tasks().and_then(|tasks| self.build_all(&tasks, &options)) {
-                tell(format_args!("{}\n", drawn(&error)));
-            }
-        })
+        let tasks = self.tasks()?;
+        if handover.is_none() && (self.watch || tasks.len() > 1) {
+            return relay::run();
+        }
+        let handover = handover.unwrap_or_default();
+        self.build_all(&tasks, &self.options(&handover), handover)
     }
 
-    fn options(&self) -> Options {
+    fn options(&self, handover: &Handover) -> Options {
         let mut options = self.loading.options();
+        options.trail = Trail::of(handover.files.clone());
         options.current.clone_from(&self.current);
         options.only_changed = self.changed_only;
         options
     }
 
-    /// Each worker takes one filing at a time, so memory does not grow with their number.
-    fn build_all(&self, tasks: &[Task], options: &Options) -> Result<Outcome> {
+    fn build_all(&self, tasks: &[Task], options: &Options, handover: Handover) -> Result<Outcome> {
+        let workers = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let folders: Vec<_> = tasks.iter().map(|task| task.folder.as_path()).collect();
+        let build = |position: usize| self.build(&tasks[position], options);
+        let results = build_each(&folders, workers, handover, &options.trail, build);
         warn(&unportable(tasks));
-        let bar: ProgressBar = if tasks.len() > 1 {
-            progress::bar(format!("Building {} filings", tasks.len()), tasks.len() as u64)
-        } else {
-            ProgressBar::hidden()
-        };
-        let (next, results): (AtomicUsize, Vec<OnceLock<Option<Outline>>>) =
-            (AtomicUsize::new(0), tasks.iter().map(|_| OnceLock::new()).collect());
-        let work = || {
-            while let Some((task, result)) = tasks.iter().zip(&results).nth(next.fetch_add(1, Ordering::Relaxed)) {
-                result.get_or_init(|| {
-                    watched(task.folder.display().to_string(), || self.build(task, options))
-                        .map_err(|error| {
-                            tell(format_args!("{}\n\n{} was not built\n", drawn(&error), task.folder.display()))
-                        })
-                        .ok()
-                });
-                bar.inc(1);
-            }
-        };
-        let workers: usize =
-            self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(tasks.len());
-        bar.tick();
-        std::thread::scope(|scope| {
-            // Where no more threads can be had, those that there are do the work.
-            (1..workers)
-                .for_each(|_| drop(std::thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work)));
-            work();
-        });
-        drop(bar);
-        let results: Vec<Option<Outline>> = results.into_iter().map(|result| result.into_inner().flatten()).collect();
         for (task, outline) in tasks.iter().zip(&results) {
             outline.iter().try_for_each(|it| print(format_args!("{}: {}", task.package.display(), it.result())))?;
         }
@@ -188,11 +167,15 @@ impl Build {
     }
 
     fn build(&self, task: &Task, options: &Options) -> Result<Outline> {
-        let filing: Filing = load(&task.folder, options)?;
-        let outline = Outline::of(&filing)?;
         let formats = if self.formats.is_empty() { Format::ALL } else { &self.formats };
-        let warnings = filing.render_as(formats, self.printing.flavour())?.write_with_warnings(&task.package)?;
-        warn(&warnings);
+        if formats.contains(&Format::Pdf) {
+            pdf::prepare();
+        }
+        let filing = load(&task.folder, options)?;
+        let (package, outline) =
+            rayon::join(|| filing.render_as(formats, self.printing.flavour()), || Outline::of(&filing));
+        let outline = outline?;
+        warn(&package?.write_with_warnings(&task.package)?);
         if outline.stale > 0 && !outline.is_what_if {
             let warning = Diagnostic::warning(format!("the package has stale inputs; findings: {}", outline.stale));
             warn(&[warning.at(&Place::file(&task.folder)).hint("`ratefile check` lists them")]);

@@ -10,12 +10,14 @@ mod explain;
 mod inputs;
 mod new;
 mod rate;
+mod relay;
 mod roll;
 mod schema;
 mod table;
 mod tables;
 mod watch;
 mod watchdog;
+mod workers;
 
 use std::fmt::Display;
 use std::fs::File;
@@ -156,7 +158,7 @@ fn tell_of_reading(warnings: &[Diagnostic], accounts: &[Account]) {
 pub fn run() -> ExitCode {
     progress::enable();
     let Arguments { command, limits } = Arguments::parse();
-    watchdog::start(limits, |error| std::process::exit(fail(&error.into()) as i32));
+    watchdog::start(limits, |passed| _ = fail(&passed.error.into()));
     let outcome: Result<Outcome> = match command {
         Command::Build(build) => build.run(),
         Command::Check(check) => check.run(),

@@ -1,12 +1,14 @@
 //! The last limit. A template, a page style or a PDF is a program, and nothing can interrupt one
-//! from outside, so work that runs away ends the whole command. No package is left half written.
+//! from outside, so work that runs away ends its process. No package is left half written.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use clap::Args;
 
+use super::Outcome;
 use crate::diagnostic::Diagnostic;
+use crate::progress;
 
 const TICKS_A_SECOND: u32 = 20;
 
@@ -19,6 +21,13 @@ pub struct Limits {
     /// Stop if memory passes this, for each filing that is built at once
     #[arg(long, global = true, value_name = "MB", default_value_t = 4000)]
     max_memory: u32,
+}
+
+/// A limit that has been passed.
+pub struct Passed {
+    /// The work that did it. Memory cannot be told apart, so that may be any of several.
+    pub subjects: Vec<String>,
+    pub error: Diagnostic,
 }
 
 struct Job {
@@ -44,45 +53,49 @@ fn jobs() -> MutexGuard<'static, Jobs> {
 
 impl Jobs {
     /// Time is counted in ticks, so none passes while the process is suspended.
-    fn tick(&mut self, limits: Limits, bytes: u64) -> Option<Diagnostic> {
+    fn tick(&mut self, limits: Limits, bytes: u64) -> Option<Passed> {
         if self.pauses > 0 {
             return None;
         }
         self.running.iter_mut().for_each(|job| job.ticks += 1);
-        let oldest: &Job = self.running.first()?;
-        let (subject, limit, option): (String, String, &str) =
-            if oldest.ticks > u64::from(limits.max_time) * u64::from(TICKS_A_SECOND) {
-                (oldest.subject.clone(), format!("{} s", limits.max_time), "--max-time")
-            } else if (bytes >> 20) / self.most_at_once as u64 > u64::from(limits.max_memory) {
-                let subjects: Vec<&str> = self.running.iter().map(|job| job.subject.as_str()).collect();
-                (subjects.join(" or "), format!("{} MB of memory", limits.max_memory), "--max-memory")
-            } else {
-                return None;
-            };
-        let hint: String = format!("if the work really is that large, raise `{option}`");
-        Some(Diagnostic::error(format!("{subject} went past the limit of {limit}")).hint(hint))
+        let oldest = self.running.first()?;
+        let passed = |jobs: &[Job], limit: String, option: &str| {
+            let subjects: Vec<_> = jobs.iter().map(|job| job.subject.clone()).collect();
+            let error = Diagnostic::error(format!("{} went past the limit of {limit}", subjects.join(" or ")));
+            Some(Passed { subjects, error: error.hint(format!("if the work really is that large, raise `{option}`")) })
+        };
+        if oldest.ticks > u64::from(limits.max_time) * u64::from(TICKS_A_SECOND) {
+            passed(&self.running[..1], format!("{} s", limits.max_time), "--max-time")
+        } else if (bytes >> 20) / self.most_at_once as u64 > u64::from(limits.max_memory) {
+            passed(&self.running, format!("{} MB of memory", limits.max_memory), "--max-memory")
+        } else {
+            None
+        }
     }
 }
 
-type LastWords = Box<dyn FnOnce() + Send>;
+type Report = Box<dyn FnOnce(Passed) + Send>;
 
-static LAST_WORDS: Mutex<Option<LastWords>> = Mutex::new(None);
+static REPORT: Mutex<Option<Report>> = Mutex::new(None);
 
 /// Says what to do before a limit ends the process, in place of whatever was said before.
-pub fn before_stopping(last_words: impl FnOnce() + Send + 'static) {
-    *LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner) = Some(Box::new(last_words));
+pub fn report_by(report: impl FnOnce(Passed) + Send + 'static) {
+    *REPORT.lock().unwrap_or_else(PoisonError::into_inner) = Some(Box::new(report));
 }
 
-/// Starts to hold watched work to the limits. `stop` is told of the first that is passed.
-pub fn start(limits: Limits, stop: fn(Diagnostic) -> !) {
+/// Starts to hold watched work to the limits. `report` is told of the first that is passed.
+pub fn start(limits: Limits, report: fn(Passed)) {
+    report_by(report);
     let watch = move || {
         loop {
             std::thread::sleep(Duration::from_secs(1) / TICKS_A_SECOND);
             let bytes: u64 = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64);
-            let passed: Option<Diagnostic> = jobs().tick(limits, bytes);
-            if let Some(error) = passed {
-                LAST_WORDS.lock().unwrap_or_else(PoisonError::into_inner).take().into_iter().for_each(|say| say());
-                stop(error);
+            let passed = jobs().tick(limits, bytes);
+            if let Some(passed) = passed {
+                if let Some(report) = REPORT.lock().unwrap_or_else(PoisonError::into_inner).take() {
+                    report(passed);
+                }
+                std::process::exit(Outcome::BadInput as i32);
             }
         }
     };
@@ -95,11 +108,11 @@ pub fn watched<T>(subject: String, work: impl FnOnce() -> T) -> T {
         let mut jobs: MutexGuard<Jobs> = jobs();
         let id: usize = jobs.started;
         jobs.started += 1;
-        jobs.running.push(Job { id, subject, ticks: 0 });
+        jobs.running.push(Job { id, subject: subject.clone(), ticks: 0 });
         jobs.most_at_once = jobs.most_at_once.max(jobs.running.len());
         id
     };
-    let result: T = work();
+    let result = progress::during(format!("Working on {subject}"), work);
     jobs().running.retain(|job| job.id != id);
     result
 }
@@ -135,7 +148,7 @@ mod tests {
     fn each_job_has_its_own_share_of_memory() {
         assert!(running(&["a"]).tick(LIMITS, 150 << 20).is_some());
         assert!(running(&["a", "b"]).tick(LIMITS, 150 << 20).is_none());
-        let error = running(&["a", "b"]).tick(LIMITS, 250 << 20).unwrap();
+        let error = running(&["a", "b"]).tick(LIMITS, 250 << 20).unwrap().error;
         assert!(error.to_string().contains("a or b went past the limit of 100 MB"));
     }
 }

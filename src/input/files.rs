@@ -52,6 +52,11 @@ impl Stamp {
 }
 
 impl Trail {
+    /// One that goes on from files which have been read already.
+    pub fn of(stamps: BTreeMap<PathBuf, Option<Stamp>>) -> Self {
+        Self(Arc::new(Mutex::new(stamps)))
+    }
+
     pub fn stamps(&self) -> BTreeMap<PathBuf, Option<Stamp>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }

@@ -17,10 +17,10 @@ use crate::document::Section;
 use crate::filing::Filing;
 use crate::filing::link::{FIGURES_FILE, SOURCE_FILE, STANDING_FILE, WHAT_IF_FILE};
 use crate::filing::origins::Origins;
-use crate::portable;
 use crate::render::docx::Scope;
 use crate::render::pdf::Flavour;
 use crate::render::{csv, docx, html, markdown, svg, workbook};
+use crate::{portable, progress};
 
 /// A format that a package can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -87,6 +87,12 @@ impl Package {
 struct File {
     name: String,
     bytes: Vec<u8>,
+}
+
+impl File {
+    fn made(name: &str, render: impl FnOnce() -> Result<Vec<u8>>) -> Result<Self> {
+        Ok(Self { name: name.to_owned(), bytes: progress::during(format!("Writing {name}"), render)? })
+    }
 }
 
 /// A file that is still to be rendered.
@@ -164,10 +170,7 @@ impl Filing {
             self.document.imprint.what_if.iter().map(|mark| job(WHAT_IF_FILE, move || Ok(format!("{mark}\n").into()))),
         );
         let others = || {
-            jobs.par_iter()
-                .with_max_len(1)
-                .map(|job| Ok(File { name: job.name.clone(), bytes: (job.render)()? }))
-                .collect::<Result<Vec<File>>>()
+            jobs.par_iter().with_max_len(1).map(|job| File::made(&job.name, &job.render)).collect::<Result<Vec<File>>>()
         };
         let pdfs = || formats.contains(&Format::Pdf).then(|| pdfs::render(self, &clean, flavour)).transpose();
         let fingerprint = || manifest::fingerprint(self, &text);

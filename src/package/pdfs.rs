@@ -7,6 +7,7 @@ use crate::diagnostic::Result;
 use crate::document::{Document, Layout, Section};
 use crate::filing::Filing;
 use crate::input::slug;
+use crate::progress;
 use crate::render::pdf::{self, Flavour, Typeset};
 
 /// A file, and the positions of the sections that it holds. With none, it holds them all.
@@ -29,18 +30,32 @@ pub fn render(filing: &Filing, clean: &Document, flavour: Flavour) -> Result<Vec
         cuts = vec![Cut { name: "manual-pages.pdf".to_owned(), sections: None }];
     }
     cuts.extend(by_section(document).into_iter().filter(|_| flavour.split));
-    let typeset: Typeset = Typeset::new(document, page_style)?;
-    let cut = |Cut { name, sections }: &Cut| {
-        let bytes = sections.as_ref().map_or_else(
-            || typeset.whole(flavour),
-            |sections| typeset.part(|position| sections.contains(&position), flavour),
-        );
-        Ok(File { name: name.clone(), bytes: bytes? })
+    let lay_out =
+        |what: &str, document| progress::during(format!("Laying out {what}"), || Typeset::new(document, page_style));
+    let whole = || lay_out("the pages", document);
+    let clean = || lay_out("the clean pages", clean);
+    let clean_cut = Cut { name: "manual-pages-clean.pdf".to_owned(), sections: None };
+    let write = |typeset: &Typeset, Cut { name, sections }: &Cut| {
+        File::made(name, || match sections {
+            None => typeset.whole(flavour),
+            Some(sections) => typeset.part(|position| sections.contains(&position), flavour),
+        })
     };
-    let (files, clean): (Result<Vec<File>>, Result<Vec<u8>>) =
-        rayon::join(|| cuts.par_iter().with_max_len(1).map(cut).collect(), || pdf::render(clean, page_style, flavour));
+    let in_turn = || {
+        let mut files =
+            whole().and_then(|whole| cuts.iter().map(|cut| write(&whole, cut)).collect::<Result<Vec<_>>>())?;
+        files.push(write(&clean()?, &clean_cut)?);
+        Ok(files)
+    };
+    let at_once = || {
+        let (whole, clean) = rayon::join(whole, clean);
+        let (whole, clean) = (whole?, clean?);
+        let jobs: Vec<_> = cuts.iter().map(|cut| (&whole, cut)).chain([(&clean, &clean_cut)]).collect();
+        jobs.into_par_iter().with_max_len(1).map(|(typeset, cut)| write(typeset, cut)).collect()
+    };
+    let files = if pdf::is_vast(document) { in_turn() } else { at_once() };
     pdf::forget();
-    Ok(files?.into_iter().chain([File { name: "manual-pages-clean.pdf".to_owned(), bytes: clean? }]).collect())
+    files
 }
 
 fn section_name(section: &Section) -> String {

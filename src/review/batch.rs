@@ -15,6 +15,7 @@ const HEADINGS: [&str; 8] =
     ["Package", "State", "Line of business", "Filing", "Effective date", "Overall change", "Open findings", "Result"];
 
 /// What is kept of a filing once it has been built.
+#[derive(Clone, serde::Serialize, serde::Deserialize)]
 pub struct Outline {
     standing: Option<Standing>,
     change: Option<f64>,

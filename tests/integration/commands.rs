@@ -95,6 +95,17 @@ fn watching_builds_again_after_a_change_a_mistake_and_a_new_filing() {
 }
 
 #[test]
+fn watching_gives_the_bytes_of_a_fresh_build() {
+    let scratch = Scratch::empty();
+    let edit = |from, to| drop(scratch.edit("all/own/loss-costs.csv", from, to));
+    // The second change leaves the columns as wide as they were.
+    watch(&scratch, &[], &[&|| edit("410", "4100"), &|| edit("4100", "4200")]);
+    scratch.run(&["build", "all", "-o", "fresh"]).exits(0);
+    assert_has(&scratch.read("fresh/own/manual-pages.md"), &["<ins>\\$6,086</ins>"]);
+    assert!(tree(&scratch.path("output")) == tree(&scratch.path("fresh")));
+}
+
+#[test]
 fn watching_goes_on_after_a_build_passes_a_limit() {
     let scratch = Scratch::empty();
     let style = "all/own/templates/page.typ";

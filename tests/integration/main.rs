@@ -23,6 +23,7 @@ mod insurers;
 mod labels;
 mod layers;
 mod layouts;
+mod long_tables;
 mod loss_cost_review;
 mod manual_pages;
 mod matching;

@@ -61,6 +61,35 @@ fn work_that_runs_away_is_stopped_and_leaves_the_last_package() {
     assert!(tree(&scratch.path("output")) == before);
 }
 
+/// Builds three filings at once, of which the second has this page style.
+fn batch_with(page_style: &str, options: &[&str], limit: &str) {
+    let scratch = Scratch::empty();
+    for name in ["a", "b", "c"] {
+        scratch.run(&["new", "insurer-adoption", &format!("all/{name}")]).exits(0);
+        scratch.write(
+            format!("all/{name}/templates/page.typ"),
+            "#for it in json(\"document.json\").sections [#page[x#label(it.id)]]",
+        );
+    }
+    scratch.write("all/b/templates/page.typ", page_style);
+    let run = scratch.run(&[&["build", "all", "--format", "pdf"], options].concat()).exits(2);
+    assert_eq!(run.out, "output/a: +4.7% overall\noutput/c: +4.7% overall\n2 of 3 filings built; failed: all/b\n");
+    assert_eq!(run.err.matches("error:").count(), 1, "{}", run.err);
+    assert_has(&run.err, &[&format!("error: all/b went past the limit of {limit}"), "all/b was not built"]);
+    assert!(scratch.path("output/c/filing.pdf").exists() && !scratch.path("output/b").exists());
+    assert_has(&scratch.read("output/batch-summary/summary.csv"), &["0.047,0,built\nb,,,,,,,not built\nc,"]);
+}
+
+#[test]
+fn a_filing_that_passes_a_limit_fails_alone_and_the_batch_goes_on() {
+    let endless = format!("#{}{}", "for i in range(9000) {".repeat(4), "}".repeat(4));
+    batch_with(&endless, &["--jobs", "1", "--max-time", "6"], "6 s");
+    let greedy = "#range(1000000).map(i => \"a\" * 100000).len()";
+    for jobs in ["1", "3"] {
+        batch_with(greedy, &["--jobs", jobs, "--max-memory", "400"], "400 MB");
+    }
+}
+
 #[test]
 fn files_in_a_circle_are_named() {
     let scratch = starter();

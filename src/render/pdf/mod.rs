@@ -1,9 +1,12 @@
 //! PDF, typeset by Typst from the document as data and one page style.
 
 mod data;
+mod drawing;
 mod extract;
+mod fill;
 mod math;
-mod packed;
+mod runs;
+mod sample;
 mod world;
 
 use typst::foundations::{Datetime, Smart};
@@ -11,9 +14,10 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::Document;
+use crate::document::{Document, Section};
+use runs::Packing;
 use world::Sandbox;
-pub use world::forget;
+pub use world::{forget, prepare};
 
 /// What kind of PDF to write.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,14 +37,32 @@ pub struct Typeset<'a> {
     sandbox: Sandbox,
 }
 
+/// Whether a document has a table so large that memory counts for more than time.
+pub fn is_vast(document: &Document) -> bool {
+    document.sections.iter().flat_map(Section::tables).any(runs::is_vast)
+}
+
 pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result<Vec<u8>> {
     Typeset::new(document, page_style)?.whole(flavour)
 }
 
 impl<'a> Typeset<'a> {
     pub fn new(document: &'a Document, page_style: &str) -> Result<Self> {
-        let sandbox: Sandbox = Sandbox::new(page_style, data::files(document)?, &document.imprint.fonts)?;
-        let mut pages: PagedDocument = packed::unpack(&sandbox.compile()?);
+        Self::packed(document, page_style, Packing::of(page_style))
+    }
+
+    fn packed(document: &'a Document, page_style: &str, packing: Packing) -> Result<Self> {
+        let data::Data { files, runs } = data::of(document, packing)?;
+        let sandbox = Sandbox::new(page_style, files, &document.imprint.fonts)?;
+        let laid_out = sandbox.compile()?;
+        if is_vast(document) {
+            world::forget_all();
+        }
+        let mut pages = match fill::filled(&laid_out, &runs) {
+            Some(pages) => pages,
+            None if runs.is_empty() => laid_out,
+            None => return Self::packed(document, page_style, Packing::Cells),
+        };
         let (info, imprint) = (pages.info_mut(), &document.imprint);
         info.title = Some(imprint.title().into());
         info.author = vec![imprint.issuer.as_str().into()];

@@ -41,6 +41,16 @@ pub fn forget() {
     std::thread::Builder::new().spawn(|| comemo::evict(KEPT_FOR)).ok();
 }
 
+/// Frees every layout now.
+pub fn forget_all() {
+    comemo::evict(0);
+}
+
+/// Starts on what every PDF needs, so that it is ready when the calculation is.
+pub fn prepare() {
+    rayon::spawn(|| _ = (LazyLock::force(&LIBRARY), LazyLock::force(&BOOK)));
+}
+
 fn file_id(name: &str) -> Result<FileId, Diagnostic> {
     let path: VirtualPath =
         VirtualPath::new(name).map_err(|_| Diagnostic::error(format!("`{name}` cannot name a file")))?;

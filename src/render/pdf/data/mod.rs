@@ -1,31 +1,33 @@
 //! The document as the JSON that the page style reads. Text goes as strings, never as markup.
 
+mod tables;
+
+use rayon::prelude::*;
 use serde_json::{Value as Json, json};
 
 use super::math;
-use super::packed::{PlainCell, pack};
+use super::runs::{Packing, Runs};
 use super::world::Attachment;
 use crate::diagnostic::Diagnostic;
-use crate::document::{
-    Block, Change, Clause, Document, Layout, Line, Note, Piece, Row, RowKind, Section, Span, Style, Table, Target,
-};
-use crate::render::folds::{Folded, GAP, ROWS_TO_A_FIRST_PAGE};
-use crate::render::grid::{GridCell, Group};
-use crate::render::widths::{LONGEST_WORD, PADDING, Panel};
+use crate::document::{Block, Change, Clause, Document, Line, Note, Piece, Section, Span, Style, Target};
+use crate::render::widths::LONGEST_WORD;
 use crate::render::{metrics, svg};
-
-/// The width of the text in points, which `page.typ` sets with its margins.
-const FULL_WIDTH: f64 = 504.0;
-const LANDSCAPE_WIDTH: f64 = 684.0;
-const BESIDE_HEADINGS: f64 = 384.0;
-/// A table with more rows than this may run over to the next page.
-const MOST_UNBROKEN_ROWS: usize = 32;
 
 type Written<T = Json> = Result<T, Diagnostic>;
 
-pub fn files(document: &Document) -> Written<Vec<Attachment>> {
-    let sections: Vec<Json> =
-        document.sections.iter().map(|section| Writer { document, section }.section()).collect::<Written<_>>()?;
+/// A document as the files that Typst lays out, and the rows that are drawn afterwards.
+pub struct Data {
+    pub files: Vec<Attachment>,
+    pub runs: Runs,
+}
+
+pub fn of(document: &Document, packing: Packing) -> Written<Data> {
+    let write = |(position, section)| {
+        let mut writer = Writer { document, section, position, packing, runs: Runs::new() };
+        (writer.section(), writer.runs)
+    };
+    let (sections, runs): (Vec<_>, Vec<_>) = document.sections.par_iter().enumerate().map(write).unzip();
+    let sections = sections.into_iter().collect::<Written<Vec<_>>>()?;
     let data: Json = json!({ "logo": document.imprint.logo.is_some(), "sections": sections });
     let charts = document.sections.iter().flat_map(Section::charts);
     let mut files: Vec<Attachment> = charts
@@ -37,7 +39,7 @@ pub fn files(document: &Document) -> Written<Vec<Attachment>> {
     files.extend(document.imprint.logo.clone().map(|bytes| Attachment { name: "logo".to_owned(), bytes }));
     files.push(Attachment { name: "document.json".to_owned(), bytes: data.to_string().into() });
     files.push(Attachment { name: "imprint.json".to_owned(), bytes: json!(document.imprint).to_string().into() });
-    Ok(files)
+    Ok(Data { files, runs: runs.into_iter().flatten().collect() })
 }
 
 /// Lets a word that is too long for any column break anywhere.
@@ -58,10 +60,14 @@ fn is_plain(span: &Span) -> bool {
 struct Writer<'a> {
     document: &'a Document,
     section: &'a Section,
+    /// That of the section in the document.
+    position: usize,
+    packing: Packing,
+    runs: Runs,
 }
 
 impl Writer<'_> {
-    fn section(&self) -> Written {
+    fn section(&mut self) -> Written {
         let section: &Section = self.section;
         // Page labels count from the first section of the series.
         let counts_with = |other: &&Section| {
@@ -83,11 +89,11 @@ impl Writer<'_> {
         }))
     }
 
-    fn blocks(&self, blocks: &[Block]) -> Written<Vec<Json>> {
+    fn blocks(&mut self, blocks: &[Block]) -> Written<Vec<Json>> {
         blocks.iter().map(|block| self.block(block)).collect()
     }
 
-    fn block(&self, block: &Block) -> Written {
+    fn block(&mut self, block: &Block) -> Written {
         Ok(match block {
             Block::Heading(heading) => {
                 json!({
@@ -118,87 +124,6 @@ impl Writer<'_> {
 
     fn note(&self, note: &Note) -> Written {
         Ok(json!({ "kind": "note", "mark": note.mark, "text": self.line(&note.text)? }))
-    }
-
-    fn table(&self, table: &Table) -> Written {
-        let room: f64 = match self.section.layout {
-            Layout::Explanatory => BESIDE_HEADINGS,
-            _ if self.section.landscape => LANDSCAPE_WIDTH,
-            _ => FULL_WIDTH,
-        };
-        let fills = self.section.layout == Layout::Manual && table.columns.len() > 3;
-        let folded = Folded::new(table, room, fills);
-        let is_paged = table.flows
-            && !self.section.landscape
-            && !table.rows.is_empty()
-            && folded.panels.iter().all(|panel| panel.has_single_lines(table));
-        let panels = match is_paged {
-            true => self.pages(table, &folded)?,
-            false => folded.panels.iter().map(|panel| self.panel(table, panel, &table.rows)).collect::<Written<_>>()?,
-        };
-        let notes: Vec<Json> = table.notes.iter().map(|note| self.note(note)).collect::<Written<_>>()?;
-        let most_rows: usize = if self.section.landscape { MOST_UNBROKEN_ROWS / 2 } else { MOST_UNBROKEN_ROWS };
-        Ok(json!({
-            "kind": "table", "title": self.line(&table.title)?, "caption": self.line(&table.caption)?, "panels": panels,
-            "notes": notes, "long": !is_paged && table.rows.len() > if table.fills { 2 } else { most_rows }, "gap": GAP,
-        }))
-    }
-
-    /// A panel for each run of rows, which says whether it stands beside the one before.
-    fn pages(&self, table: &Table, folded: &Folded) -> Written<Vec<Json>> {
-        let mut runs = Vec::new();
-        for panel in &folded.panels {
-            for (position, rows) in folded.pages(table.rows.len()).into_iter().flat_map(|it| it.into_iter().enumerate())
-            {
-                let mut run = self.panel(table, panel, &table.rows[rows])?;
-                run["beside"] = (position > 0).into();
-                run["spaced_as"] = table.rows.len().div_ceil(folded.abreast).min(ROWS_TO_A_FIRST_PAGE).into();
-                runs.push(run);
-            }
-        }
-        Ok(runs)
-    }
-
-    fn panel(&self, table: &Table, panel: &Panel, rows: &[Row]) -> Written {
-        let columns = || panel.grid.columns.iter();
-        let headings = columns().filter(|_| table.has_header()).map(|column| self.line(&column.heading));
-        let group = |group: &Group| json!({ "text": group.heading, "span": group.columns.len() });
-        let groups: Vec<Json> = panel.grid.groups().iter().map(group).collect();
-        let formulas: Vec<_> = columns().map(|column| &column.formula).collect();
-        Ok(json!({
-            "size": panel.size,
-            "widths": panel.widths,
-            "numeric": columns().map(|column| column.is_numeric).collect::<Vec<_>>(),
-            "numbers": columns().map(|column| column.number.as_ref()).collect::<Option<Vec<_>>>(),
-            "groups": Some(groups).filter(|groups| !groups.is_empty()),
-            "formulas": Some(formulas).filter(|formulas| formulas.iter().any(|formula| formula.is_some())),
-            "headings": headings.collect::<Written<Vec<_>>>()?,
-            "rows": rows.iter().map(|row| self.row(row, panel)).collect::<Written<Vec<_>>>()?,
-        }))
-    }
-
-    fn row(&self, row: &Row, panel: &Panel) -> Written {
-        let plain = |(cell, width): (GridCell, &f64)| {
-            let line = Some(cell.line()).filter(|line| line.0.iter().all(is_plain))?;
-            Some(PlainCell {
-                text: line.plain(),
-                is_numeric: cell.column.is_numeric,
-                room: width / panel.size - PADDING,
-            })
-        };
-        if panel.widths.len() > 1
-            && row.kind == RowKind::Body
-            && let Some(packed) = pack(panel.grid.cells(row).zip(&panel.widths).map(plain))
-        {
-            return Ok(packed.into());
-        }
-        let cells = panel.grid.cells(row).map(|cell| self.line(&cell.line())).collect::<Written<Vec<_>>>()?;
-        Ok(match row.kind {
-            RowKind::Body => cells.into(),
-            RowKind::Total => json!({ "total": cells }),
-            RowKind::Strong => json!({ "strong": cells }),
-            RowKind::Heading => json!({ "heading": cells }),
-        })
     }
 
     /// A string for plain text, and otherwise a list of spans.
