@@ -227,7 +227,7 @@ def manual(work: Path) -> None:
     pdf = "output/{}-{}/manual-pages-clean.pdf".format
     at_both_sizes("`diff` of two editions", lambda zips: differ(f"current-{zips}", f"proposed-{zips}"))
     at_both_sizes("`diff` of their PDFs", lambda zips: differ(pdf("current", zips), pdf("proposed", zips)))
-    at_both_sizes("`explain`", lambda zips: f"{RATEFILE} explain {work}/proposed-{zips} territory.11999.property")
+    at_both_sizes("`explain`", lambda zips: f"{RATEFILE} explain {work}/proposed-{zips} table-territory.11999.property")
 
 
 def claims(work: Path) -> None:

@@ -28,6 +28,10 @@
 
 // ---- Page labels and references
 
+// What goes by these, and not by `doc`, is not laid out again when another section changes.
+#let bare(section) = (..section, blocks: none, title: none, name: none)
+#let sections = doc.sections.map(bare)
+
 #let end-of(section) = label("end of " + section.id)
 #let page-count(section, at) = at.page() - locate(label(section.first)).page() + 1
 #let page-name(section, count) = {
@@ -60,7 +64,7 @@
     else if "math" in it { formula(it) }
     else if "break" in it { linebreak() }
     else if it.label != none { link(label(it.to), it.label.replace(" ", "\u{a0}")) }
-    else { link(label(it.to), "page\u{a0}" + page-with(it.to, doc.sections.at(it.section))) }
+    else { link(label(it.to), "page\u{a0}" + page-with(it.to, sections.at(it.section))) }
   if "strong" in it { body = strong(body) }
   if "emphasis" in it { body = emph(body) }
   if "removed" in it { body = text(fill: removed, strike(body)) }
@@ -208,7 +212,7 @@
     page-with(id, section),
   )))
   let before = none
-  for section in doc.sections.filter(section => section.listed) {
+  for section in sections.filter(section => section.listed) {
     let name = section.plain + if section.detail != none { ": " + section.detail }
     let run = (section.layout, section.series)
     entry(if section.label == none { bold(name) } else { name }, section.id, section, above: if run == before { 6pt } else { 13pt })
@@ -228,8 +232,6 @@
 
 // The running heads read the imprint for themselves, and are given no blocks. The styles of a page then
 // say nothing of its state, and what is laid out for one state serves the next.
-#let bare(section) = (..section, blocks: none, title: none, name: none)
-
 #let header(section) = context {
   let imprint = json("imprint.json")
   let is-first = here().page() == locate(label(section.id)).page()

@@ -109,7 +109,7 @@ fn watching_gives_the_bytes_of_a_fresh_build() {
 fn watching_goes_on_after_a_build_passes_a_limit() {
     let scratch = Scratch::empty();
     let style = "all/own/templates/page.typ";
-    let greedy = || _ = scratch.write(style, "#range(1000000).map(i => \"a\" * 100000).len()");
+    let greedy = || _ = scratch.write(style, GREEDY_STYLE);
     let mend = || std::fs::remove_file(scratch.path(style)).unwrap();
     let log = watch(&scratch, &["--format", "pdf", "--max-memory", "600"], &[&greedy, &mend]);
     assert_has(log.split_once("went past the limit of 600 MB").unwrap().1, &["output/own: +4.7% overall"]);

@@ -56,7 +56,7 @@ fn work_that_runs_away_is_stopped_and_leaves_the_last_package() {
     let endless = format!("#{}{}", "for i in range(9000) {".repeat(4), "}".repeat(4));
     scratch.write("own/templates/page.typ", endless);
     scratch.run(&["build", "own", "--max-time", "1"]).refused(&["own went past the limit of 1 s", "--max-time"]);
-    scratch.write("own/templates/page.typ", "#range(1000000).map(i => \"a\" * 100000).len()");
+    scratch.write("own/templates/page.typ", GREEDY_STYLE);
     scratch.run(&["build", "own", "--max-memory", "200"]).refused(&["own went past the limit of 200 MB"]);
     assert!(tree(&scratch.path("output")) == before);
 }
@@ -84,9 +84,8 @@ fn batch_with(page_style: &str, options: &[&str], limit: &str) {
 fn a_filing_that_passes_a_limit_fails_alone_and_the_batch_goes_on() {
     let endless = format!("#{}{}", "for i in range(9000) {".repeat(4), "}".repeat(4));
     batch_with(&endless, &["--jobs", "1", "--max-time", "6"], "6 s");
-    let greedy = "#range(1000000).map(i => \"a\" * 100000).len()";
     for jobs in ["1", "3"] {
-        batch_with(greedy, &["--jobs", jobs, "--max-memory", "400"], "400 MB");
+        batch_with(GREEDY_STYLE, &["--jobs", jobs, "--max-memory", "400"], "400 MB");
     }
 }
 

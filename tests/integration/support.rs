@@ -10,6 +10,9 @@ use ratefile::{Filing, Format, Options};
 
 pub const IDAHO: &str = "inputs/idaho-increased-limits";
 
+/// A page style that takes all the memory there is.
+pub const GREEDY_STYLE: &str = "#let text = \"a\" * 100000\n#range(1000000).map(i => text + str(i)).len()";
+
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }

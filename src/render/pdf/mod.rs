@@ -19,6 +19,8 @@ use runs::Packing;
 use world::Sandbox;
 pub use world::{forget, prepare};
 
+const MOST_CELLS_AT_SPEED: usize = 200_000;
+
 /// What kind of PDF to write.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Flavour {
@@ -37,9 +39,10 @@ pub struct Typeset<'a> {
     sandbox: Sandbox,
 }
 
-/// Whether a document has a table so large that memory counts for more than time.
+/// Whether a document is so large that memory counts for more than time.
 pub fn is_vast(document: &Document) -> bool {
-    document.sections.iter().flat_map(Section::tables).any(runs::is_vast)
+    let tables = document.sections.iter().flat_map(Section::tables);
+    tables.map(|table| table.rows.len() * table.columns.len()).sum::<usize>() > MOST_CELLS_AT_SPEED
 }
 
 pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result<Vec<u8>> {
