@@ -228,7 +228,7 @@ pub(crate) fn suggest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>)
         Some(name) => format!("did you mean `{name}`?"),
         None if known.is_empty() => "nothing can be named here".to_owned(),
         None => {
-            let more: &str = if known.len() > 24 { ", ..." } else { "" };
+            let more = if known.len() > 24 { ", ..." } else { "" };
             let listed: Vec<&str> = known.into_iter().take(24).collect();
             format!("use one of `{}`{more}", listed.join("`, `"))
         }

@@ -19,7 +19,7 @@ pub fn enable() {
 /// A bar that clears itself when it is dropped.
 pub fn bar(what: String, length: u64) -> ProgressBar {
     let Some(bars) = BARS.get() else { return ProgressBar::hidden() };
-    let style: ProgressStyle = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}")
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     bars.add(ProgressBar::new(length).with_style(style).with_message(what).with_finish(ProgressFinish::AndClear))
 }

@@ -28,7 +28,7 @@ pub fn for_trend(claims: Figure, k: Figure) -> Figure {
 
 /// The fewest claims that reach a step of [`for_trend`], from the first step on.
 pub fn claims_for_trend(step: u8, k: Figure) -> Figure {
-    let halfway: f64 = f64::from(step) - 0.5;
+    let halfway = f64::from(step) - 0.5;
     (k * halfway / (Figure::from(STEP_COUNT) - halfway)).ceil()
 }
 

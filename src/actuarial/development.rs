@@ -63,7 +63,7 @@ pub fn intervals(triangle: &Triangle, round_ratios: bool, is_excluded: impl Fn(O
     let interval = |(position, ages): (usize, &[Age])| {
         let link = |(origin, values): (&Origin, &Vec<Option<Figure>>)| {
             let (earlier, later): (Figure, Figure) = (values[position]?, values[position + 1]?);
-            let ratio: Option<Figure> = (earlier.value() != 0.0).then(|| rounded_if(round_ratios, later / earlier));
+            let ratio = (earlier.value() != 0.0).then(|| rounded_if(round_ratios, later / earlier));
             Some(Link {
                 origin: *origin,
                 period: triangle.period(*origin),
@@ -133,7 +133,7 @@ impl Average {
 
     /// The average as part of a sentence.
     pub fn phrase(&self) -> String {
-        let weighting: &str = if self.weighting == Weighting::Simple { "simple" } else { "volume-weighted" };
+        let weighting = if self.weighting == Weighting::Simple { "simple" } else { "volume-weighted" };
         let window = match (self.latest, self.window) {
             (None, _) => "all the ratios".to_owned(),
             (Some(count), Window::Ratios) => format!("up to the latest {count} ratios"),
@@ -147,8 +147,8 @@ impl Average {
 
     /// The average as the label of a row.
     pub fn name(&self) -> String {
-        let weighting: &str = if self.weighting == Weighting::Simple { "Simple" } else { "Volume-weighted" };
-        let window: String = self.latest.map_or_else(|| "all".to_owned(), |count| format!("latest {count}"));
+        let weighting = if self.weighting == Weighting::Simple { "Simple" } else { "Volume-weighted" };
+        let window = self.latest.map_or_else(|| "all".to_owned(), |count| format!("latest {count}"));
         format!(
             "{weighting} average, {window}{}",
             if self.drop_high_low_from.is_some() { " less high and low" } else { "" }
@@ -163,11 +163,11 @@ fn kept(window: &[Link], ratios: Series) -> Series {
     let (mut highs, mut lows): (Figure, Figure) = (0.0.into(), 0.0.into());
     let keep = |link: &Link| {
         let Some(ratio) = link.ratio else { return 1.0.into() };
-        let high: Figure = ratio
+        let high = ratio
             .at_least(highest)
             .choose(1.0 - highs, 0.0)
             .called(format!("{} is dropped as the high", link.origin.label()));
-        let low: Figure = lowest
+        let low = lowest
             .at_least(ratio)
             .choose((1.0 - lows) * (1.0 - high), 0.0)
             .called(format!("{} is dropped as the low", link.origin.label()));
@@ -180,8 +180,8 @@ fn kept(window: &[Link], ratios: Series) -> Series {
 /// The factor to ultimate at each age, from the link after each age but the last and from the
 /// tail. It is undefined at and before an undefined link.
 pub fn to_ultimate(links: &[Option<Figure>], tail: Figure, round_products: bool) -> Vec<Option<Figure>> {
-    let mut product: Option<Figure> = Some(tail);
-    let mut factors: Vec<Option<Figure>> = vec![product];
+    let mut product = Some(tail);
+    let mut factors = vec![product];
     for link in links.iter().rev() {
         product = product.zip(*link).map(|(later, link)| rounded_if(round_products, later * link));
         factors.push(product.map(|product| rounded_if(!round_products, product)));

@@ -1,7 +1,5 @@
 //! Premium at current rates, by the parallelogram method: policies are taken to be written evenly through time.
 
-use jiff::civil::Date;
-
 use crate::figure::{Figure, calendar};
 
 /// How a date becomes a point in time.
@@ -16,9 +14,9 @@ pub enum Clock {
 impl Clock {
     /// The start of a day, in years.
     pub fn time(self, day: Figure) -> Figure {
-        let date: Date = calendar::date(day.value()).unwrap_or_default();
+        let date = calendar::date(day.value()).unwrap_or_default();
         let new_year: Figure = calendar::serial(date.first_of_year()).into();
-        let elapsed: Figure = match self {
+        let elapsed = match self {
             Self::Days => (day - new_year) / f64::from(date.days_in_year()),
             Self::Months => new_year.years_until(day),
         };

@@ -19,14 +19,14 @@ fn months_before(year_ending: Date, months: f64) -> Figure {
 
 /// From a year's average accident to that under annual policies written for a year from `effective`.
 pub fn of_losses(year_ending: Date, effective: Figure) -> Period {
-    let from: Figure = months_before(year_ending, 6.0);
+    let from = months_before(year_ending, 6.0);
     Period { from, years: from.years_until(effective.months_later(12.0)) }
 }
 
 /// From the average writing of the annual policies that were earned in a year, to the average
 /// writing in the year from `effective`.
 pub fn of_writings(year_ending: Date, effective: Figure) -> Period {
-    let from: Figure = months_before(year_ending, 12.0);
+    let from = months_before(year_ending, 12.0);
     Period { from, years: from.years_until(effective.months_later(6.0)) }
 }
 

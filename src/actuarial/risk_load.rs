@@ -52,7 +52,7 @@ fn by_scenario(name: &str, figure: impl Fn(usize) -> Figure) -> [Figure; 3] {
 
 impl RiskModel {
     pub fn new(parameters: Parameters) -> Self {
-        let spread: Figure = (3.0 * parameters.a).sqrt().called("spread of alpha");
+        let spread = (3.0 * parameters.a).sqrt().called("spread of alpha");
         let alphas: [Figure; 3] = by_scenario("severity multiplier", |scenario| 1.0 + (scenario as f64 - 1.0) * spread);
         let probabilities: [Figure; 3] =
             by_scenario("probability", |scenario| Figure::from([1.0, 4.0, 1.0][scenario]) / 6.0);
@@ -95,9 +95,8 @@ impl RiskModel {
     pub fn parameter_risk(&self, moments: &Moments, book: &Book) -> Figure {
         let Parameters { c, nbarc, .. } = self.parameters;
         let first: Series = moments.first.into_iter().collect();
-        let joint: Figure =
-            self.expected(first * book.severity).called("expected product with the severity over all limits");
-        let covariance: Figure =
+        let joint = self.expected(first * book.severity).called("expected product with the severity over all limits");
+        let covariance =
             (joint - self.expected(first) * book.expected).called("covariance with the severity over all limits");
         2.0 * (covariance * book.nbara + c * joint * nbarc)
     }

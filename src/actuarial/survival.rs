@@ -37,19 +37,18 @@ fn tally(meets: Series) -> Tally {
 /// Survival to each of the rising `bounds`. A layer counts only the occurrences whose policies
 /// cover all of it.
 pub fn product_limit(occurrences: &[Occurrence], bounds: &[Figure]) -> Vec<Layer> {
-    let attachments: Series = Series::of(occurrences, |occurrence| occurrence.attachment);
-    let losses: Series =
+    let attachments = Series::of(occurrences, |occurrence| occurrence.attachment);
+    let losses =
         (Series::of(occurrences, |occurrence| occurrence.size) + attachments).called("loss from the ground up");
-    let tops: Series =
-        (Series::of(occurrences, |occurrence| occurrence.limit) + attachments).called("top of the cover");
+    let tops = (Series::of(occurrences, |occurrence| occurrence.limit) + attachments).called("top of the cover");
     let mut layers: Vec<Layer> = Vec::new();
     for upper in bounds.iter().copied() {
         let lower: Figure = layers.last().map_or(0.0.into(), |below| below.upper);
         let covers = || tops.at_least(upper) * (1.0 - attachments.above(lower));
         let (entering, surviving): (Tally, Tally) =
             (tally(losses.above(lower) * covers()), tally(losses.at_least(upper) * covers()));
-        let conditional: Figure = surviving.count / entering.count;
-        let survival: Figure = layers.last().map_or(conditional, |below| below.survival * conditional);
+        let conditional = surviving.count / entering.count;
+        let survival = layers.last().map_or(conditional, |below| below.survival * conditional);
         layers.push(Layer { lower, upper, entering, surviving, conditional, survival });
     }
     layers

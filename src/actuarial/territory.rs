@@ -35,7 +35,7 @@ pub fn capped_and_rebalanced(
     Caps { lowest, highest }: Caps,
     target: Figure,
 ) -> Vec<Figure> {
-    let uncapped: Series = factors.iter().copied().collect::<Series>().called("uncapped factors");
+    let uncapped = factors.iter().copied().collect::<Series>().called("uncapped factors");
     let shares: Series = (weights / weights.sum()).called("shares of the state");
     let mean: Figure = (shares * uncapped).sum().called("average uncapped factor");
     let bends: Vec<Figure> = [lowest, highest]
@@ -52,14 +52,14 @@ pub fn capped_and_rebalanced(
         (*scale * mean - over + under).called("average at that scale")
     };
     let (scales, averages): (Series, Series) = (bends.iter().copied().collect(), Series::of(&bends, average_at));
-    let reaches: Series = averages.above(target).called("passes the target");
+    let reaches = averages.above(target).called("passes the target");
     let below = |values: Series| (values * (1.0 - reaches)).max().max(values.min());
     let above = |values: Series| (values + (1.0 - reaches) * values.max()).min().min(values.max());
     let (low, high): (Figure, Figure) =
         (below(averages).called("average below the target"), above(averages).called("average above the target"));
     let (start, end): (Figure, Figure) =
         (below(scales).called("scale below the target"), above(scales).called("scale above the target"));
-    let scale: Figure = high
+    let scale = high
         .above(low)
         .choose(start + (end - start) * (target - low) / (high - low), start)
         .called("rebalancing scale");

@@ -29,19 +29,19 @@ fn days_360(date: Date) -> f64 {
 
 /// Fits observations in date order. Time is measured from the dates, so a gap does no harm.
 pub fn fit(observations: &[Observation]) -> Fit {
-    let start: f64 = observations.first().map_or(0.0, |first| days_360(first.date));
+    let start = observations.first().map_or(0.0, |first| days_360(first.date));
     let years: Vec<Figure> =
         observations.iter().map(|observation| ((days_360(observation.date) - start) / 360.0).into()).collect();
-    let time: Series = years.iter().copied().collect::<Series>().called("years from the first point");
-    let logarithms: Series = Series::of(observations, |observation| observation.value).ln().called("logarithm");
-    let slope: Figure = logarithms.slope(time).called("slope");
-    let intercept: Figure = logarithms.intercept(time).called("intercept");
+    let time = years.iter().copied().collect::<Series>().called("years from the first point");
+    let logarithms = Series::of(observations, |observation| observation.value).ln().called("logarithm");
+    let slope = logarithms.slope(time).called("slope");
+    let intercept = logarithms.intercept(time).called("intercept");
     let on_curve = |(observation, years): (&Observation, &Figure)| Observation {
         date: observation.date,
         value: (intercept + slope * *years).exp().called(format!("fitted value at {}", observation.date)),
     };
     // A level series lies on its curve, though the usual ratio is then 0 over 0.
-    let r_squared: Figure = logarithms.max().above(logarithms.min()).choose(logarithms.r_squared(time), 1.0);
+    let r_squared = logarithms.max().above(logarithms.min()).choose(logarithms.r_squared(time), 1.0);
     Fit { annual_change: slope.exp() - 1.0, r_squared, fitted: observations.iter().zip(&years).map(on_curve).collect() }
 }
 

@@ -27,10 +27,10 @@ pub struct Statewide {
 pub fn statewide(years: &[Losses]) -> Statewide {
     let others: Vec<Figure> = years.iter().map(|year| year.total - year.wind).collect();
     let ratios: Vec<Figure> = years.iter().zip(&others).map(|(year, other)| (year.wind / *other).round(3)).collect();
-    let normal_ratio: Figure = ratios.iter().copied().collect::<Series>().average().round(3);
+    let normal_ratio = ratios.iter().copied().collect::<Series>().average().round(3);
     let adjust = |((year, other), ratio): ((&Losses, Figure), Figure)| {
-        let variation: Figure = normal_ratio - ratio;
-        let adjustment: Figure = (other * variation).round(0);
+        let variation = normal_ratio - ratio;
+        let adjustment = (other * variation).round(0);
         AdjustedYear { other, ratio, variation, adjustment, adjusted: year.total + adjustment }
     };
     Statewide { normal_ratio, years: years.iter().zip(others).zip(ratios).map(adjust).collect() }
@@ -62,9 +62,9 @@ pub fn by_territory(territories: &[Territory], statewide_provision: Figure) -> V
         territories.iter().map(|territory| territory.long_term_ratio * territory.five_year_other_losses).collect();
     let total: Figure = expected.iter().copied().sum();
     let adjust = |(territory, expected): (&Territory, Figure)| {
-        let share: Figure = expected / total;
-        let provision: Figure = share * statewide_provision;
-        let wind_claims: Figure = provision / territory.wind_claim_cost;
+        let share = expected / total;
+        let provision = share * statewide_provision;
+        let wind_claims = provision / territory.wind_claim_cost;
         AdjustedTerritory {
             expected,
             share,

@@ -27,8 +27,8 @@ pub struct YearWeights {
 /// Takes the first schedule whose threshold the claims pass, or else the `otherwise` weights.
 pub fn choose(claims: &[Figure], schedules: &[Schedule], otherwise: &[Figure], passing: Passing) -> YearWeights {
     let test = |schedule: &Schedule| {
-        let years: usize = schedule.weights.len();
-        let average: Figure = Series::of(latest(claims, years), |claims| *claims)
+        let years = schedule.weights.len();
+        let average = Series::of(latest(claims, years), |claims| *claims)
             .average()
             .called(format!("average claims over {years} years"));
         if passing == Passing::AtLeast {
@@ -49,7 +49,7 @@ pub fn choose(claims: &[Figure], schedules: &[Schedule], otherwise: &[Figure], p
             test.choose(weight_in(weights, years_back), later)
         })
     };
-    let years_needed: usize =
+    let years_needed =
         tests.iter().find(|(test, _)| test.holds()).map_or(otherwise.len(), |(_, weights)| weights.len());
     YearWeights { weights: (0..claims.len()).rev().map(weight).collect(), years_needed }
 }

@@ -131,8 +131,7 @@ impl Build {
             .collect();
         if tasks.len() > 1 {
             self.summarise(tasks, &results)?;
-            let failures: String =
-                if failed.is_empty() { String::new() } else { format!("; failed: {}", failed.join(", ")) };
+            let failures = if failed.is_empty() { String::new() } else { format!("; failed: {}", failed.join(", ")) };
             print(format_args!("{} of {} filings built{failures}", tasks.len() - failed.len(), tasks.len()))?;
         }
         Ok(if failed.is_empty() { Outcome::Success } else { Outcome::BadInput })

@@ -7,7 +7,7 @@ use clap::Args;
 
 use super::{Loading, Outcome, Printing, fail, load, print, print_json, tell};
 use crate::diagnostic::Result;
-use crate::filing::{self, Filing};
+use crate::filing::{self};
 use crate::input::plain_number;
 use crate::package::Format;
 use crate::review::check::{Finding, Thresholds, findings, loose_acceptances};
@@ -67,7 +67,7 @@ fn megabytes(text: &str) -> Result<f64, &'static str> {
 
 impl Check {
     pub fn run(&self) -> Result<Outcome> {
-        let mut outcome: Outcome = Outcome::Success;
+        let mut outcome = Outcome::Success;
         let mut reports: Vec<Report> = Vec::new();
         for folder in filing::find(&self.paths)? {
             match super::watched(folder.display().to_string(), || self.report(&folder)) {
@@ -84,13 +84,13 @@ impl Check {
     }
 
     fn report(&self, folder: &Path) -> Result<Report> {
-        let filing: Filing = load(folder, &self.loading.options())?;
-        let thresholds: Thresholds =
+        let filing = load(folder, &self.loading.options())?;
+        let thresholds =
             Thresholds { swing: self.swing, attachment_megabytes: self.max_attachment }.or_those_of(&filing);
         let attachments = |_| filing.render_as(&[Format::Pdf, Format::Xlsx, Format::Docx], self.printing.flavour());
-        let mut findings: Vec<Finding> =
+        let mut findings =
             findings(&filing, thresholds, thresholds.attachment_megabytes.map(attachments).transpose()?.as_ref());
-        let tie_out: Option<TieOut> = self.against.as_ref().map(|file| tie_out(&filing, file)).transpose()?;
+        let tie_out = self.against.as_ref().map(|file| tie_out(&filing, file)).transpose()?;
         loose_acceptances(&filing, &findings)
             .iter()
             .chain(tie_out.iter().flat_map(|tie_out| &tie_out.warnings))
@@ -138,7 +138,7 @@ impl fmt::Display for Report {
         writeln!(f)?;
         let Some(tie_out) = &self.tie_out else { return Ok(()) };
         tie_out.differences.iter().try_for_each(|difference| writeln!(f, "{}", describe_difference(difference)))?;
-        let known: usize = tie_out.differences.iter().filter(|difference| difference.status == Status::Known).count();
+        let known = tie_out.differences.iter().filter(|difference| difference.status == Status::Known).count();
         let (matched, other): (usize, usize) = (tie_out.matched, tie_out.differences.len() - known);
         writeln!(
             f,
@@ -152,7 +152,7 @@ impl fmt::Display for Report {
 
 fn describe_difference(difference: &Difference) -> String {
     let Difference { id, published, computed, cause, .. } = difference;
-    let figures: String = format!("{id}: published {published}, computed {}", computed.as_deref().unwrap_or("nothing"));
+    let figures = format!("{id}: published {published}, computed {}", computed.as_deref().unwrap_or("nothing"));
     match difference.status {
         Status::Known => format!("known    {figures} ({})", cause.as_deref().unwrap_or_default()),
         Status::New => format!("differs  {figures}"),

@@ -41,7 +41,7 @@ pub struct Diff {
 
 impl Diff {
     pub fn run(&self) -> Result<Outcome> {
-        let comparison: Comparison =
+        let comparison =
             Comparison::with(&self.old, &self.new, &self.root.iter().fold(Options::default(), Options::root))?;
         if let Some(file) = &self.output {
             if [&self.old, &self.new]

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::{Loading, Outcome, print, print_json};
 use crate::diagnostic::Result;
-use crate::review::explain::{Explanation, explain};
+use crate::review::explain::explain;
 
 /// Show a figure's formula and operands, down to the lines of the inputs
 #[derive(Args)]
@@ -30,8 +30,7 @@ pub struct Explain {
 
 impl Explain {
     pub fn run(&self) -> Result<Outcome> {
-        let explanation: Explanation =
-            explain(&self.loading.load_one(&self.path)?, &self.figure, self.depth.unwrap_or(usize::MAX))?;
+        let explanation = explain(&self.loading.load_one(&self.path)?, &self.figure, self.depth.unwrap_or(usize::MAX))?;
         if self.json { print_json(&explanation) } else { print(explanation) }.map(|()| Outcome::Success)
     }
 }

@@ -135,7 +135,7 @@ impl Loading {
 
 /// Loads a filing and prints its warnings.
 fn load(folder: &Path, options: &Options) -> Result<Filing> {
-    let filing: Filing = Filing::load_with(folder, options)?;
+    let filing = Filing::load_with(folder, options)?;
     tell_of_reading(filing.warnings(), &filing.accounts);
     Ok(filing)
 }
@@ -159,7 +159,7 @@ pub fn run() -> ExitCode {
     progress::enable();
     let Arguments { command, limits } = Arguments::parse();
     watchdog::start(limits, |passed| _ = fail(&passed.error.into()));
-    let outcome: Result<Outcome> = match command {
+    let outcome = match command {
         Command::Build(build) => build.run(),
         Command::Check(check) => check.run(),
         Command::Explain(explain) => watched("the filing".to_owned(), || explain.run()),

@@ -67,7 +67,7 @@ impl New {
                 .hint("name a new folder")
                 .into());
         }
-        let templates: Templates = Templates::built_in(&kind.map_or(vec![pages::TEMPLATES], Kind::template_folders));
+        let templates = Templates::built_in(&kind.map_or(vec![pages::TEMPLATES], Kind::template_folders));
         let copies = templates
             .names()
             .filter(|_| self.templates)

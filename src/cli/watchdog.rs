@@ -104,9 +104,9 @@ pub fn start(limits: Limits, report: fn(Passed)) {
 }
 
 pub fn watched<T>(subject: String, work: impl FnOnce() -> T) -> T {
-    let id: usize = {
-        let mut jobs: MutexGuard<Jobs> = jobs();
-        let id: usize = jobs.started;
+    let id = {
+        let mut jobs = jobs();
+        let id = jobs.started;
         jobs.started += 1;
         jobs.running.push(Job { id, subject: subject.clone(), ticks: 0 });
         jobs.most_at_once = jobs.most_at_once.max(jobs.running.len());
@@ -120,7 +120,7 @@ pub fn watched<T>(subject: String, work: impl FnOnce() -> T) -> T {
 /// Stops the clock for something that may wait on the user, such as printing to a pager.
 pub fn paused<T>(wait: impl FnOnce() -> T) -> T {
     jobs().pauses += 1;
-    let result: T = wait();
+    let result = wait();
     jobs().pauses -= 1;
     result
 }

@@ -1,6 +1,5 @@
 //! Building several filings at once. Each worker takes one at a time, so memory does not grow with their number.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -73,7 +72,7 @@ pub fn build_each(
     };
     share(&alone, 1, &work);
     share(&together, workers, &work);
-    let ended: BTreeMap<_, _> = std::mem::take(&mut locked(&handover).ended);
+    let ended = std::mem::take(&mut locked(&handover).ended);
     folders.iter().map(|folder| ended.get(&name(folder)).cloned().flatten()).collect()
 }
 

@@ -37,7 +37,7 @@ impl Table {
 
     /// Adds a labelled value in the last column.
     pub fn line(self, key: &str, label: impl Into<Cell>, value: impl Into<Cell>) -> Self {
-        let last: String = self.columns.last().map(|column| column.key.clone()).unwrap_or_default();
+        let last = self.columns.last().map(|column| column.key.clone()).unwrap_or_default();
         self.row(RowKind::Body, key, label, [(last, value.into())])
     }
 
@@ -52,7 +52,7 @@ impl Table {
         let mut cells: Vec<Cell> = vec![label.into()];
         cells.resize(self.columns.len(), Cell::default());
         for (key, cell) in values {
-            let position: Option<usize> = self.columns.iter().position(|column| column.key == key.as_ref());
+            let position = self.columns.iter().position(|column| column.key == key.as_ref());
             debug_assert!(position.is_some(), "{} has no column {}", self.id, key.as_ref());
             position.into_iter().for_each(|position| cells[position] = cell.clone());
         }
@@ -98,10 +98,10 @@ impl Table {
         if self.columns.is_empty() {
             return self;
         }
-        let corner: Column = self.columns.remove(0);
-        let mut columns: Vec<Column> = vec![corner];
+        let corner = self.columns.remove(0);
+        let mut columns = vec![corner];
         for row in &mut self.rows {
-            let label: Cell = row.cells.remove(0);
+            let label = row.cells.remove(0);
             columns.push(Column {
                 key: row.key.clone(),
                 heading: label.line(),
@@ -110,9 +110,9 @@ impl Table {
             });
         }
         let row = |(position, column): (usize, &Column)| {
-            let number: String = if self.numbered { format!("({}) ", position + 1) } else { String::new() };
-            let formula: String = self.formula(position).map(|formula| format!(" = {formula}")).unwrap_or_default();
-            let label: Cell = Cell::from(Line::from(number).and(self.heading(position)).and(formula));
+            let number = if self.numbered { format!("({}) ", position + 1) } else { String::new() };
+            let formula = self.formula(position).map(|formula| format!(" = {formula}")).unwrap_or_default();
+            let label = Cell::from(Line::from(number).and(self.heading(position)).and(formula));
             let values = self.rows.iter().map(|row| row.cells[position].clone());
             let cells: Vec<Cell> = std::iter::once(label.noted(column.note.as_deref())).chain(values).collect();
             Row { key: column.key.clone(), kind: RowKind::Body, cells, change: column.change }
@@ -125,7 +125,7 @@ impl Table {
 impl<'a, T> TableBuilder<'a, T> {
     /// Adds a column of text, figures or a mix of them.
     pub fn column<C: Into<Cell>>(mut self, key: &str, heading: impl Into<Line>, cell: impl Fn(&'a T) -> C) -> Self {
-        let group: Option<String> = self.group.clone();
+        let group = self.group.clone();
         self.table.columns.push(Column { key: key.to_owned(), heading: heading.into(), group, ..Column::default() });
         let steps = Record::so_far(Record::size);
         for (row, item) in self.table.rows.iter_mut().zip(&self.items) {

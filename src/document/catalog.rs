@@ -69,7 +69,7 @@ impl Catalog {
             section.tables().for_each(|table| catalog.enter_table(table, section, &exhibit));
             for shown in section.lines().into_iter().flat_map(Line::figures) {
                 if let Some(path) = paths.get(&shown.figure.id()) {
-                    let label: String = path.replace('.', ", ").replace('_', " ");
+                    let label = path.replace('.', ", ").replace('_', " ");
                     catalog.enter(Printed {
                         id: (*path).to_owned(),
                         shown,
@@ -96,7 +96,7 @@ impl Catalog {
             for ((cell, column), heading) in row.cells.iter().zip(&table.columns).zip(&headings) {
                 let Some(shown) = cell.figure() else { continue };
                 let id = [table.id.as_str(), &row.key, &column.key].join(".");
-                let standing: Standing = match (cell.carried, section.layout) {
+                let standing = match (cell.carried, section.layout) {
                     (true, _) => Standing::Carried,
                     (_, Layout::Exhibit) => Standing::Exhibit,
                     _ => Standing::Table,
@@ -153,7 +153,7 @@ impl Catalog {
         let mut causes: HashSet<StepId> = HashSet::new();
         let mut problems: Vec<Diagnostic> = Vec::new();
         for step in printed.filter(|shown| !shown.figure.value().is_finite()).map(|shown| shown.figure.id()) {
-            let cause: StepId = record.cause_of_undefined(step);
+            let cause = record.cause_of_undefined(step);
             if problems.len() < 10 && causes.insert(cause) {
                 let name = |id: StepId| {
                     let key = || record.step(id).source().map(|source| source.key.clone());
@@ -161,9 +161,9 @@ impl Catalog {
                         .or_else(|| self.home(id).map(|printed| printed.id.clone()))
                         .or_else(|| record.step(id).label())
                 };
-                let result: String = name(step).unwrap_or_else(|| "a figure".to_owned());
-                let operand: String = name(cause).unwrap_or_else(|| "one of its steps".to_owned());
-                let problem: Diagnostic = Diagnostic::error(format!(
+                let result = name(step).unwrap_or_else(|| "a figure".to_owned());
+                let operand = name(cause).unwrap_or_else(|| "one of its steps".to_owned());
+                let problem = Diagnostic::error(format!(
                     "`{result}` cannot be computed, because `{operand}` is {}",
                     record.step(cause).value()
                 ))

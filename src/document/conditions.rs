@@ -10,12 +10,12 @@ const KEYWORDS: [&str; 12] = ["and", "or", "not", "in", "is", "if", "else", "tru
 
 /// The template with each name in a condition passed through [`GUARD`]. Lines keep their numbers.
 pub fn guarded(template: &str) -> String {
-    let mut result: String = String::with_capacity(template.len());
-    let mut rest: &str = template;
+    let mut result = String::with_capacity(template.len());
+    let mut rest = template;
     while let Some((before, tag, after)) = next_tag(rest) {
         result.push_str(before);
-        let keyword: Option<&str> = tag.trim_start_matches(['{', '%', '-']).split_whitespace().next();
-        let start: usize = keyword.and_then(|keyword| Some(tag.find(keyword)? + keyword.len())).unwrap_or(0);
+        let keyword = tag.trim_start_matches(['{', '%', '-']).split_whitespace().next();
+        let start = keyword.and_then(|keyword| Some(tag.find(keyword)? + keyword.len())).unwrap_or(0);
         match keyword {
             Some("if" | "elif") => {
                 result.push_str(&tag[..start]);
@@ -32,7 +32,7 @@ pub fn guarded(template: &str) -> String {
 
 /// The tag with the expression that follows `mark` passed through [`METER`].
 fn metered(tag: &str, mark: &str) -> String {
-    let end: usize = tag.strip_suffix("-%}").map_or(tag.len() - 2, str::len);
+    let end = tag.strip_suffix("-%}").map_or(tag.len() - 2, str::len);
     match tag[..end].split_once(mark).filter(|(start, _)| !start.contains('|')) {
         Some((start, expression)) => format!("{start}{mark}({expression}) | {METER} {}", &tag[end..]),
         None => tag.to_owned(),
@@ -46,7 +46,7 @@ fn next_tag(text: &str) -> Option<(&str, &str, &str)> {
 }
 
 fn guard_names(condition: &str, result: &mut String) {
-    let mut rest: &str = condition;
+    let mut rest = condition;
     while let Some(first) = rest.chars().next() {
         let length: usize = match first {
             '"' | '\'' | '`' => rest[1..].find(first).map_or(rest.len(), |end| end + 2),
@@ -66,8 +66,7 @@ fn guard_names(condition: &str, result: &mut String) {
 }
 
 fn is_variable(word: &str, before: &str, after: &str) -> bool {
-    let names_a_filter_or_test: bool =
-        before.ends_with(['|', '.']) || before.ends_with(" is") || before.ends_with(" is not");
+    let names_a_filter_or_test = before.ends_with(['|', '.']) || before.ends_with(" is") || before.ends_with(" is not");
     let is_called_or_indexed: bool =
         after.starts_with(['(', '[', '?']) || (after.starts_with('=') && !after.starts_with("=="));
     let may_be_undefined: bool =

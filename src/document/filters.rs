@@ -26,7 +26,7 @@ pub fn count_in_words(count: usize) -> String {
 /// Adds `table(id=..)`, `chart(id=..)` or `passage(id=..)`.
 pub fn register_placement(tera: &mut Tera, thing: &'static str, ids: Vec<String>, token: fn(usize) -> Token) {
     tera.register_function(thing, move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
-        let id: &str = arguments.must_get("id")?;
+        let id = arguments.must_get("id")?;
         // One of a filing's own exhibits can be two tables.
         let positions = ids.iter().enumerate().filter(|(_, known)| *known == id);
         let placed: String = positions.map(|(position, _)| format!("\n\n{}\n\n", token(position))).collect();
@@ -43,7 +43,7 @@ pub fn register_figure(tera: &mut Tera, ids: Vec<String>) {
     let spelt = |id: &str| id.replace('_', "-");
     let positions: HashMap<String, usize> = ids.iter().enumerate().rev().map(|(at, id)| (spelt(id), at)).collect();
     tera.register_function("figure", move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
-        let id: &str = arguments.must_get("id")?;
+        let id = arguments.must_get("id")?;
         let found = positions.get(&spelt(id)).or_else(|| positions.get(&spelt(&format!("{id}.value"))));
         let position = found.filter(|_| !id.is_empty()).ok_or_else(|| {
             tera::Error::message(format!("there is no figure `{id}`: {}", suggest(id, ids.iter().map(String::as_str))))
@@ -59,11 +59,11 @@ pub fn register_requests(tera: &mut Tera, requests: &Requests) {
         requests.push(request);
         Value::safe_string(&Token::Request(requests.len() - 1).to_string())
     }
-    let shared: Requests = requests.clone();
+    let shared = requests.clone();
     tera.register_function("see", move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
         Ok(enter(&shared, Request::Reference(arguments.must_get("id")?)))
     });
-    let shared: Requests = requests.clone();
+    let shared = requests.clone();
     tera.register_function("revised", move |arguments: Kwargs, _: &State| -> TeraResult<Value> {
         Ok(enter(
             &shared,
@@ -76,9 +76,9 @@ pub fn register_requests(tera: &mut Tera, requests: &Requests) {
 pub fn register_filters(tera: &mut Tera, figures: Vec<Shown>) {
     let figures: Arc<[Shown]> = figures.into();
     let mut on_figure = |name: &'static str, filter: fn(Shown, &Kwargs) -> TeraResult<Value>| {
-        let figures: Arc<[Shown]> = figures.clone();
+        let figures = figures.clone();
         tera.register_filter(name, move |text: &str, arguments: Kwargs, _: &State| -> TeraResult<Value> {
-            let shown: Option<&Shown> =
+            let shown =
                 if let Some(Token::Figure(position)) = Token::whole(text) { figures.get(position) } else { None };
             filter(*shown.ok_or_else(|| tera::Error::message(format!("`{name}` needs a figure")))?, &arguments)
         });
@@ -86,7 +86,7 @@ pub fn register_filters(tera: &mut Tera, figures: Vec<Shown>) {
     on_figure("is_zero", |shown, _| Ok((shown.displayed() == 0.0).into()));
     on_figure("shown", |shown, _| Ok(shown.to_string().into()));
     on_figure("magnitude", |shown, _| {
-        let format: Format = match shown.format {
+        let format = match shown.format {
             Format::Change(decimals) | Format::ChangeOrNone(decimals) => Format::Percent(decimals),
             other => other,
         };
@@ -102,7 +102,7 @@ pub fn register_filters(tera: &mut Tera, figures: Vec<Shown>) {
     });
     tera.register_filter("in_words", |count: usize, _: Kwargs, _: &State| -> String { count_in_words(count) });
     tera.register_filter("listed", listed);
-    let taken: AtomicUsize = AtomicUsize::new(0);
+    let taken = AtomicUsize::new(0);
     tera.register_filter(METER, move |value: Value, _: Kwargs, _: &State| -> TeraResult<Value> {
         let steps: usize = 1 + value.as_str().map_or_else(|| value.len().unwrap_or(0), |text| text.len() / 16);
         match taken.fetch_add(steps, Ordering::Relaxed) + steps > MOST_STEPS {
@@ -129,7 +129,7 @@ fn listed(items: &[Value], arguments: Kwargs, _: &State) -> TeraResult<String> {
             .ok_or_else(|| tera::Error::message(format!("`{field}` is not defined"))),
     };
     let words: Vec<String> = items.iter().map(word).collect::<TeraResult<_>>()?;
-    let has_joints: bool = words.iter().any(|word| word.contains(" and ") || word.contains(", "));
+    let has_joints = words.iter().any(|word| word.contains(" and ") || word.contains(", "));
     Ok(match &words[..] {
         [] => String::new(),
         [only] => only.clone(),

@@ -92,7 +92,7 @@ impl Piece {
 
 impl From<Piece> for Line {
     fn from(piece: Piece) -> Self {
-        let mut line: Self = Self::default();
+        let mut line = Self::default();
         line.push(piece, Style::default());
         line
     }

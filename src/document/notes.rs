@@ -13,9 +13,9 @@ pub fn letter(position: usize) -> String {
 /// Adds a footnote to the section. It gets a letter if a column or cell above asks for its key.
 /// `letters` holds the keys that have one so far.
 pub fn attach(section: &mut Section, key: &str, text: Line, letters: &mut Vec<String>) {
-    let position: usize = letters.iter().position(|known| known == key).unwrap_or(letters.len());
+    let position = letters.iter().position(|known| known == key).unwrap_or(letters.len());
     let letter = letter(position);
-    let mut is_wanted: bool = false;
+    let mut is_wanted = false;
     for block in &mut section.blocks {
         if let Block::Table(table) = block {
             is_wanted |= table.mark_note(key, &letter);
@@ -24,7 +24,7 @@ pub fn attach(section: &mut Section, key: &str, text: Line, letters: &mut Vec<St
     if is_wanted && position == letters.len() {
         letters.push(key.to_owned());
     }
-    let note: Note = Note { mark: if is_wanted { letter } else { String::new() }, text };
+    let note = Note { mark: if is_wanted { letter } else { String::new() }, text };
     match section.blocks.last_mut() {
         Some(Block::Table(table)) => table.notes.push(note),
         _ => section.blocks.push(Block::Note(note)),
@@ -63,7 +63,7 @@ pub fn mark_stated(section: &mut Section, wording: &str) {
     let note = || Note { mark: STATED_MARK.to_owned(), text: wording.into() };
     let mut unexplained: Option<usize> = None;
     for (position, block) in section.blocks.iter_mut().enumerate() {
-        let mut marked: bool = false;
+        let mut marked = false;
         block.edit_lines(&mut |line| marked |= mark_in_line(line));
         if let Block::Table(table) = block {
             if mark_in_table(table) || marked {
@@ -81,10 +81,9 @@ pub fn mark_stated(section: &mut Section, wording: &str) {
 
 fn mark_in_line(line: &mut Line) -> bool {
     let is_marked = |span: &Span| matches!(span.piece, Piece::Figure(shown) if is_stated(shown));
-    let any: bool = line.0.iter().any(is_marked);
+    let any = line.0.iter().any(is_marked);
     for span in std::mem::take(&mut line.0) {
-        let mark: Option<Span> =
-            is_marked(&span).then(|| Span { piece: Piece::Mark(STATED_MARK.to_owned()), style: span.style });
+        let mark = is_marked(&span).then(|| Span { piece: Piece::Mark(STATED_MARK.to_owned()), style: span.style });
         line.0.extend([span].into_iter().chain(mark));
     }
     any
@@ -93,7 +92,7 @@ fn mark_in_line(line: &mut Line) -> bool {
 /// A column that is stated throughout, but for a total of it, is marked once, in its heading.
 fn mark_in_table(table: &mut Table) -> bool {
     let holds_stated = |cell: &Cell| cell.figure().is_some_and(is_stated);
-    let any: bool = table.cells().any(holds_stated);
+    let any = table.cells().any(holds_stated);
     for (position, column) in table.columns.iter_mut().enumerate() {
         let is_own = |row: &&mut Row| row.kind != RowKind::Total || holds_stated(&row.cells[position]);
         let cells: Vec<&mut Cell> = table

@@ -24,7 +24,7 @@ impl Table {
     /// One row of headings, and then the data. Where headings part the rows, a first column holds them.
     pub fn flattened(&self) -> Vec<Vec<FlatCell>> {
         let words = |text: String| FlatCell { text, id: None };
-        let mut section: Option<String> = self.rows.iter().any(|row| row.kind == RowKind::Heading).then(String::new);
+        let mut section = self.rows.iter().any(|row| row.kind == RowKind::Heading).then(String::new);
         let headings = (0..self.columns.len()).map(|column| self.full_heading(column));
         let mut rows: Vec<Vec<FlatCell>> =
             vec![section.iter().map(|_| "Section".to_owned()).chain(headings).map(words).collect()];

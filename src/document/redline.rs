@@ -8,9 +8,9 @@ use crate::figure::Shown;
 impl Line {
     /// Wording that is redlined word by word.
     pub fn revised(current: &str, revised: &str) -> Self {
-        let mut line: Self = Self::default();
+        let mut line = Self::default();
         for word in TextDiff::from_words(current, revised).iter_all_changes() {
-            let change: Option<Change> = match word.tag() {
+            let change = match word.tag() {
                 ChangeTag::Equal => None,
                 ChangeTag::Delete => Some(Change::Removed),
                 ChangeTag::Insert => Some(Change::Added),
@@ -55,7 +55,7 @@ impl Table {
     /// A cell as text, redlined also where its whole row or column is added or removed.
     pub fn redlined(&self, row: &Row, column: usize) -> Line {
         let cell: &Cell = &row.cells[column];
-        let change: Option<Change> = row.change.or(self.columns[column].change);
+        let change = row.change.or(self.columns[column].change);
         match (&cell.content, change) {
             (Content::Revised { current, .. }, Some(Change::Removed)) => Line::from(*current).changed(change),
             _ => cell.line().changed(change),
@@ -94,7 +94,7 @@ impl Table {
     /// The values that the revision replaces, if it replaces any, under ids that end in `current`.
     pub fn current(&self) -> Option<Self> {
         self.cells().find(|cell| matches!(cell.content, Content::Revised { .. }))?;
-        let mut table: Self = Self { caption: Line::default(), notes: Vec::new(), ..self.clone() };
+        let mut table = Self { caption: Line::default(), notes: Vec::new(), ..self.clone() };
         let reverse = |change: &mut Option<Change>| {
             *change = change.map(|change| if change == Change::Added { Change::Removed } else { Change::Added });
         };

@@ -116,7 +116,7 @@ impl Table {
 
     /// A column's heading, with the unit of its figures where they are in thousands.
     pub fn heading(&self, column: usize) -> Line {
-        let in_thousands: bool = self
+        let in_thousands = self
             .rows
             .iter()
             .any(|row| row.cells[column].figure().is_some_and(|shown| shown.format == Format::Thousands));
@@ -131,7 +131,7 @@ impl Table {
 
     /// A column's formula, with the numbers of the columns that it names.
     pub fn formula(&self, column: usize) -> Option<String> {
-        let mut formula: String = self.columns[column].formula.clone()?;
+        let mut formula = self.columns[column].formula.clone()?;
         for (position, other) in self.columns.iter().enumerate() {
             formula = formula.replace(&format!("{{{}}}", other.key), &format!("({})", self.number(position)));
         }

@@ -206,8 +206,7 @@ impl Templates {
                     .0
                     .get(report.filename())
                     .map_or_else(|| report.filename().into(), |template| template.file.clone());
-                let place: Place =
-                    Place::Text { file, line: report.span().start_line, column: report.span().start_col + 1 };
+                let place = Place::Text { file, line: report.span().start_line, column: report.span().start_col + 1 };
                 Diagnostic::error(report.message()).at(&place).hint("correct the template")
             }
             _ => Diagnostic::error(format!("the templates cannot be rendered: {error}")),
@@ -259,9 +258,9 @@ fn value(fact: Fact, path: &str, figures: &mut Vec<NamedFigure>) -> Value {
 
 /// Writes a value so that Markdown reads it as text, wherever in a line it lands.
 fn escape(text: &str, output: &mut dyn io::Write) -> io::Result<()> {
-    let digits: usize = text.bytes().take_while(u8::is_ascii_digit).count();
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
     for (position, c) in text.char_indices() {
-        let ends_a_list_number: bool =
+        let ends_a_list_number =
             position == digits && matches!(c, '.' | ')') && !text[position + 1..].starts_with(char::is_alphanumeric);
         if "\\`*_[]<>#$&~^|{}!+=:".contains(c) || (position == 0 && c == '-') || ends_a_list_number {
             output.write_all(b"\\")?;

@@ -79,7 +79,7 @@ record! {
 impl Circular {
     fn check(&self, reader: &mut Reader) {
         if self.submission_date.is_some() && self.regime != Regime::ReferenceFiling {
-            let message: String = format!("`submission_date` is not printed under the regime `{}`", self.regime.word());
+            let message = format!("`submission_date` is not printed under the regime `{}`", self.regime.word());
             reader.report(Diagnostic::warning(message).at(&self.place).hint("remove it, or change the regime"));
         }
     }

@@ -108,7 +108,7 @@ impl Evidence {
 
     /// What is amiss, if this is a selection that departs from its indication, or has none, and does not say why.
     pub fn unexplained_departure(&self) -> Option<String> {
-        let departure: String = match self.matter {
+        let departure = match self.matter {
             Matter::Selection { indicated, selected, reason: None }
                 if indicated.displayed() != selected.displayed() =>
             {

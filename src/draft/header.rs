@@ -103,8 +103,7 @@ choice! {
 impl Conventions {
     fn apply(&self, reader: &mut Reader) {
         reader.rounding = self.rounding.unwrap_or(Rounding::Full);
-        let month: Option<jiff::civil::Date> =
-            self.fiscal_year_end.and_then(|month| jiff::civil::Date::new(2000, month as i8 + 1, 1).ok());
+        let month = self.fiscal_year_end.and_then(|month| jiff::civil::Date::new(2000, month as i8 + 1, 1).ok());
         reader.year_end = month.map_or(reader.year_end, jiff::civil::Date::last_of_month);
     }
 }
@@ -176,8 +175,7 @@ impl Header {
     }
 
     pub fn imprint(&self, letter: Option<&Letter>, reader: &mut Reader) -> Option<Imprint> {
-        let colour: Option<String> =
-            reader.accept(self.issuer.colour.as_ref().map_or(Ok(DEFAULT_COLOUR.to_owned()), colour));
+        let colour = reader.accept(self.issuer.colour.as_ref().map_or(Ok(DEFAULT_COLOUR.to_owned()), colour));
         let logo: Option<Vec<u8>> =
             reader.accept(self.issuer.logo.as_ref().map(|name| logo(name, reader)).transpose())?;
         let fonts = every(self.issuer.fonts.iter().map(|name| reader.accept(super::fonts::read(name, reader))))?;
@@ -229,8 +227,8 @@ fn logo(name: &Name, reader: &Reader) -> Result<Vec<u8>, Diagnostic> {
 
 /// The mark for a run with these changed inputs.
 pub fn what_if(settings: &[String]) -> Option<String> {
-    let changes: String = settings.join("; ").replace(char::is_control, " ");
-    let more: &str = if changes.chars().count() > LONGEST_WHAT_IF { "..." } else { "" };
+    let changes = settings.join("; ").replace(char::is_control, " ");
+    let more = if changes.chars().count() > LONGEST_WHAT_IF { "..." } else { "" };
     (!settings.is_empty())
         .then(|| format!("{WHAT_IF}: {}{more}", changes.chars().take(LONGEST_WHAT_IF).collect::<String>()))
 }

@@ -28,7 +28,7 @@ record! {
 impl Letter {
     /// What follows the edition at the head of a rate page.
     pub fn applies(&self, effective_date: Figure) -> String {
-        let renewals: Option<String> =
+        let renewals =
             self.renewal_date.map(|date| format!(" (renewals {})", Format::Date.text(calendar::serial(date))));
         format!(", effective {}{}", effective_date.shown(Format::Date), renewals.unwrap_or_default())
     }

@@ -13,10 +13,8 @@ pub fn weights_add_up(weights: impl IntoIterator<Item = Figure>, tolerance: f64,
     let weights: Vec<Figure> = weights.into_iter().collect();
     let total: f64 = round(weights.iter().map(|weight| weight.value()).sum(), 9);
     if round((total - 1.0).abs(), 9) > tolerance {
-        let hint: String =
-            format!("they must add up to 1, within {}", Format::WHOLE.in_full(tolerance).text(tolerance));
-        let error: Diagnostic =
-            Diagnostic::error(format!("the weights of {whose} add up to {total}, not 1")).hint(hint);
+        let hint = format!("they must add up to 1, within {}", Format::WHOLE.in_full(tolerance).text(tolerance));
+        let error = Diagnostic::error(format!("the weights of {whose} add up to {total}, not 1")).hint(hint);
         reader.report(weights.first().into_iter().fold(error, |error, first| error.at(&first.place())));
     }
 }
@@ -45,8 +43,7 @@ pub fn consecutive_years<'a>(years: impl IntoIterator<Item = (Date, &'a Place)>,
     match years.array_windows().find(|[(earlier, _), (later, _)]| !follows(*earlier, *later)) {
         None => Some(()),
         Some([(earlier, _), (later, place)]) => {
-            let error: Diagnostic =
-                Diagnostic::error(format!("the year ending {later} does not follow the one ending {earlier}"));
+            let error = Diagnostic::error(format!("the year ending {later} does not follow the one ending {earlier}"));
             reader.fail(error.at(place).hint("give every year once, with none left out"))
         }
     }
@@ -75,7 +72,7 @@ pub fn columns<L, V>(
         );
     }
     let position = |(heading, name): (&Heading, &str)| {
-        let found: Option<usize> = matrix.columns.iter().position(|column| matches(column, heading));
+        let found = matrix.columns.iter().position(|column| matches(column, heading));
         if found.is_none() && strays.is_empty() {
             reader.report(
                 Diagnostic::error(format!("the table has no column for the {thing} `{name}`"))

@@ -13,12 +13,12 @@ pub fn serial(date: Date) -> f64 {
 
 /// The date that a spreadsheet serial number stands for.
 pub fn date(serial: f64) -> Option<Date> {
-    let days: jiff::Span = jiff::Span::new().try_days(serial.is_finite().then_some(serial)? as i64).ok()?;
+    let days = jiff::Span::new().try_days(serial.is_finite().then_some(serial)? as i64).ok()?;
     DAY_ZERO.checked_add(days).ok()
 }
 
 pub(super) fn add_months(start: f64, months: f64) -> Option<f64> {
-    let months: jiff::Span = jiff::Span::new().try_months(months as i64).ok()?;
+    let months = jiff::Span::new().try_months(months as i64).ok()?;
     date(start)?.checked_add(months).ok().map(serial)
 }
 

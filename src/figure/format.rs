@@ -122,9 +122,9 @@ impl Format {
     }
 
     pub fn text(self, value: f64) -> String {
-        let value: f64 = self.displayed(value);
-        let minus: &str = if value < 0.0 { "-" } else { "" };
-        let sign: &str = if value > 0.0 { "+" } else { minus };
+        let value = self.displayed(value);
+        let minus = if value < 0.0 { "-" } else { "" };
+        let sign = if value > 0.0 { "+" } else { minus };
         let date =
             |pattern: &str| calendar::date(value).map_or_else(String::new, |date| date.strftime(pattern).to_string());
         match self {
@@ -137,7 +137,7 @@ impl Format {
             }
             Self::Thousands => Self::WHOLE.in_full(value / 1000.0).text(value / 1000.0),
             Self::Scientific(decimals) => {
-                let written: String = format!("{value:.*e}", usize::from(decimals));
+                let written = format!("{value:.*e}", usize::from(decimals));
                 let (digits, exponent) = written.split_once('e').unwrap_or((&written, "0"));
                 format!("{digits}E{:+03}", exponent.parse::<i32>().unwrap_or(0))
             }
@@ -165,7 +165,7 @@ fn grouped(value: f64, decimals: u8) -> String {
 }
 
 pub(super) fn with_commas(mut text: String) -> String {
-    let mut end: usize = text.find('.').unwrap_or(text.len());
+    let mut end = text.find('.').unwrap_or(text.len());
     while end > 3 {
         end -= 3;
         text.insert(end, ',');

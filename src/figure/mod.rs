@@ -50,7 +50,7 @@ impl Figure {
     }
 
     fn derive(operation: Operation) -> Self {
-        let id: StepId = record::push(operation);
+        let id = record::push(operation);
         Self { id, value: record::inspect(id, Step::value) }
     }
 

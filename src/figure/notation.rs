@@ -58,7 +58,7 @@ fn operand(record: &Record, id: StepId, notation: &mut impl Notation) -> Written
 }
 
 fn atom(text: String) -> Written {
-    let binding: Binding = if text.starts_with('-') { Binding::Product } else { Binding::Atom };
+    let binding = if text.starts_with('-') { Binding::Product } else { Binding::Atom };
     Written { text, binding }
 }
 
@@ -84,19 +84,19 @@ fn expand(record: &Record, id: StepId, notation: &mut impl Notation) -> Written 
             atom(notation.call(*function, operands, &written))
         }
         Operation::Binary(operator, left, right) => {
-            let binding: Binding = match operator {
+            let binding = match operator {
                 Operator::Add | Operator::Subtract => Binding::Sum,
                 Operator::Multiply | Operator::Divide => Binding::Product,
                 Operator::Power => Binding::Power,
                 _ => Binding::Comparison,
             };
-            let left: Written = operand(record, *left, notation);
-            let right: Written = operand(record, *right, notation);
+            let left = operand(record, *left, notation);
+            let right = operand(record, *right, notation);
             // The right side keeps its brackets even where algebra would drop them: the order of
             // floating-point operations can decide a rounding.
-            let right_is_loose: bool = right.binding <= binding || right.text.starts_with('-');
-            let left_is_loose: bool = left.binding < binding || (left.binding == binding && binding == Binding::Power);
-            let text: String = format!(
+            let right_is_loose = right.binding <= binding || right.text.starts_with('-');
+            let left_is_loose = left.binding < binding || (left.binding == binding && binding == Binding::Power);
+            let text = format!(
                 "{}{}{}",
                 left.enclosed_if(left_is_loose, notation),
                 notation.operator(*operator),

@@ -73,7 +73,7 @@ impl Step {
 
     /// The step's name with its topic, if a method named it.
     pub fn label(&self) -> Option<String> {
-        let name: &str = self.name.as_deref()?;
+        let name = self.name.as_deref()?;
         Some(self.topic.as_ref().map_or_else(|| name.to_owned(), |topic| format!("{topic}: {name}")))
     }
 }
@@ -99,8 +99,8 @@ impl Record {
     /// Runs a calculation and returns its result with the steps that it took. The figures in the
     /// result belong to that record, and no further arithmetic may be done on them.
     pub fn capture<T>(calculate: impl FnOnce() -> T) -> (T, Record) {
-        let outer: Record = OPEN.take();
-        let result: T = calculate();
+        let outer = OPEN.take();
+        let result = calculate();
         (result, OPEN.replace(outer))
     }
 
@@ -170,7 +170,7 @@ impl Record {
 
     /// The first input or formula that a step rests on.
     pub fn first_source(&self, id: StepId) -> Option<&Source> {
-        let mut pending: Vec<StepId> = vec![id];
+        let mut pending = vec![id];
         while let Some(step) = pending.pop().map(|id| self.step(id)) {
             if let Some(source) = step.origin() {
                 return Some(source);
@@ -183,7 +183,7 @@ impl Record {
     /// For a step with no finite value, the operand at which that began: as a rule, a zero divisor.
     pub fn cause_of_undefined(&self, mut id: StepId) -> StepId {
         loop {
-            let operands: Vec<StepId> = self.step(id).operation.operands();
+            let operands = self.step(id).operation.operands();
             let undefined = |id: &&StepId| self.step(**id).values().iter().any(|value| !value.is_finite());
             match operands.iter().find(undefined) {
                 Some(operand) => id = *operand,
@@ -233,19 +233,19 @@ impl Record {
 
 /// Labels the steps taken inside `calculate` with what they are about. Topics nest.
 pub fn about<T>(topic: impl std::fmt::Display, calculate: impl FnOnce() -> T) -> T {
-    let topic: String = topic.to_string();
+    let topic = topic.to_string();
     let outer: Option<Arc<str>> = OPEN.with_borrow_mut(|record| {
-        let nested: String = record.topic.as_ref().map_or_else(|| topic.clone(), |outer| format!("{outer}, {topic}"));
+        let nested = record.topic.as_ref().map_or_else(|| topic.clone(), |outer| format!("{outer}, {topic}"));
         record.topic.replace(nested.into())
     });
-    let result: T = calculate();
+    let result = calculate();
     OPEN.with_borrow_mut(|record| record.topic = outer);
     result
 }
 
 pub(super) fn push(operation: Operation) -> StepId {
     OPEN.with_borrow_mut(|record| {
-        let value: Value = record.evaluate(&operation);
+        let value = record.evaluate(&operation);
         record.append(operation, value)
     })
 }

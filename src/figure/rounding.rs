@@ -3,7 +3,7 @@
 /// Rounds to 15 significant digits, and then half away from zero to `decimals` places.
 pub fn round(value: f64, decimals: u8) -> f64 {
     let scale: f64 = 10f64.powi(i32::from(decimals));
-    let scaled: f64 = value * scale;
+    let scaled = value * scale;
     if !scaled.is_finite() || scaled.abs() >= 1e15 {
         return value;
     }
@@ -19,7 +19,7 @@ pub fn round(value: f64, decimals: u8) -> f64 {
 
 /// `value` times ten to the `decimals`, rounded on its 15 leading decimal digits.
 fn round_digits(value: f64, decimals: u8) -> Option<f64> {
-    let written: String = format!("{value:.14e}");
+    let written = format!("{value:.14e}");
     let (digits, exponent) = written.split_once('e')?;
     let shifted: i32 = exponent.parse::<i32>().ok()? + i32::from(decimals);
     format!("{digits}e{shifted}").parse::<f64>().ok().map(f64::round)

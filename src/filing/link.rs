@@ -9,7 +9,6 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::{Filing, MAIN_FILE};
 use crate::diagnostic::{Diagnostic, Place, Result, nearest, suggest};
-use crate::document::Table;
 use crate::figure::Format;
 use crate::input::{Cells, Files, Linked, LinkedCell, Linker, Name, Node, Standing, read_text, refuse_circle};
 
@@ -90,9 +89,9 @@ impl Results {
     }
 
     fn of_package(folder: &Path, files: &Files) -> Result<Self, Diagnostic> {
-        let source: PathBuf = folder.join(SOURCE_FILE);
+        let source = folder.join(SOURCE_FILE);
         if !source.is_file() || source.is_symlink() {
-            let error: Diagnostic =
+            let error =
                 Diagnostic::error(format!("{} is neither a filing nor a package with rate tables", folder.display()));
             return Err(error.hint("name a folder with a filing.yaml, or build the package with the format `csv`"));
         }
@@ -103,7 +102,7 @@ impl Results {
             ))
             .hint("build it again without `--set`"));
         }
-        let citation: String = read_text(&source)?
+        let citation = read_text(&source)?
             .lines()
             .next()
             .unwrap_or_default()
@@ -135,7 +134,7 @@ impl Results {
     fn rate_table(&self, name: &Name) -> Result<Cells, Vec<String>> {
         match &self.origin {
             Origin::Filing(filing) => {
-                let tables: Vec<Table> = filing.document.rate_tables();
+                let tables = filing.document.rate_tables();
                 let Some(table) = tables.iter().find(|table| table.id == *name.key) else {
                     return Err(tables.into_iter().map(|table| table.id).collect());
                 };

@@ -99,7 +99,7 @@ impl Filing {
 
     /// Like [`Filing::load`], with changed inputs or a wider root.
     pub fn load_with(folder: impl AsRef<Path>, options: &Options) -> Result<Self> {
-        let files: Files = Files::new(folder.as_ref(), options.root.as_deref())?.leaving(&options.trail);
+        let files = Files::new(folder.as_ref(), options.root.as_deref())?.leaving(&options.trail);
         if is_manual(folder.as_ref()) {
             return Self::load_manual(files, options);
         }
@@ -212,22 +212,22 @@ impl Filing {
 pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut folders: Vec<PathBuf> = Vec::new();
     for path in paths {
-        let before: usize = folders.len();
-        let is_main_file: bool = path.file_name().is_some_and(|name| name == MAIN_FILE || name == MANUAL_FILE);
-        let parent: &Path = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let before = folders.len();
+        let is_main_file = path.file_name().is_some_and(|name| name == MAIN_FILE || name == MANUAL_FILE);
+        let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let folder = if is_main_file { parent } else { path };
         search(folder, &mut folders)?;
         if folders.len() == before && is_manual(folder) {
             folders.push(folder.to_owned());
         }
         if folders.len() == before {
-            let message: String = format!("there is no {MAIN_FILE} at or under {}", path.display());
+            let message = format!("there is no {MAIN_FILE} at or under {}", path.display());
             return Err(Error::from(
                 Diagnostic::error(message).hint("name a filing's folder, or start one with `ratefile new`"),
             ));
         }
     }
-    let mut seen: std::collections::HashSet<Option<PathBuf>> = std::collections::HashSet::new();
+    let mut seen = std::collections::HashSet::new();
     folders.retain(|folder| seen.insert(folder.canonicalize().ok()));
     Ok(folders)
 }
@@ -240,8 +240,7 @@ fn search(folder: &Path, found: &mut Vec<PathBuf>) -> Result<(), Diagnostic> {
     let entries = folder.read_dir().map_err(|cause| Diagnostic::io("open", folder, &cause))?.flatten();
     let is_wanted = |entry: &std::fs::DirEntry| {
         // A link is followed only to a filing, so that the search cannot go round in a circle.
-        let is_folder: bool =
-            entry.file_type().is_ok_and(|kind| kind.is_dir()) || entry.path().join(MAIN_FILE).exists();
+        let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir()) || entry.path().join(MAIN_FILE).exists();
         is_folder && !entry.file_name().to_string_lossy().starts_with('.')
     };
     let mut folders: Vec<PathBuf> = entries.filter(is_wanted).map(|entry| entry.path()).collect();

@@ -9,14 +9,14 @@ use crate::input::{Reader, read_text};
 const FOLDER: &str = "templates";
 
 pub fn templates(folders: &[&str], reader: &mut Reader) -> Templates {
-    let built_in: Templates = Templates::built_in(folders);
-    let mut templates: Templates = built_in.clone();
-    let folder: PathBuf = reader.files.folder().join(FOLDER);
+    let built_in = Templates::built_in(folders);
+    let mut templates = built_in.clone();
+    let folder = reader.files.folder().join(FOLDER);
     children(&folder).iter().chain([&folder]).for_each(|path| reader.files.watch(path));
     let mut added: Vec<(String, PathBuf)> = Vec::new();
     for path in children(&folder).into_iter().flat_map(|path| if path.is_dir() { children(&path) } else { vec![path] })
     {
-        let name: String = path.strip_prefix(&folder).unwrap_or(&path).to_string_lossy().replace('\\', "/");
+        let name = path.strip_prefix(&folder).unwrap_or(&path).to_string_lossy().replace('\\', "/");
         if !name.ends_with(".md") && !name.ends_with(".typ") {
             continue;
         }
@@ -29,7 +29,7 @@ pub fn templates(folders: &[&str], reader: &mut Reader) -> Templates {
     for (name, path) in added {
         if !templates.names().filter_map(|user| templates.text(user)).any(|text| text.contains(&format!("\"{name}\"")))
         {
-            let hint: String = match nearest(&name, built_in.names()).first() {
+            let hint = match nearest(&name, built_in.names()).first() {
                 Some(meant) => format!("to replace `{meant}`, give it that path under `{FOLDER}`"),
                 None => "include it from `common/extra-pages.md`".to_owned(),
             };

@@ -1,9 +1,9 @@
 //! A filing's inputs as they are written, before any is read for its meaning.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{Filing, MAIN_FILE, link};
-use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::Record;
 use crate::input::{Files, Node, Reader, Setting, slug};
 use crate::kind::{Dressed, Kind};
@@ -17,7 +17,7 @@ pub struct Inputs {
 
 impl Inputs {
     pub(super) fn open(files: Files) -> Result<Self> {
-        let mut node: Node = files.load(&files.folder().join(MAIN_FILE))?;
+        let mut node = files.load(&files.folder().join(MAIN_FILE))?;
         node.take_format()?;
         for exhibit in node.values_under("exhibits") {
             *exhibit = files.with_includes(exhibit.clone())?;
@@ -27,8 +27,7 @@ impl Inputs {
 
     /// The inputs of a loaded filing, free to take in those of another.
     pub fn reopen(filing: &Filing, other: &Filing) -> Result<Self> {
-        let shared: Option<&Path> =
-            filing.files.root().ancestors().find(|folder| other.files.root().starts_with(folder));
+        let shared = filing.files.root().ancestors().find(|folder| other.files.root().starts_with(folder));
         Self::open(Files::new(filing.files.folder(), shared)?)
     }
 
@@ -65,7 +64,7 @@ impl Inputs {
 }
 
 fn take_kind(node: &mut Node) -> Result<&'static Kind, Diagnostic> {
-    let written: Option<Node> = node.remove("kind");
-    let place: &Place = written.as_ref().map_or(&node.place, |kind| &kind.place);
+    let written = node.remove("kind");
+    let place = written.as_ref().map_or(&node.place, |kind| &kind.place);
     Kind::named(&slug(written.as_ref().and_then(Node::text).unwrap_or_default())).map_err(|error| error.at(place))
 }

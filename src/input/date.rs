@@ -23,7 +23,7 @@ const MONTHS: [&str; 12] = [
 /// Reads `12/31/15`, `2015-12-31`, `31-Dec-2015`, `December 31, 2015`, `20151231` and `2015Q4`, the last as
 /// the quarter's last day.
 pub fn parse(text: &str, style: Style) -> Option<Date> {
-    let text: String = without_time(text.trim()).to_lowercase();
+    let text = without_time(text.trim()).to_lowercase();
     if text.contains('q') {
         return period::parse(&text, Suffix::Month).filter(|it| matches!(it, Period::Part { .. }))?.end(12);
     }
@@ -96,7 +96,7 @@ fn run_together(text: &str) -> Option<[&str; 3]> {
 }
 
 pub fn month_named(word: &str) -> Option<i8> {
-    let position: usize = MONTHS.iter().position(|month| word.len() >= 3 && month.starts_with(word))?;
+    let position = MONTHS.iter().position(|month| word.len() >= 3 && month.starts_with(word))?;
     i8::try_from(position + 1).ok()
 }
 

@@ -73,7 +73,7 @@ impl Files {
     /// The root is the folder's parent unless the user names another.
     pub fn new(folder: &Path, root: Option<&Path>) -> Result<Self, Diagnostic> {
         let real = |path: &Path| path.canonicalize().map_err(|cause| Diagnostic::io("open", path, &cause));
-        let root: PathBuf = match root {
+        let root = match root {
             Some(root) => real(root)?,
             None => real(&folder.join(".."))?,
         };
@@ -115,11 +115,11 @@ impl Files {
 
     /// The file that `name` refers to, seen from the file where it is written.
     pub fn resolve(&self, name: &str, written_at: &Place) -> Result<PathBuf, Diagnostic> {
-        let base: &Path = match written_at {
+        let base = match written_at {
             Place::Text { file, .. } => Path::new(&**file).parent().unwrap_or(&self.folder),
             _ => &self.folder,
         };
-        let path: PathBuf = base.join(name.replace('\\', "/"));
+        let path = base.join(name.replace('\\', "/"));
         self.admit(&path).map_err(|error| error.at(written_at))?;
         let reference = FileReference { written_at: written_at.clone(), path: path.clone() };
         self.references.lock().unwrap_or_else(PoisonError::into_inner).push(reference);
@@ -134,7 +134,7 @@ impl Files {
     /// Refuses a path that is missing, or that leads outside the root by `..` or by a link.
     pub fn admit(&self, path: &Path) -> Result<(), Diagnostic> {
         self.watch(path);
-        let real: PathBuf = path.canonicalize().map_err(|cause| {
+        let real = path.canonicalize().map_err(|cause| {
             Diagnostic::io("open", path, &cause).hint("a path starts from the folder of the file that names it")
         })?;
         if real.starts_with(&self.root) {
@@ -152,7 +152,7 @@ impl Files {
 
     fn load_within(&self, path: &Path, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
         let name: Arc<str> = path.display().to_string().into();
-        let own: Node = yaml::parse(&read_text(path)?, &name)?;
+        let own = yaml::parse(&read_text(path)?, &name)?;
         if !matches!(own.content, Content::Map(_)) {
             return Err(own.is_not("keys and values").hint("write `key: value` on each line").into());
         }
@@ -168,12 +168,12 @@ impl Files {
     }
 
     fn laid_over(&self, mut own: Node, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
-        let includes: Vec<Node> = match own.remove("include") {
+        let includes = match own.remove("include") {
             None => return Ok(own),
             Some(Node { content: Content::List(names), .. }) => names,
             Some(name) => vec![name],
         };
-        let mut merged: Node = Node { content: Content::Map(Vec::new()), place: own.place.clone() };
+        let mut merged = Node { content: Content::Map(Vec::new()), place: own.place.clone() };
         let mut problems: Vec<Diagnostic> = Vec::new();
         for include in &includes {
             match self.include(include, chain, loaded) {
@@ -186,7 +186,7 @@ impl Files {
     }
 
     fn include(&self, name: &Node, chain: &mut Vec<PathBuf>, loaded: &mut usize) -> Result<Node> {
-        let path: PathBuf = self.resolve(name.text().ok_or_else(|| name.is_not("a file name"))?, &name.place)?;
+        let path = self.resolve(name.text().ok_or_else(|| name.is_not("a file name"))?, &name.place)?;
         refuse_circle(chain, &path, "files").map_err(|error| error.at(&name.place))?;
         *loaded += 1;
         if *loaded > MOST_INCLUDES {
@@ -200,7 +200,7 @@ impl Files {
 
 /// Refuses to open `next` from a chain of `things` that it is already in.
 pub fn refuse_circle(chain: &[PathBuf], next: &Path, things: &str) -> Result<(), Diagnostic> {
-    let real: Option<PathBuf> = next.canonicalize().ok();
+    let real = next.canonicalize().ok();
     let Some(start) = chain.iter().position(|path| path.canonicalize().ok() == real) else { return Ok(()) };
     let circle: Vec<String> =
         chain[start..].iter().chain([&chain[start]]).map(|path| path.display().to_string()).collect();
@@ -267,7 +267,7 @@ fn change_by_name(list: &mut Node, mut change: Entry) -> Result<(), Diagnostic> 
 /// A file's bytes, within the size limit.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let failed = |cause: std::io::Error| Diagnostic::io("read", path, &cause);
-    let metadata: std::fs::Metadata = path.metadata().map_err(failed)?;
+    let metadata = path.metadata().map_err(failed)?;
     if !metadata.is_file() {
         return Err(Diagnostic::io("read", path, &"it is not a file"));
     }
@@ -290,14 +290,14 @@ pub(super) fn wide_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encodi
 /// A text file in UTF-8, UTF-16 or Windows-1252, with its line endings made plain.
 pub fn read_text(path: &Path) -> Result<String, Diagnostic> {
     let bytes: Vec<u8> = read_bytes(path)?;
-    let encoding: &encoding_rs::Encoding = match wide_encoding(&bytes) {
+    let encoding = match wide_encoding(&bytes) {
         Some(encoding) => encoding,
         _ if std::str::from_utf8(&bytes).is_ok() => encoding_rs::UTF_8,
         _ => encoding_rs::WINDOWS_1252,
     };
     // A byte-order mark overrides the guess.
     let (text, _, damaged) = encoding.decode(&bytes);
-    let text: &str = text.trim_end_matches(['\0', '\u{1a}']);
+    let text = text.trim_end_matches(['\0', '\u{1a}']);
     if damaged || text.contains('\0') {
         return Err(Diagnostic::error("this is not a text file").at(&Place::file(path)).hint("save it as UTF-8 text"));
     }

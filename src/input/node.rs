@@ -168,7 +168,7 @@ impl Node {
     /// Takes a key out of a map.
     pub fn remove(&mut self, key: &str) -> Option<Node> {
         let Content::Map(entries) = &mut self.content else { return None };
-        let position: usize = entries.iter().position(|entry| entry.key == key)?;
+        let position = entries.iter().position(|entry| entry.key == key)?;
         Some(entries.remove(position).value)
     }
 
@@ -273,7 +273,7 @@ impl Node {
 
     /// The error for a node that is not what was `wanted`.
     pub fn is_not(&self, wanted: &str) -> Diagnostic {
-        let found: String = match &self.content {
+        let found = match &self.content {
             Content::Empty => "nothing".to_owned(),
             Content::Scalar(text, _) => {
                 format!("`{}`", text.trim().lines().next().unwrap_or_default().chars().take(60).collect::<String>())

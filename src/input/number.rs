@@ -64,7 +64,7 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
     if !text.contains(|c: char| c.is_ascii_digit()) {
         return Err(Unreadable::NotANumber);
     }
-    let mut rest: &str = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{20ac}' | '\u{a3}'));
+    let mut rest = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{20ac}' | '\u{a3}'));
     let mut signs: Vec<bool> = Vec::new();
     rest = rest.strip_prefix('$').unwrap_or(rest).trim_start();
     if let Some(inner) = rest.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
@@ -79,7 +79,7 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
     }
     rest = rest.strip_prefix('$').unwrap_or(rest).trim();
 
-    let percent: bool = rest.ends_with('%');
+    let percent = rest.ends_with('%');
     let mut exponent: i32 = match rest.chars().last() {
         Some('%') => -2,
         Some('K' | 'k') => 3,
@@ -92,7 +92,7 @@ pub fn parse(text: &str, decimal: Decimal) -> Result<Number, Unreadable> {
         (rest, exponent) = (digits, power.parse().map_err(|_| Unreadable::NotANumber)?);
     }
 
-    let digits: String = plain_digits(rest, decimal)?;
+    let digits = plain_digits(rest, decimal)?;
     // Shifting the written digits keeps 5.9% the same number as 0.059.
     let size: f64 = format!("{digits}e{exponent}").parse().map_err(|_| Unreadable::NotANumber)?;
     let places = places(&digits, exponent, size);
@@ -138,14 +138,14 @@ fn plain_digits(text: &str, decimal: Decimal) -> Result<String, Unreadable> {
     let (point, group): (char, char) = if decimal == Decimal::Comma { (',', '.') } else { ('.', ',') };
     let (whole, fraction) = text.split_once(point).unwrap_or((text, ""));
     let groups: Vec<&str> = whole.split(|c: char| c == group || GROUP_MARKS.contains(&c)).collect();
-    let in_threes: bool = match &groups[..] {
+    let in_threes = match &groups[..] {
         [_] => true,
         [first, rest @ ..] => {
             (1..=3).contains(&first.len()) && !first.starts_with('0') && rest.iter().all(|part| part.len() == 3)
         }
         [] => false,
     };
-    let all_digits: bool = groups.iter().chain([&fraction]).all(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
+    let all_digits = groups.iter().chain([&fraction]).all(|part| part.bytes().all(|byte| byte.is_ascii_digit()));
     if !in_threes || !all_digits || (whole.is_empty() && fraction.is_empty()) {
         return Err(Unreadable::NotANumber);
     }

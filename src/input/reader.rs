@@ -62,7 +62,7 @@ impl Setting {
                 .into());
         };
         let is_structure: bool = value.trim_start().starts_with(['[', '{']) || value.trim().is_empty();
-        let value: Node = if is_structure { yaml::parse_argument(value, &place)? } else { Node::scalar(value, place) };
+        let value = if is_structure { yaml::parse_argument(value, &place)? } else { Node::scalar(value, place) };
         Ok(Self { key: key.trim().to_owned(), value, used: false })
     }
 }
@@ -126,7 +126,7 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(files: Files, settings: Vec<Setting>) -> Self {
-        let year_end: Date = Date::constant(2000, 12, 31);
+        let year_end = Date::constant(2000, 12, 31);
         Self {
             files,
             year_end,
@@ -213,7 +213,7 @@ impl Reader {
     /// Runs `read` one level further down the path.
     pub fn within<T>(&mut self, key: &str, read: impl FnOnce(&mut Self) -> T) -> T {
         self.path.push(key.to_owned());
-        let value: T = read(self);
+        let value = read(self);
         self.path.pop();
         value
     }
@@ -222,13 +222,13 @@ impl Reader {
     /// left out is reported at `parent`.
     pub fn child<T: Read>(&mut self, key: &str, node: Option<&Node>, parent: &Place) -> Option<T::Value> {
         self.within(key, |reader| {
-            let setting: Option<Node> = reader.setting(node.is_none_or(T::is_blank));
+            let setting = reader.setting(node.is_none_or(T::is_blank));
             let node = setting.as_ref().or(node);
             let linked = optional(&node.filter(|node| node.is_figure_link()), |link| link.linked_figure(reader))?;
             match linked.as_ref().or(node) {
                 Some(node) if !T::is_blank(node) => {
-                    let before: usize = reader.written.len();
-                    let value: Option<T::Value> = T::read(node, reader);
+                    let before = reader.written.len();
+                    let value = T::read(node, reader);
                     node.text()
                         .filter(|_| reader.written.len() == before)
                         .into_iter()
@@ -236,8 +236,8 @@ impl Reader {
                     value
                 }
                 blank => T::absent().or_else(|| {
-                    let wanted: Json = T::schema();
-                    let wanted: &str = wanted["title"].as_str().unwrap_or("a value");
+                    let wanted = T::schema();
+                    let wanted = wanted["title"].as_str().unwrap_or("a value");
                     let (message, hint): (String, String) = match blank {
                         Some(_) => (format!("`{}` has no value", reader.key()), format!("write {wanted} here")),
                         None => (format!("`{}` is missing", reader.key()), format!("add `{key}` here, with {wanted}")),
@@ -259,7 +259,7 @@ impl Reader {
         if self.settings.is_empty() {
             return None;
         }
-        let key: String = self.key();
+        let key = self.key();
         self.keys_read.push(key.clone());
         let mut found: Option<Node> = None;
         for setting in &mut self.settings {
@@ -304,7 +304,7 @@ impl Reader {
     /// Ends the reading, with the value and the warnings or with everything that was wrong.
     pub fn finish<T>(mut self, value: Option<T>) -> Result<(T, Vec<Diagnostic>)> {
         for setting in self.settings.iter().filter(|setting| !setting.used) {
-            let hint: String = match nearest(&setting.key, self.keys_read.iter().map(String::as_str))[..] {
+            let hint = match nearest(&setting.key, self.keys_read.iter().map(String::as_str))[..] {
                 [] => "the Inputs sheet of exhibits.xlsx lists the keys".to_owned(),
                 ref keys => format!("did you mean `{}`?", keys.join("`, `")),
             };
@@ -358,7 +358,7 @@ impl<T: Read> Read for Vec<T> {
     type Value = Vec<T::Value>;
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self::Value> {
-        let values: Vec<T::Value> = Many::<T>::read(node, reader)?;
+        let values = Many::<T>::read(node, reader)?;
         if values.is_empty() {
             return reader.fail(
                 Diagnostic::error(format!("`{}` is empty", reader.key())).at(&node.place).hint("list at least one"),
@@ -368,7 +368,7 @@ impl<T: Read> Read for Vec<T> {
     }
 
     fn schema() -> Json {
-        let item: Json = T::schema();
+        let item = T::schema();
         json!({ "title": format!("a list, each {}", item["title"].as_str().unwrap_or_default()), "items": item })
     }
 }
@@ -456,7 +456,7 @@ impl<T: Read> Read for Keyed<T> {
             if let Some(first) = seen.insert(key.clone(), &entry.place) {
                 return reader.fail(repeated(&key, first, &entry.place));
             }
-            let value: T::Value = reader.child::<T>(&key, Some(&entry.value), &entry.place)?;
+            let value = reader.child::<T>(&key, Some(&entry.value), &entry.place)?;
             Some(Named { key, typed: entry.key.clone(), place: entry.place.clone(), value })
         }))
     }
@@ -466,7 +466,7 @@ impl<T: Read> Read for Keyed<T> {
     }
 
     fn schema() -> Json {
-        let value: Json = super::record::or_blank(T::schema());
+        let value = super::record::or_blank(T::schema());
         json!({
             "title": format!("names, each with {}", value["title"].as_str().unwrap_or_default()),
             "type": "object",

@@ -94,7 +94,7 @@ pub fn object_schema<'a>(fields: impl Iterator<Item = &'a Field> + Clone) -> Jso
     let properties: Map<String, Json> = fields
         .clone()
         .map(|field| {
-            let mut schema: Json = or_blank((field.schema)());
+            let mut schema = or_blank((field.schema)());
             schema["description"] = field.description.trim().into();
             (field.name.to_owned(), schema)
         })
@@ -135,7 +135,7 @@ macro_rules! record {
 
             fn read_fields(node: &$crate::input::Node, reader: &mut $crate::input::Reader) -> Option<Self> {
                 $(let $field = $crate::input::Field::read::<$kind>($crate::input::key_name(stringify!($field)), Self::FIELDS, node, reader);)*
-                let block: Self = Self { $($field: $field?,)* place: node.place.clone() };
+                let block = Self { $($field: $field?,)* place: node.place.clone() };
                 $($check(&block, reader);)?
                 Some(block)
             }
@@ -175,10 +175,10 @@ macro_rules! choice {
             type Value = Self;
 
             fn read(node: &$crate::input::Node, reader: &mut $crate::input::Reader) -> Option<Self> {
-                let typed: String = $crate::input::slug(node.text().unwrap_or_default());
+                let typed = $crate::input::slug(node.text().unwrap_or_default());
                 Self::ALL.iter().copied().find(|choice| choice.word() == typed).or_else(|| {
-                    let words: Vec<&str> = vec![$($word),*];
-                    let wanted: String = format!("one of `{}`", words.join("`, `"));
+                    let words = vec![$($word),*];
+                    let wanted = format!("one of `{}`", words.join("`, `"));
                     reader.fail(node.is_not(&wanted).hint($crate::diagnostic::suggest(&typed, words)))
                 })
             }

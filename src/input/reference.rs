@@ -4,7 +4,7 @@ use serde_json::Value as Json;
 
 /// The keys of each schema in Markdown. A block that stands more than once is listed where it first does.
 pub fn reference(schemas: &[Json]) -> String {
-    let mut writer: Writer = Writer::default();
+    let mut writer = Writer::default();
     let is_common =
         |key: &str| schemas.len() > 1 && schemas.iter().all(|schema| schema["properties"].get(key).is_some());
     if let [first, _, ..] = schemas {
@@ -47,7 +47,7 @@ fn block(schema: &Json) -> Option<&Json> {
 impl<'a> Writer<'a> {
     fn keys(&mut self, schema: &'a Json, path: &str, depth: usize, is_wanted: &dyn Fn(&str) -> bool) {
         for (key, value) in schema["properties"].as_object().into_iter().flatten().filter(|(key, _)| is_wanted(key)) {
-            let is_needed: bool = schema["x-needed"].as_array().into_iter().flatten().any(|needed| needed == key);
+            let is_needed = schema["x-needed"].as_array().into_iter().flatten().any(|needed| needed == key);
             let shape: String = [words(value, "title"), if is_needed { "" } else { "optional" }].join("; ");
             self.text += &format!(
                 "{}- `{key}` ({}). {}",
@@ -55,7 +55,7 @@ impl<'a> Writer<'a> {
                 shape.trim_matches([';', ' ']),
                 words(value, "description")
             );
-            let path: String = format!("{path}{key}");
+            let path = format!("{path}{key}");
             match block(value)
                 .map(|inner| (inner, self.listed.iter().find(|listed| *listed.properties == inner["properties"])))
             {

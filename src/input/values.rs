@@ -196,7 +196,7 @@ impl Read for Text {
 }
 
 fn text(node: &Node, wanted: &str) -> Result<String, Diagnostic> {
-    let text: &str =
+    let text =
         node.text().ok_or_else(|| node.is_not(wanted).hint("quote text that holds `: ` or starts with a bracket"))?;
     let is_unprintable = |c: &char| {
         (c.is_control() && !c.is_whitespace()) || matches!(c, '\u{fdd0}'..='\u{fdef}' | '\u{fffe}' | '\u{ffff}')
@@ -237,7 +237,7 @@ fn typed(node: &Node, bounds: Bounds, reader: &Reader) -> Result<Number, Diagnos
 }
 
 fn enter(number: Number, node: &Node, reader: &Reader) -> Figure {
-    let format: Format = match number {
+    let format = match number {
         Number { percent: true, .. } => Format::PERCENT,
         Number { value, .. } if value != 0.0 && value.abs() < 1e-6 => Format::Scientific(4),
         _ => Format::WHOLE,
@@ -300,7 +300,7 @@ impl Name {
         reader: &mut Reader,
     ) -> Option<&'a T> {
         items.iter().find(|item| *key(item) == self.key).or_else(|| {
-            let hint: String = suggest(&self.key, items.iter().map(|item| key(item).as_str()));
+            let hint = suggest(&self.key, items.iter().map(|item| key(item).as_str()));
             reader.fail(Diagnostic::error(format!("there is no {thing} `{}`", self.typed)).at(&self.place).hint(hint))
         })
     }
@@ -310,7 +310,7 @@ impl Read for Name {
     type Value = Self;
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
-        let typed: String = Text::read(node, reader)?;
+        let typed = Text::read(node, reader)?;
         match reader.spelt_ids.key(&typed) {
             key if key.is_empty() => reader.fail(node.is_not("a name").hint("use a letter or a digit")),
             key => Some(Self { key, typed, place: node.place.clone() }),

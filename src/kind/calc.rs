@@ -20,7 +20,7 @@ pub struct Worked {
 }
 
 fn work<T: Read>(source: &TableSource, method: impl FnOnce(T::Value, &mut Reader) -> Option<Worked>) -> Result<Worked> {
-    let mut reader: Reader = Reader::new(Files::unconfined(), Vec::new());
+    let mut reader = Reader::new(Files::unconfined(), Vec::new());
     let calculate =
         || reader.within("table", |reader| T::read(source.node(), reader).and_then(|table| method(table, reader)));
     let (worked, _): (Option<Worked>, Record) = Record::capture(calculate);
@@ -42,7 +42,7 @@ fn work<T: Read>(source: &TableSource, method: impl FnOnce(T::Value, &mut Reader
 
 pub fn development(source: &TableSource, average: Average) -> Result<Worked> {
     work::<AnyTriangle>(source, |triangle, reader| {
-        let study: DevelopmentStudy = DevelopmentStudy::plain(triangle, average);
+        let study = DevelopmentStudy::plain(triangle, average);
         let development = Development::new(&Key::of("calc"), &study, reader)?;
         if let Some(factor) = development.to_ultimate.first().copied().flatten() {
             doubts::factor_to_ultimate("the first age", factor, &study.place, reader);
@@ -50,7 +50,7 @@ pub fn development(source: &TableSource, average: Average) -> Result<Worked> {
         let mut tables = development.tables("calc");
         let marks = development.mark_used(&mut tables[1]);
         let is_undefined = |cell: &Cell| cell.line().plain() == "undefined";
-        let note: &str = "A ratio is undefined where the earlier value is zero. A simple average leaves it out, and a volume-weighted one counts its losses.";
+        let note = "A ratio is undefined where the earlier value is zero. A simple average leaves it out, and a volume-weighted one counts its losses.";
         let undefined = tables.iter().flat_map(Table::cells).any(is_undefined).then(|| note.to_owned());
         let notes = marks.into_iter().chain(undefined).collect();
         Some(Worked { tables: tables.into(), notes, ..Worked::default() })
@@ -60,7 +60,7 @@ pub fn development(source: &TableSource, average: Average) -> Result<Worked> {
 pub fn trend(source: &TableSource, points: &[usize]) -> Result<Worked> {
     work::<History>(source, |data, reader| {
         let all: [usize; 1] = [data.rows.len()];
-        let fits: Fits = Fits::new(&data, if points.is_empty() { &all } else { points }, reader)?;
+        let fits = Fits::new(&data, if points.is_empty() { &all } else { points }, reader)?;
         Some(Worked {
             tables: vec![fits.table("calc", Extras { fitted: true, r_squared: true }).titled("Exponential trend")],
             ..Worked::default()

@@ -131,7 +131,7 @@ fn draft<K: Calculate>(node: &Node, rounds: &mut Rounds, reader: &mut Reader) ->
     evidence.iter().filter_map(Evidence::warning).for_each(|warning| reader.report(warning));
     let standing = header.standing(next_year.to_restate());
     evidence.extend(crate::draft::links::faults(&reader.citations, &standing, &next_year));
-    let imprint: Imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
+    let imprint = Imprint { subject, letter, ..header.imprint(inputs.letter(), reader)? };
     Some(Dressed {
         headline,
         standing: Some(standing),
@@ -158,7 +158,7 @@ impl Kind {
 
     pub fn named(name: &str) -> Result<&'static Self, Diagnostic> {
         KINDS.iter().find(|kind| kind.name == name).ok_or_else(|| {
-            let message: String = if name.is_empty() {
+            let message = if name.is_empty() {
                 "`kind` is missing".to_owned()
             } else {
                 format!("there is no kind of filing `{name}`")

@@ -94,8 +94,8 @@ impl<'a> RatePages<'a> {
             let column = |column: usize| matrix.rows.iter().map(|row| Rate::unchanged(row.cells[column])).collect();
             Some(validate::columns(matrix, &headings, "coverage", reader)?.into_iter().map(column).collect())
         };
-        let bases: Option<Vec<Vec<Rate>>> = by_coverage(&input.current_rates);
-        let factors: Vec<Vec<Rate>> =
+        let bases = by_coverage(&input.current_rates);
+        let factors =
             input.current_class_factors.as_ref().map_or(Some(vec![Vec::new(); coverages.len()]), by_coverage)?;
         let coverage = |(named, (bases, class_factors)): (&Named<T>, (Vec<Rate>, Vec<Rate>))| CoverageRates {
             key: named.key.clone(),
@@ -147,7 +147,7 @@ impl<'a> RatePages<'a> {
 
     /// The rate for one exposure, without any expense constant.
     pub fn rate(&self, coverage: &CoverageRates, territory: usize, class: usize) -> Rate {
-        let base: Rate = coverage.bases[territory];
+        let base = coverage.bases[territory];
         coverage
             .class_factors
             .get(class)

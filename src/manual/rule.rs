@@ -75,7 +75,7 @@ impl Rule {
     }
 
     pub fn facts(&self) -> Facts {
-        let text: Fact = Fact::list(self.text.iter().map(Wording::facts));
+        let text = Fact::list(self.text.iter().map(Wording::facts));
         facts! { id: self.id(), number: &self.number.typed, title: self.title.facts(), table: self.table(), text: text }
     }
 }

@@ -76,15 +76,15 @@ impl<'a> Territories<'a> {
     ) -> Option<Vec<&'b T>> {
         let by_key: HashMap<&Key, &T> = rows.iter().map(|row| (&name(row).key, row)).collect();
         let known: HashSet<&Key> = self.names.iter().map(|name| &name.key).collect();
-        let missing: String = listed(self.names.iter().copied().filter(|name| !by_key.contains_key(&name.key)));
-        let extra: String = listed(rows.iter().map(&name).filter(|name| !known.contains(&name.key)));
+        let missing = listed(self.names.iter().copied().filter(|name| !by_key.contains_key(&name.key)));
+        let extra = listed(rows.iter().map(&name).filter(|name| !known.contains(&name.key)));
         let faults: Vec<String> = [("lacks", missing), ("adds", extra)]
             .into_iter()
             .filter(|(_, names)| !names.is_empty())
             .map(|(verb, names)| format!("{verb} {names}"))
             .collect();
         if !faults.is_empty() {
-            let error: Diagnostic = Diagnostic::error(format!(
+            let error = Diagnostic::error(format!(
                 "the territories do not match: the first table below {}",
                 faults.join(" and ")
             ));

@@ -9,8 +9,8 @@ pub fn figures(catalog: &Catalog, record: &Record) -> Result<Vec<u8>, Diagnostic
     let header: Vec<String> = ["id", "value", "shown", "exhibit", "label", "role"].map(str::to_owned).to_vec();
     let rows = catalog.figures.iter().map(|printed| {
         let (value, format): (f64, Format) = (printed.shown.figure.value(), printed.shown.format);
-        let value: String = if format.is_date() { format.bare(value) } else { significant(value) };
-        let role: &str = record.step(printed.shown.figure.id()).role().name();
+        let value = if format.is_date() { format.bare(value) } else { significant(value) };
+        let role = record.step(printed.shown.figure.id()).role().name();
         vec![
             as_text(&printed.id),
             value,

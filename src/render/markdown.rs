@@ -4,8 +4,8 @@ use super::grid::{Grid, GridColumn};
 use crate::document::{Block, Change, Document, Imprint, Layout, Line, Note, Piece, RowKind, Section, Span, Table};
 
 pub fn render(document: &Document) -> String {
-    let writer: Writer = Writer { document };
-    let mut paragraphs: Vec<String> = vec![front(document)];
+    let writer = Writer { document };
+    let mut paragraphs = vec![front(document)];
     for section in &document.sections {
         paragraphs.extend(writer.section(section));
     }
@@ -46,7 +46,7 @@ pub fn plain_table(table: &Table) -> String {
 
 fn front(document: &Document) -> String {
     let imprint: &Imprint = &document.imprint;
-    let is_manual: bool = document.sections.iter().all(|section| section.layout == Layout::Manual);
+    let is_manual = document.sections.iter().all(|section| section.layout == Layout::Manual);
     let details: Vec<String> = [&imprint.issuer, &imprint.number, &imprint.date]
         .into_iter()
         .chain([&imprint.manual, &imprint.edition].into_iter().filter(|_| is_manual))
@@ -58,7 +58,7 @@ fn front(document: &Document) -> String {
 
 /// Text that Markdown shows as typed.
 pub fn escape(text: &str) -> String {
-    let mut escaped: String = String::with_capacity(text.len());
+    let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
             '<' => escaped.push_str("&lt;"),
@@ -72,7 +72,7 @@ pub fn escape(text: &str) -> String {
 
 /// Keeps a paragraph from being read as a list, a rule or a quotation.
 fn guard_start(mut paragraph: String) -> String {
-    let digits: usize = paragraph.bytes().take_while(u8::is_ascii_digit).count();
+    let digits = paragraph.bytes().take_while(u8::is_ascii_digit).count();
     let marks: &[&str] = if digits == 0 { &["- ", "+ ", "--", ">", "="] } else { &[". ", ") "] };
     if marks.iter().any(|mark| paragraph[digits..].starts_with(mark)) {
         paragraph.insert(digits, '\\');
@@ -86,8 +86,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn section(&self, section: &Section) -> Vec<String> {
-        let label: String = section.label.as_ref().map(|label| format!("{}: ", escape(label))).unwrap_or_default();
-        let mut paragraphs: Vec<String> = vec![anchor(&section.id), format!("## {label}{}", self.line(&section.title))];
+        let label = section.label.as_ref().map(|label| format!("{}: ", escape(label))).unwrap_or_default();
+        let mut paragraphs = vec![anchor(&section.id), format!("## {label}{}", self.line(&section.title))];
         paragraphs.extend(self.document.imprint.what_if.iter().map(|mark| format!("> **{}**", escape(mark))));
         if section.layout == Layout::Circular && !self.document.imprint.letter.is_empty() {
             paragraphs.push(escape(&self.document.imprint.letter));
@@ -119,15 +119,15 @@ impl Writer<'_> {
     fn block(&self, block: &Block) -> String {
         match block {
             Block::Heading(heading) => {
-                let anchor: String = heading.id.as_ref().map(|id| anchor(id) + "\n\n").unwrap_or_default();
+                let anchor = heading.id.as_ref().map(|id| anchor(id) + "\n\n").unwrap_or_default();
                 format!("{anchor}{} {}", if heading.minor { "####" } else { "###" }, self.line(&heading.text))
             }
             Block::Paragraph(line) => guard_start(self.line(line)),
             Block::Clause(clause) => guard_start(self.line(&clause.line())),
             Block::List { numbered, items } => {
                 let item = |(number, blocks): (usize, &Vec<Block>)| {
-                    let marker: String = if *numbered { format!("{number}. ") } else { "- ".to_owned() };
-                    let indent: String = format!("\n{}", " ".repeat(marker.len()));
+                    let marker = if *numbered { format!("{number}. ") } else { "- ".to_owned() };
+                    let indent = format!("\n{}", " ".repeat(marker.len()));
                     (marker + &self.blocks(blocks).replace('\n', &indent)).replace(&format!("{indent}\n"), "\n\n")
                 };
                 (1..).zip(items).map(item).collect::<Vec<String>>().join("\n")
@@ -182,10 +182,10 @@ impl Writer<'_> {
 
     fn line(&self, line: &Line) -> String {
         let run = |spans: &[Span]| {
-            let style: crate::document::Style = spans[0].style;
+            let style = spans[0].style;
             let text: String = spans.iter().map(|span| self.piece(&span.piece)).collect();
-            let stars: String = "*".repeat(usize::from(style.strong) * 2 + usize::from(style.emphasis));
-            let text: String = match text.trim() {
+            let stars = "*".repeat(usize::from(style.strong) * 2 + usize::from(style.emphasis));
+            let text = match text.trim() {
                 "" => text.clone(),
                 words => text.replacen(words, &format!("{stars}{words}{stars}"), 1),
             };
@@ -196,7 +196,7 @@ impl Writer<'_> {
             }
         };
         let text: String = line.0.chunk_by(|left, right| left.style == right.style).map(run).collect();
-        let is_figures: bool = line.0.iter().all(|span| matches!(span.piece, Piece::Figure(_) | Piece::Mark(_)));
+        let is_figures = line.0.iter().all(|span| matches!(span.piece, Piece::Figure(_) | Piece::Mark(_)));
         if is_figures { text.replace("</del><ins>", "</del> <ins>") } else { text }
     }
 

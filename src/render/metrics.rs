@@ -13,15 +13,14 @@ pub static FONTS: LazyLock<Vec<Font>> =
 /// The width of each Latin-1 character in bold sans, which is never narrower than the regular.
 static ADVANCES: LazyLock<Vec<f64>> = LazyLock::new(|| {
     let is_bold_sans = |font: &&Font| {
-        let variant: typst::text::FontVariant = font.info().variant;
+        let variant = font.info().variant;
         font.info().family == "Liberation Sans"
             && variant.weight == FontWeight::BOLD
             && variant.style == FontStyle::Normal
     };
-    let face: Option<ttf_parser::Face> =
-        FONTS.iter().find(is_bold_sans).and_then(|font| ttf_parser::Face::parse(font.data(), 0).ok());
+    let face = FONTS.iter().find(is_bold_sans).and_then(|font| ttf_parser::Face::parse(font.data(), 0).ok());
     let advance = |c: char| {
-        let face: &ttf_parser::Face = face.as_ref()?;
+        let face = face.as_ref()?;
         Some(f64::from(face.glyph_hor_advance(face.glyph_index(c)?)?) / f64::from(face.units_per_em()))
     };
     ('\0'..='\u{ff}').map(|c| advance(c).unwrap_or(OTHER_ADVANCE)).collect()

@@ -34,8 +34,8 @@ pub struct Palette([Colour; USUAL.len()]);
 impl Palette {
     /// The issuer's colour, as `#rrggbb`, comes first. The usual one that is most like it is left out.
     pub fn led_by(colour: &str) -> Self {
-        let lead: Colour = u32::from_str_radix(colour.trim_start_matches('#'), 16).map_or(USUAL[0], Colour);
-        let nearest: usize = (0..USUAL.len()).min_by_key(|position| USUAL[*position].distance(lead)).unwrap_or(0);
+        let lead = u32::from_str_radix(colour.trim_start_matches('#'), 16).map_or(USUAL[0], Colour);
+        let nearest = (0..USUAL.len()).min_by_key(|position| USUAL[*position].distance(lead)).unwrap_or(0);
         let mut colours: [Colour; USUAL.len()] = USUAL;
         colours[..=nearest].rotate_right(1);
         colours[0] = lead;

@@ -45,12 +45,12 @@ fn longest_word(text: &str) -> f64 {
 fn need(table: &Table, column: &GridColumn) -> Need {
     let heading = text_of(&column.heading);
     let formula = column.formula.as_deref().unwrap_or_default();
-    let mut least: f64 = longest_word(&heading).max(longest_word(formula)).max(1.5);
-    let mut best: f64 = (width(&heading) / 2.0 + 1.0).min(width(&heading)).max(width(formula) * 0.85).min(8.0);
+    let mut least = longest_word(&heading).max(longest_word(formula)).max(1.5);
+    let mut best = (width(&heading) / 2.0 + 1.0).min(width(&heading)).max(width(formula) * 0.85).min(8.0);
     for row in table.rows.iter().filter(|row| row.kind != RowKind::Heading) {
-        let line: Line = table.redlined(row, column.position);
-        let text: String = text_of(&line);
-        let whole: f64 = width(&text) + if line.0.len() > 1 { 0.3 } else { 0.0 };
+        let line = table.redlined(row, column.position);
+        let text = text_of(&line);
+        let whole = width(&text) + if line.0.len() > 1 { 0.3 } else { 0.0 };
         least = least.max(if row.cells[column.position].figure().is_some() {
             whole
         } else {
@@ -90,7 +90,7 @@ impl Panel<'_> {
 
 /// The table's panels for `room` points. With `fills`, each is stretched to that width.
 pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel<'_>> {
-    let needs: Vec<Need> = needs(table);
+    let needs = needs(table);
     let least = |columns: &[usize]| columns.iter().map(|column| needs[*column].least).sum::<f64>();
     let all: Vec<usize> = (0..table.columns.len()).collect();
     if least(&all) * SMALLEST <= room {
@@ -102,8 +102,8 @@ pub fn panels(table: &Table, room: f64, fills: bool) -> Vec<Panel<'_>> {
         return vec![panel];
     }
     let (labels, values): (&[usize], &[usize]) = all.split_at(table.label_columns.min(all.len() - 1));
-    let spare: f64 = (room / SIZES[2] - least(labels)).max(1.0);
-    let share: f64 = spare.min(least(values) / (least(values) / spare).ceil() * 1.15);
+    let spare = (room / SIZES[2] - least(labels)).max(1.0);
+    let share = spare.min(least(values) / (least(values) / spare).ceil() * 1.15);
     let mut runs: Vec<Vec<usize>> = Vec::new();
     for column in values {
         match runs.last_mut() {
@@ -118,10 +118,9 @@ fn fit<'a>(grid: Grid<'a>, needs: &[Need], room: f64, fills: bool) -> Panel<'a> 
     let needs: Vec<Need> = grid.columns.iter().map(|column| needs[column.position]).collect();
     let least: f64 = needs.iter().map(|need| need.least).sum();
     let best: f64 = needs.iter().map(|need| need.best).sum();
-    let size: f64 =
-        SIZES.into_iter().find(|size| (least + best) / 2.0 * size <= room).unwrap_or(SIZES[3].min(room / least));
+    let size = SIZES.into_iter().find(|size| (least + best) / 2.0 * size <= room).unwrap_or(SIZES[3].min(room / least));
     let comfort: f64 = if best > least { ((room / size - least) / (best - least)).clamp(0.0, 1.0) } else { 1.0 };
-    let spare: f64 = ((room - best * size) / needs.len() as f64).clamp(0.0, if fills { room } else { MOST_SPARE });
+    let spare = ((room - best * size) / needs.len() as f64).clamp(0.0, if fills { room } else { MOST_SPARE });
     let widths: Vec<f64> =
         needs.iter().map(|need| (need.least + comfort * (need.best - need.least)) * size + spare).collect();
     Panel { grid, widths, size }

@@ -224,14 +224,14 @@ fn limit_faults(scale: &[LimitFactor], subject: &str, place: &Place) -> Vec<Find
     // Cover gets cheaper by the dollar exactly where no factor lies below the line between its
     // neighbours. Rounding can move the factor and that line by half a unit each.
     let sags = |[low, middle, high]: &&[LimitFactor; 3]| {
-        let share: f64 = (value(middle.limit) - value(low.limit)) / (value(high.limit) - value(low.limit));
-        let on_line: f64 = value(low.factor) + share * (value(high.factor) - value(low.factor));
+        let share = (value(middle.limit) - value(low.limit)) / (value(high.limit) - value(low.limit));
+        let on_line = value(low.factor) + share * (value(high.factor) - value(low.factor));
         let decimals = |it: &LimitFactor| if let Format::Number(decimals) = it.factor.format { decimals } else { 2 };
         round(on_line - value(middle.factor), 9)
             > 10f64.powi(-i32::from(decimals(low).min(decimals(middle)).min(decimals(high))))
     };
     let rises = scale.array_windows().filter(sags).map(|[low, middle, high]| {
-        let reason: String = format!(
+        let reason = format!(
             "in {subject}, a dollar of cover costs more from {} to {} than from {} to {0}",
             middle.limit, high.limit, low.limit
         );
@@ -250,7 +250,7 @@ fn unsupported(filing: &Filing) -> Vec<Finding> {
         .filter(|source| source.role == Role::Stated)
     {
         let keys: Vec<&str> = source.key.split('.').collect();
-        let last: usize = keys.iter().position(|key| key.starts_with("stated")).unwrap_or(keys.len() - 1);
+        let last = keys.iter().position(|key| key.starts_with("stated")).unwrap_or(keys.len() - 1);
         stated.entry(keys[..=last].join(".")).or_insert(&source.place);
     }
     let reason = |key: &str| format!("`{key}` is taken as given, and `support` does not say where it comes from");
@@ -262,10 +262,10 @@ fn unsupported(filing: &Filing) -> Vec<Finding> {
 }
 
 fn too_large(package: &Package, most: f64) -> Vec<Finding> {
-    let has_sections: bool = package.names().any(|name| name.starts_with("sections/"));
+    let has_sections = package.names().any(|name| name.starts_with("sections/"));
     let judged = |name: &str| {
-        let size: f64 = package.file(name)?.len() as f64 / MEGABYTE;
-        let remedy: &str = if name.ends_with(".pdf") { ": try `--untagged` or `--split`" } else { "" };
+        let size = package.file(name)?.len() as f64 / MEGABYTE;
+        let remedy = if name.ends_with(".pdf") { ": try `--untagged` or `--split`" } else { "" };
         (size > most).then(|| {
             Finding::new(
                 Check::LargeAttachment,

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::document::{Printed, Signs};
-use crate::figure::{Role, Step, StepId};
+use crate::figure::{Role, StepId};
 use crate::filing::{Filing, Options};
 
 /// A running total down a long table could go deeper than any reader, or the stack.
@@ -53,7 +53,7 @@ pub fn explain(filing: &Filing, id: &str, depth: usize) -> Result<Explanation, D
         .or_else(|| keys().find(|(_, key)| *key == id).map(|(step, _)| step))
     else {
         let ids = filing.catalog.figures.iter().map(|printed| printed.id.as_str());
-        let hint: String = match nearest(id, ids.chain(keys().map(|(_, key)| key)))[..] {
+        let hint = match nearest(id, ids.chain(keys().map(|(_, key)| key)))[..] {
             [] => "figures.csv, in the built package, lists the ids".to_owned(),
             ref ids => format!("did you mean `{}`?", ids.join("`, `")),
         };
@@ -78,16 +78,16 @@ impl<'a> Explainer<'a> {
     fn follow_link(&mut self, place: &Place, depth: usize) -> Option<Explanation> {
         let Place::Linked { filing: folder, id } = place else { return None };
         let load = || Filing::load_with(&**folder, &Options::default().root(self.filing.files.root())).ok();
-        let companion: &Filing = self.companions.entry(folder.clone()).or_insert_with(load).as_ref()?;
-        let explanation: Explanation = explain(companion, id, depth).ok()?;
+        let companion = self.companions.entry(folder.clone()).or_insert_with(load).as_ref()?;
+        let explanation = explain(companion, id, depth).ok()?;
         Some(Explanation { label: format!("{}: {}", companion.citation(), explanation.label), ..explanation })
     }
 
     fn explain(&mut self, id: StepId, printed: Option<&Printed>, depth: usize) -> Explanation {
         let workings = self.filing.workings();
-        let step: &Step = self.filing.record.step(id);
-        let printed: Option<&Printed> = printed.or(self.filing.catalog.home(id));
-        let label: Option<String> = printed.map(|printed| printed.label()).or_else(|| step.label());
+        let step = self.filing.record.step(id);
+        let printed = printed.or(self.filing.catalog.home(id));
+        let label = printed.map(|printed| printed.label()).or_else(|| step.label());
         let mut explanation: Explanation = Explanation {
             label: label.unwrap_or_else(|| name(self.filing, id)),
             id: printed.map(|printed| printed.id.clone()),
@@ -125,9 +125,9 @@ impl<'a> Explainer<'a> {
 
 /// What a formula in words calls a step.
 fn name(filing: &Filing, id: StepId) -> String {
-    let step: &Step = filing.record.step(id);
+    let step = filing.record.step(id);
     let printed = || filing.catalog.home(id).map(|printed| printed.label());
-    let name: Option<String> = step.source().map(|source| source.key.clone()).or_else(|| step.label()).or_else(printed);
+    let name = step.source().map(|source| source.key.clone()).or_else(|| step.label()).or_else(printed);
     format!("{{{}}}", name.unwrap_or_else(|| format!("step {}", id.index())))
 }
 
@@ -135,15 +135,14 @@ impl Explanation {
     fn write(&self, f: &mut fmt::Formatter<'_>, branch: &str, indent: &str) -> fmt::Result {
         let printed: String =
             self.id.iter().zip(&self.exhibit).map(|(id, exhibit)| format!("  [{exhibit}: {id}]")).collect();
-        let repeated: &str = if self.repeated { "  (see above)" } else { "" };
+        let repeated = if self.repeated { "  (see above)" } else { "" };
         writeln!(f, "{branch}{} = {}{printed}{repeated}", self.label.trim_matches(['{', '}']), self.shown)?;
-        let rail: &str = if self.operands.is_empty() { "  " } else { "\u{2502} " };
+        let rail = if self.operands.is_empty() { "  " } else { "\u{2502} " };
         for (key, source) in self.key.iter().zip(&self.source) {
             let what = if self.role == Role::Computed.name() { "formula" } else { self.role };
             writeln!(f, "{indent}{rail}{what} {key}, at {source}")?;
         }
-        let is_list: bool =
-            self.formula.as_ref().is_some_and(|formula| formula.starts_with('[') && formula.ends_with(']'));
+        let is_list = self.formula.as_ref().is_some_and(|formula| formula.starts_with('[') && formula.ends_with(']'));
         for formula in [&self.formula, &self.numbers].into_iter().flatten().filter(|_| !is_list) {
             writeln!(f, "{indent}{rail}= {formula}")?;
         }

@@ -37,12 +37,12 @@ impl Read for Printing {
     type Value = Self;
 
     fn read(node: &Node, reader: &mut Reader) -> Option<Self> {
-        let text: String = Text::read(node, reader)?;
+        let text = Text::read(node, reader)?;
         let Some(value) = node.amount().or((text == "N.C.").then_some(0.0)) else {
             return reader.fail(node.is_not("a number or a date").hint("write it as it was published"));
         };
         let (digits, exponent) = text.split_once(['E', 'e']).unwrap_or((&text, "0"));
-        let places: usize =
+        let places =
             digits.split_once('.').map_or(0, |(_, places)| places.bytes().take_while(u8::is_ascii_digit).count());
         let shift: i64 =
             if text.contains('%') { 2 } else { exponent.parse::<i16>().map_or(0, |exponent| -i64::from(exponent)) };
@@ -98,8 +98,8 @@ impl TieOut {
 }
 
 pub fn tie_out(filing: &Filing, file: &Path) -> Result<TieOut> {
-    let mut reader: Reader = Reader::new(Files::unconfined(), Vec::new());
-    let rows: Option<Vec<PublishedFigure>> = Rows::<PublishedFigure>::read(TableSource::new(file).node(), &mut reader);
+    let mut reader = Reader::new(Files::unconfined(), Vec::new());
+    let rows = Rows::<PublishedFigure>::read(TableSource::new(file).node(), &mut reader);
     let (rows, warnings) = reader.finish(rows)?;
     let differences: Vec<Difference> =
         rows.iter().filter_map(|row| compare(row, filing.catalog.get(&row.id))).collect();
@@ -124,11 +124,11 @@ pub fn tie_out(filing: &Filing, file: &Path) -> Result<TieOut> {
 
 fn compare(row: &PublishedFigure, printed: Option<&Printed>) -> Option<Difference> {
     let Printing { value: published, decimals, .. } = row.published;
-    let difference: Option<f64> = printed.map(|printed| {
+    let difference = printed.map(|printed| {
         let scale: f64 = if printed.shown.format == Format::Thousands { 1000.0 } else { 1.0 };
         round(round(printed.shown.figure.value() / scale, decimals) - published, decimals)
     });
-    let status: Status = match (difference, row.difference.as_ref().map(|known| round(known.value, decimals))) {
+    let status = match (difference, row.difference.as_ref().map(|known| round(known.value, decimals))) {
         (None, _) => Status::Missing,
         (Some(0.0), None) => return None,
         (Some(0.0), Some(_)) => Status::Gone,

@@ -59,10 +59,10 @@ pub fn end_of(title: &str, years: &[ExpenseYear]) -> Option<Dated> {
 impl ExpenseHistory {
     /// `windows` are the numbers of latest years to average, beside all of them.
     pub fn new(rows: &[ExpenseYear], windows: &[usize], reader: &mut Reader) -> Option<Self> {
-        let load: Load = if rows.iter().any(|row| row.lae.is_some()) { Load::All } else { Load::Unallocated };
+        let load = if rows.iter().any(|row| row.lae.is_some()) { Load::All } else { Load::Unallocated };
         let mut years: Vec<ExpenseRatio> = Vec::new();
         for row in rows {
-            let ratio: Figure = match (load, row.alae, row.ulae, row.lae) {
+            let ratio = match (load, row.alae, row.ulae, row.lae) {
                 (Load::Unallocated, Some(alae), Some(ulae), None) => ulae_ratio(row.losses, alae, ulae),
                 (Load::All, None, None, Some(lae)) => lae_factor(row.losses, lae),
                 _ => {
@@ -109,7 +109,7 @@ impl ExpenseHistory {
                 [("ratio", Cell::from(ratio.shown(format)))],
             )
         };
-        let table: Table = self.averages.iter().fold(table.build(), average).transposed();
+        let table = self.averages.iter().fold(table.build(), average).transposed();
         selected
             .into_iter()
             .fold(table, |table, selected| table.line("selected", "Selected", selected).ending_in_total())

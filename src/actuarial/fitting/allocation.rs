@@ -12,8 +12,7 @@ pub fn extended(mut survival: Vec<f64>, table: &Counts, all: &Counts) -> Vec<f64
         let Some(all) = all else { break };
         let (passing, entering): (f64, f64) =
             own.map_or((0.0, 0.0), |Passage { passing, ending, .. }| (passing, passing + ending));
-        let chance: f64 =
-            (passing + HALF_CREDIBLE * all.passing / (all.passing + all.ending)) / (entering + HALF_CREDIBLE);
+        let chance = (passing + HALF_CREDIBLE * all.passing / (all.passing + all.ending)) / (entering + HALF_CREDIBLE);
         survival.push(survival.last().unwrap_or(&1.0) * chance);
     }
     survival
@@ -39,8 +38,7 @@ pub fn shares(tables: &[Known], layer: usize, is_censored: bool) -> Option<Vec<f
         let total: f64 = joint.iter().sum();
         (total > 0.0).then(|| joint.iter().map(|joint| joint / total).collect())
     };
-    let ending: Option<Vec<f64>> =
-        posterior(&|table| past(table, layer) - past(table, layer + 1)).filter(|_| !is_censored);
+    let ending = posterior(&|table| past(table, layer) - past(table, layer + 1)).filter(|_| !is_censored);
     ending.or_else(|| (0..=layer).rev().find_map(|layer| posterior(&|table| past(table, layer))))
 }
 

@@ -16,9 +16,9 @@ pub fn deciles(mut outcomes: Vec<Outcome>) -> [Outcome; 10] {
     let (mut parts, mut start): ([Outcome; 10], f64) = (Default::default(), 0.0);
     for outcome in &outcomes {
         for (below, part) in (0..).map(f64::from).zip(&mut parts) {
-            let weight: f64 =
+            let weight =
                 ((start + outcome.weight).min((below + 1.0) * tenth) - f64::max(start, below * tenth)).max(0.0);
-            let share: f64 = weight / outcome.weight;
+            let share = weight / outcome.weight;
             *part = Outcome {
                 weight: part.weight + weight,
                 predicted: part.predicted + share * outcome.predicted * rebalance,

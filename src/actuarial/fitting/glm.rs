@@ -1,7 +1,7 @@
 //! Generalized linear models with a logarithmic link, fitted to sums over records that share their predictors.
 
 use super::Failure;
-use super::linear::{Factored, Normal, dot};
+use super::linear::{Normal, dot};
 
 const MOST_ITERATIONS: usize = 100;
 
@@ -70,7 +70,7 @@ impl Model {
     /// Pearson's statistic over its degrees of freedom.
     fn scale(&self, groups: &[Group], variance: Variance) -> f64 {
         let pearson = |Group { predictors, sums }: &Group| {
-            let mean: f64 = self.predict(predictors);
+            let mean = self.predict(predictors);
             (sums.squares - 2.0 * mean * sums.total + mean * mean * sums.weight) / variance.at(mean)
         };
         groups.iter().map(pearson).sum::<f64>()
@@ -80,31 +80,31 @@ impl Model {
 
 /// By iteratively reweighted least squares, with a scale of 1.
 fn fit(groups: &[Group], variance: Variance) -> Result<Model, Failure> {
-    let mut all: Sums = Sums::default();
+    let mut all = Sums::default();
     groups.iter().for_each(|group| all += group.sums);
-    let terms: usize = groups.first().map_or(0, |group| group.predictors.len());
+    let terms = groups.first().map_or(0, |group| group.predictors.len());
     if all.records < 10.0 * terms as f64 || all.total <= 0.0 {
         return Err(Failure::TooLittleData("it needs occurrences, and ten records for each coefficient"));
     }
-    let mut model: Model = Model { coefficients: vec![0.0; terms], standard_errors: Vec::new(), dispersion: 0.0 };
+    let mut model = Model { coefficients: vec![0.0; terms], standard_errors: Vec::new(), dispersion: 0.0 };
     model.coefficients[0] = libm::log(all.total / all.weight);
     for iteration in 0..MOST_ITERATIONS {
-        let mut normal: Normal = Normal::new(terms);
+        let mut normal = Normal::new(terms);
         for Group { predictors, sums } in groups {
-            let mean: f64 = model.predict(predictors);
+            let mean = model.predict(predictors);
             normal.add(
                 predictors,
                 sums.weight * mean * mean / variance.at(mean),
                 sums.total / sums.weight / mean - 1.0,
             );
         }
-        let factored: Factored = normal.factor(0.0).ok_or(if iteration == 0 {
+        let factored = normal.factor(0.0).ok_or(if iteration == 0 {
             Failure::TooLittleData("a predictor never varies")
         } else {
             Failure::NoConvergence
         })?;
-        let step: Vec<f64> = factored.solve(&normal.right);
-        let longest: f64 = step.iter().fold(0.0, |longest, part| part.abs().max(longest));
+        let step = factored.solve(&normal.right);
+        let longest = step.iter().fold(0.0, |longest, part| part.abs().max(longest));
         model
             .coefficients
             .iter_mut()
@@ -121,8 +121,8 @@ fn fit(groups: &[Group], variance: Variance) -> Result<Model, Failure> {
 }
 
 pub fn gamma(groups: &[Group]) -> Result<Model, Failure> {
-    let model: Model = fit(groups, Variance::Gamma)?;
-    let dispersion: f64 = model.scale(groups, Variance::Gamma).max(0.0);
+    let model = fit(groups, Variance::Gamma)?;
+    let dispersion = model.scale(groups, Variance::Gamma).max(0.0);
     Ok(Model {
         standard_errors: model.standard_errors.iter().map(|error| error * dispersion.sqrt()).collect(),
         dispersion,
@@ -134,10 +134,10 @@ pub fn gamma(groups: &[Group]) -> Result<Model, Failure> {
 pub fn negative_binomial(groups: &[Group]) -> Result<Model, Failure> {
     let mut alpha: f64 = 0.0;
     for _ in 0..MOST_ITERATIONS {
-        let model: Model = fit(groups, Variance::NegativeBinomial { alpha })?;
+        let model = fit(groups, Variance::NegativeBinomial { alpha })?;
         let mut range: std::ops::Range<f64> = 0.0..1e6;
         for _ in 0..64 {
-            let middle: f64 = range.start.midpoint(range.end);
+            let middle = range.start.midpoint(range.end);
             range = if model.scale(groups, Variance::NegativeBinomial { alpha: middle }) > 1.0 {
                 middle..range.end
             } else {

@@ -30,7 +30,7 @@ pub fn estimate(years: &[AccidentYear]) -> Result<[f64; 3], Failure> {
     }
     let mut logarithms: [f64; 3] = [0.0; 3];
     for _ in 0..MOST_ITERATIONS {
-        let mut newton: Normal = Normal::new(3);
+        let mut newton = Normal::new(3);
         for year in years {
             let lags: Vec<[f64; 3]> = (year.first_lag..).take(year.counts.len()).map(powers).collect();
             let odds: Vec<f64> = lags.iter().map(|powers| libm::exp(dot(powers, &logarithms))).collect();
@@ -38,7 +38,7 @@ pub fn estimate(years: &[AccidentYear]) -> Result<[f64; 3], Failure> {
             let mean: [f64; 3] =
                 std::array::from_fn(|at| lags.iter().zip(&odds).map(|(powers, odds)| powers[at] * odds / all).sum());
             for ((powers, odds), count) in lags.iter().zip(&odds).zip(&year.counts).filter(|_| occurrences > 0.0) {
-                let expected: f64 = occurrences * odds / all;
+                let expected = occurrences * odds / all;
                 newton.add(
                     &std::array::from_fn::<f64, 3, _>(|at| powers[at] - mean[at]),
                     expected,
@@ -46,11 +46,11 @@ pub fn estimate(years: &[AccidentYear]) -> Result<[f64; 3], Failure> {
                 );
             }
         }
-        let step: Vec<f64> = newton
+        let step = newton
             .factor(0.0)
             .ok_or(Failure::TooLittleData("its accident years do not each span several lags"))?
             .solve(&newton.right);
-        let longest: f64 = step.iter().fold(0.0, |longest, part| part.abs().max(longest));
+        let longest = step.iter().fold(0.0, |longest, part| part.abs().max(longest));
         logarithms.iter_mut().zip(&step).for_each(|(logarithm, part)| *logarithm += part / longest.max(1.0));
         if longest < 1e-12 {
             return Some(logarithms.map(libm::exp))

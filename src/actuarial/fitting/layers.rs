@@ -109,7 +109,7 @@ impl Counts {
     }
 
     pub fn pooled<'a>(all: impl IntoIterator<Item = &'a Self>, layers: &Layers) -> Self {
-        let mut pooled: Self = Self::new(layers);
+        let mut pooled = Self::new(layers);
         all.into_iter().for_each(|counts| pooled.absorb(counts, 1.0));
         pooled
     }
@@ -162,7 +162,7 @@ impl Counts {
 impl Empirical {
     /// The average of several, as far as all of them go.
     pub fn weighted(parts: &[Self], weights: &[f64]) -> Self {
-        let known: usize = parts.iter().map(|part| part.survival.len()).min().unwrap_or(0);
+        let known = parts.iter().map(|part| part.survival.len()).min().unwrap_or(0);
         let average = |values: fn(&Self) -> &[f64]| {
             (0..known)
                 .map(|layer| parts.iter().zip(weights).map(|(part, weight)| weight * values(part)[layer]).sum())

@@ -40,7 +40,7 @@ impl Normal {
             for (above, sum) in lower.iter().zip(sums) {
                 row.push((sum - dot(&row, above)) / above[row.len()]);
             }
-            let rest: f64 = sums[size] + ridge - dot(&row, &row);
+            let rest = sums[size] + ridge - dot(&row, &row);
             row.push((rest > sums[size] * 1e-11).then(|| rest.sqrt())?);
             lower.push(row);
         }

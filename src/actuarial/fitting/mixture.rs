@@ -59,7 +59,7 @@ impl Mixture {
         let candidate = |mean: &f64| {
             let (mut along, mut length): (f64, f64) = (0.0, 0.0);
             for (point, now) in points.iter().zip(&now) {
-                let toward: f64 = libm::exp(-point.size / mean) - now;
+                let toward = libm::exp(-point.size / mean) - now;
                 (along, length) =
                     (along + point.weight * toward * (point.survival - now), length + point.weight * toward * toward);
             }
@@ -79,20 +79,20 @@ impl Mixture {
     /// The nearest minimum, by Levenberg and Marquardt's method on the logarithms of the means and weights.
     fn adjusted(mut self, points: &[Point], largest_mean: f64) -> Result<Self, Failure> {
         let (mut distance, mut ridge): (f64, f64) = (self.distance(points), 1.0);
-        let mut slopes: Vec<f64> = vec![0.0; 2 * self.0.len()];
+        let mut slopes = vec![0.0; 2 * self.0.len()];
         for _ in 0..MOST_ITERATIONS {
-            let mut normal: Normal = Normal::new(slopes.len());
+            let mut normal = Normal::new(slopes.len());
             for point in points {
-                let survival: f64 = self.survival(point.size);
+                let survival = self.survival(point.size);
                 for (it, slopes) in self.0.iter().zip(slopes.chunks_mut(2)) {
-                    let own: f64 = libm::exp(-point.size / it.mean);
+                    let own = libm::exp(-point.size / it.mean);
                     slopes[0] = if it.mean < largest_mean { it.weight * own * point.size / it.mean } else { 0.0 };
                     slopes[1] = it.weight * (own - survival);
                 }
                 normal.add(&slopes, point.weight, point.survival - survival);
             }
-            let gain: f64 = loop {
-                let trial: Option<Self> =
+            let gain = loop {
+                let trial =
                     normal.factor(ridge).map(|factored| self.moved(&factored.solve(&normal.right), largest_mean));
                 match trial.map(|trial| (trial.distance(points), trial)).filter(|(nearer, _)| *nearer < distance) {
                     Some((nearer, trial)) => {
@@ -128,7 +128,7 @@ pub fn fit(points: &[Point], largest_mean: f64) -> Result<Mixture, Failure> {
     }
     let means: Vec<f64> =
         points.iter().map(|point| point.size).filter(|size| *size < largest_mean).chain([largest_mean]).collect();
-    let mut best: Mixture =
+    let mut best =
         Mixture(Vec::new()).widened(points, &means).ok_or(Failure::NoConvergence)?.adjusted(points, largest_mean)?;
     while let Some(wider) = best.widened(points, &means).filter(|wider| wider.0.len() <= MOST_COMPONENTS) {
         let (wider, distance): (Mixture, f64) = (wider.adjusted(points, largest_mean)?, best.distance(points));
@@ -140,7 +140,7 @@ pub fn fit(points: &[Point], largest_mean: f64) -> Result<Mixture, Failure> {
     best.0.sort_by(|a, b| a.mean.total_cmp(&b.mean));
     // Two components that have come together are one.
     best.0.dedup_by(|next, kept| {
-        let weight: f64 = kept.weight + next.weight;
+        let weight = kept.weight + next.weight;
         (next.mean < kept.mean * 1.05)
             .then(|| *kept = Component { mean: (kept.mean * kept.weight + next.mean * next.weight) / weight, weight })
             .is_some()

@@ -36,13 +36,13 @@ pub fn fit(counts: &Counts, layers: &Layers, truncation: f64) -> Result<Pareto, 
     }
     let likelihood = |curve: Pareto| -> f64 {
         let layer = |(layer, passage): &(usize, Passage)| {
-            let passes: f64 = curve.conditional(layers.lower(*layer), layers.bounds()[*layer]);
+            let passes = curve.conditional(layers.lower(*layer), layers.bounds()[*layer]);
             passage.passing * libm::log(passes) + passage.ending * libm::log1p(-passes)
         };
         used.iter().map(layer).sum()
     };
     let with_scale = |scale: f64| Pareto { shape: peak(SHAPES, |shape| likelihood(Pareto { shape, scale })), scale };
-    let curve: Pareto = with_scale(peak(0.0..4.0 * truncation, |scale| likelihood(with_scale(scale))));
+    let curve = with_scale(peak(0.0..4.0 * truncation, |scale| likelihood(with_scale(scale))));
     if curve.shape < SHAPES.start * 1.01 || curve.shape > SHAPES.end * 0.99 {
         Err(Failure::NoConvergence)
     } else {
@@ -53,10 +53,10 @@ pub fn fit(counts: &Counts, layers: &Layers, truncation: f64) -> Result<Pareto, 
 /// Where a function with one peak is highest, by golden section.
 fn peak(mut range: std::ops::Range<f64>, height: impl Fn(f64) -> f64) -> f64 {
     const GOLDEN: f64 = 0.381_966_011_250_105;
-    let mut best: f64 = range.start + GOLDEN * (range.end - range.start);
-    let mut highest: f64 = height(best);
+    let mut best = range.start + GOLDEN * (range.end - range.start);
+    let mut highest = height(best);
     for _ in 0..36 {
-        let probe: f64 = range.start + range.end - best;
+        let probe = range.start + range.end - best;
         let (found, mut loser): (f64, f64) = (height(probe), probe);
         if found > highest {
             (loser, best, highest) = (best, probe, found);

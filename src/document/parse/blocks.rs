@@ -38,7 +38,7 @@ impl Cursor<'_> {
                     (name.to_string(), value.as_deref().unwrap_or_default().to_owned())
                 };
                 let mut attributes: BTreeMap<String, String> = attrs.iter().map(attribute).collect();
-                let text: Line = self.enclosed_line();
+                let text = self.enclosed_line();
                 if level == HeadingLevel::H1 {
                     return Ok(Some(Item::Opening(Opening { title: text, attributes })));
                 }
@@ -49,7 +49,7 @@ impl Cursor<'_> {
                     .blocks()?
                     .into_iter()
                     .filter_map(|block| if let Block::Paragraph(line) = block { Some(line) } else { None });
-                let text: Line = lines.reduce(|first, next| first.and(" ").and(next)).unwrap_or_default();
+                let text = lines.reduce(|first, next| first.and(" ").and(next)).unwrap_or_default();
                 return Ok(Some(Item::Note { key: key.to_string(), text }));
             }
             Some(Event::Start(Tag::List(first))) => {
@@ -62,7 +62,7 @@ impl Cursor<'_> {
             Some(Event::Start(Tag::BlockQuote(_))) => Block::Callout(self.blocks()?),
             Some(Event::Start(Tag::Table(_))) => Block::Table(self.written_table()),
             Some(Event::Start(Tag::HtmlBlock)) => {
-                let line: Line = self.enclosed_line();
+                let line = self.enclosed_line();
                 return if line.plain().trim().is_empty() {
                     self.item()
                 } else {
@@ -71,7 +71,7 @@ impl Cursor<'_> {
             }
             Some(Event::Start(_)) if let Some(blocks) = self.passage() => return Ok(Some(Item::Passage(blocks))),
             Some(Event::Start(_)) => {
-                let block: Block = self.paragraph()?;
+                let block = self.paragraph()?;
                 self.events.next();
                 block
             }
@@ -96,7 +96,7 @@ impl Cursor<'_> {
                     blocks.push(block)
                 }
                 _ => {
-                    let message: &str =
+                    let message =
                         "a template puts a heading, table, chart or footnote inside a list, quotation or footnote";
                     return Err(Diagnostic::error(message).hint("start it at the left margin, after a blank line"));
                 }
@@ -115,11 +115,10 @@ impl Cursor<'_> {
     }
 
     fn paragraph(&mut self) -> Result<Block, Diagnostic> {
-        let token: Option<Token> =
-            if let Some(Event::Text(text)) = self.events.peek() { Token::whole(text) } else { None };
-        let is_displayed: bool = matches!(self.events.peek(), Some(Event::DisplayMath(_)));
-        let line: Line = self.line();
-        let placed: Option<Block> = match (token, &line.0[..]) {
+        let token = if let Some(Event::Text(text)) = self.events.peek() { Token::whole(text) } else { None };
+        let is_displayed = matches!(self.events.peek(), Some(Event::DisplayMath(_)));
+        let line = self.line();
+        let placed = match (token, &line.0[..]) {
             (Some(Token::Table(position)), _) => self.sources.table(position).map(Block::Table),
             (Some(Token::Chart(position)), _) => self.sources.charts.get(position).cloned().map(Block::Chart),
             (_, [only]) if is_displayed && matches!(only.piece, Piece::Formula(_)) => {
@@ -131,7 +130,7 @@ impl Cursor<'_> {
     }
 
     fn enclosed_line(&mut self) -> Line {
-        let line: Line = self.line();
+        let line = self.line();
         self.events.next();
         line
     }
@@ -152,11 +151,11 @@ impl Cursor<'_> {
         let columns: Vec<Column> = rows.next().unwrap_or_default().into_iter().map(column).collect();
         let row = |mut lines: Vec<Line>| {
             lines.resize(columns.len(), Line::default());
-            let key: String = lines.first().map(|label| slug(&label.plain())).unwrap_or_default();
+            let key = lines.first().map(|label| slug(&label.plain())).unwrap_or_default();
             Row { key, kind: RowKind::Body, cells: lines.into_iter().map(Cell::from).collect(), change: None }
         };
         let rows: Vec<Row> = rows.map(row).collect();
-        let id: String = columns.iter().map(|column| column.key.as_str()).collect::<Vec<&str>>().join("-");
+        let id = columns.iter().map(|column| column.key.as_str()).collect::<Vec<&str>>().join("-");
         Table { id, columns, rows, label_columns: 1, ..Table::default() }
     }
 }

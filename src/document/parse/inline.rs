@@ -21,8 +21,8 @@ impl Cursor<'_> {
 
     /// The text from here to the next block.
     pub(super) fn line(&mut self) -> Line {
-        let mut line: Line = Line::default();
-        let mut style: Style = Style::default();
+        let mut line = Line::default();
+        let mut style = Style::default();
         while let Some(event) = self.events.next_if(is_inline) {
             match event {
                 Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) => style.strong = !style.strong,
@@ -76,8 +76,7 @@ impl Cursor<'_> {
     }
 
     fn formula(&self, latex: &str) -> String {
-        let latex: String =
-            self.spelt(latex, |figure| format!("\\text{{{}}}", figure.replace('%', "\\%").replace('$', "\\$")));
+        let latex = self.spelt(latex, |figure| format!("\\text{{{}}}", figure.replace('%', "\\%").replace('$', "\\$")));
         latex.split_whitespace().collect::<Vec<&str>>().join(" ")
     }
 

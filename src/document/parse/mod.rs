@@ -128,21 +128,20 @@ fn open(opening: Opening, earlier: &[Section], numbering: &mut Numbering) -> Res
     if let Some(name) = attributes.keys().find(|name| !ATTRIBUTES.contains(&name.as_str())) {
         return Err(unknown("attribute", name, &ATTRIBUTES));
     }
-    let layout: String = attributes.remove("layout").unwrap_or_else(|| "explanatory".to_owned());
+    let layout = attributes.remove("layout").unwrap_or_else(|| "explanatory".to_owned());
     let Some((_, layout)) = LAYOUTS.into_iter().find(|(name, _)| *name == layout) else {
         return Err(unknown("layout", &layout, &LAYOUTS.map(|(name, _)| name)));
     };
-    let series: String = attributes.remove("series").unwrap_or_else(|| numbering.usual_series.clone());
+    let series = attributes.remove("series").unwrap_or_else(|| numbering.usual_series.clone());
     let number = || {
-        let count: &mut usize = numbering.counts.entry(series.clone()).or_default();
+        let count = numbering.counts.entry(series.clone()).or_default();
         *count += 1;
         format!("{series}{count}")
     };
-    let label: Option<String> = attributes.remove("label").or_else(|| (layout == Layout::Exhibit).then(number));
+    let label = attributes.remove("label").or_else(|| (layout == Layout::Exhibit).then(number));
     let is_free = |id: &String| earlier.iter().all(|section| section.id != *id);
     let unnamed = || Some(slug(&title.plain())).filter(|id| !id.is_empty() && is_free(id));
-    let id: String =
-        attributes.remove("id").or_else(unnamed).unwrap_or_else(|| format!("section-{}", earlier.len() + 1));
+    let id = attributes.remove("id").or_else(unnamed).unwrap_or_else(|| format!("section-{}", earlier.len() + 1));
     Ok(Section {
         id,
         layout,
@@ -174,7 +173,7 @@ pub fn check_references(document: &Document) -> Result<(), Diagnostic> {
             if let Piece::Reference(id) = &span.piece
                 && !seen.contains(id.as_str())
             {
-                let message: String =
+                let message =
                     format!("the section \"{}\" refers to `{id}`, and no heading has that id", section.name());
                 return Err(Diagnostic::error(message).hint(suggest(id, ids)));
             }

@@ -22,7 +22,6 @@ use super::split::{self, Shape};
 use super::text::{self, Onward, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::input::Reader;
-use crate::input::node::Style;
 
 /// A stretch of this size stays in a core's own cache.
 const STRETCH_BYTES: u64 = 256 << 10;
@@ -157,7 +156,7 @@ where
         let (queue, results) = mpsc::sync_channel(4 * cores);
         let cutter = Mutex::new(Cutter { file, rest: Vec::new(), lines: 0, queue: Some(queue) });
         let ordinary = self.sieve.ordinary(dialect.separator);
-        let styles: Vec<Style> = self.sieve.styles.clone();
+        let styles = self.sieve.styles.clone();
         let work = self.work;
         let on_one_core = || {
             let mut bench = work.bench();

@@ -46,7 +46,7 @@ pub fn parse_argument(text: &str, argument: &Place) -> Result<Node> {
 }
 
 fn parse_at(text: &str, locate: impl Fn(&Marker) -> Place) -> Result<Node> {
-    let mut builder: Builder = Builder::default();
+    let mut builder = Builder::default();
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {
             Diagnostic::error(format!("this is not valid YAML: {}", error.info()))
@@ -70,14 +70,14 @@ impl Builder {
                 .at(&place)
                 .hint("remove the tag, or quote text that starts with `!`")),
             Event::Scalar { value, style, anchor_id, .. } => {
-                let is_null: bool = matches!(style, ScalarStyle::Plain { .. }) && matches!(&*value, "" | "~" | "null");
+                let is_null = matches!(style, ScalarStyle::Plain { .. }) && matches!(&*value, "" | "~" | "null");
                 self.add(if is_null { Node::empty(place) } else { Node::scalar(value, place) }, anchor_id)
             }
             Event::SequenceStart { anchor_id, .. } => self.begin(false, anchor_id, place),
             Event::MappingStart { anchor_id, .. } => self.begin(true, anchor_id, place),
             Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
                 let Some(open) = self.open.pop() else { return Ok(()) };
-                let content: Content =
+                let content =
                     if open.is_map { Content::Map(self.entries(open.items)) } else { Content::List(open.items) };
                 self.add(Node { content, place: open.place }, open.anchor)
             }
@@ -108,7 +108,7 @@ impl Builder {
                 .at(place)
                 .hint("put the `&anchor` above, outside this value"));
         };
-        let extent: Extent = Extent::of(node);
+        let extent = Extent::of(node);
         self.check_depth(extent.depth, place)?;
         self.aliased += extent.values;
         if self.aliased > MOST_ALIASED_VALUES {
@@ -169,7 +169,7 @@ impl Extent {
             Content::List(items) => items.iter().collect(),
             _ => node.entries().iter().map(|entry| &entry.value).collect(),
         };
-        let own: Self = Self { values: 1 + node.text().map_or(0, str::len) / 100, depth: 0 };
+        let own = Self { values: 1 + node.text().map_or(0, str::len) / 100, depth: 0 };
         children
             .into_iter()
             .map(Self::of)

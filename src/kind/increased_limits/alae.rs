@@ -62,8 +62,7 @@ pub fn ratios(inputs: &IncreasedLimits, headings: &[Heading], reader: &mut Reade
         (None, Some(triangles)) => {
             every(triangles.iter().map(|it| it.name().find("table", &inputs.tables, |table| &table.key, reader)))?;
             developments = every(inputs.tables.iter().map(|table| {
-                let own: &Named<AlaeTriangles> =
-                    table.name().find("entry in `alae.triangles` for", triangles, |it| &it.key, reader)?;
+                let own = table.name().find("entry in `alae.triangles` for", triangles, |it| &it.key, reader)?;
                 about(format!("{} ALAE", table.name), || develop(table, own, reader))
             }))?;
             let ratio = |year: &DevelopedYear| AlaeRatio { year: year.ending, ratio: year.ratio };
@@ -102,7 +101,7 @@ struct Year {
 /// Leaves out the newest year, whose development is the least stable.
 fn develop(table: &Named<LimitsTable>, input: &AlaeTriangles, reader: &mut Reader) -> Option<AlaeDevelopment> {
     let AlaeTriangles { alae, indemnity, .. } = input;
-    let average: Average =
+    let average =
         Average { weighting: Weighting::Volume, latest: None, window: Window::Ratios, drop_high_low_from: None };
     let links: Vec<Option<Figure>> =
         intervals(indemnity, false, |_, _| false).iter().map(|interval| average.of(interval)).collect();
@@ -121,7 +120,7 @@ fn develop(table: &Named<LimitsTable>, input: &AlaeTriangles, reader: &mut Reade
             age,
         })
     };
-    let is_alike: bool = alae.origins == indemnity.origins && alae.ages == indemnity.ages && alae.origins.len() > 1;
+    let is_alike = alae.origins == indemnity.origins && alae.ages == indemnity.ages && alae.origins.len() > 1;
     let years: Option<Vec<Year>> = is_alike.then(|| (0..alae.origins.len()).map(year).collect()).flatten();
     let share = |years: &[Year], age: usize| {
         let (emerged, bases): (Vec<Figure>, Vec<Figure>) =
@@ -131,7 +130,7 @@ fn develop(table: &Named<LimitsTable>, input: &AlaeTriangles, reader: &mut Reade
     let shares: Option<Vec<Figure>> =
         years.as_ref().and_then(|years| (1..alae.ages.len()).map(|age| share(years, age)).collect());
     let Some((years, shares)) = years.zip(shares) else {
-        let hint: &str = "give both triangles the same ages and the same two or more years, with a link at every age";
+        let hint = "give both triangles the same ages and the same two or more years, with a link at every age";
         return reader.fail(
             Diagnostic::error(format!("the ALAE of \"{}\" cannot be developed", table.name))
                 .at(&input.place)

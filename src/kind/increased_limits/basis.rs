@@ -2,7 +2,7 @@
 
 use super::alae::{self, AlaeDevelopment, AlaeRatio, AlaeRatios};
 use super::claims::{self, ClaimsFit};
-use super::inputs::{Component, FittedModel, IncreasedLimits, LimitsTable, SelectedFactor};
+use super::inputs::{Component, IncreasedLimits, LimitsTable, SelectedFactor};
 use crate::actuarial::payment_lag::LagRatios;
 use crate::actuarial::severity::MixedExponential;
 use crate::diagnostic::{Diagnostic, Place};
@@ -77,8 +77,7 @@ fn dollars(limit: Figure) -> String {
 /// The position of a limit that some other input names.
 fn position(limits: &[Limit], wanted: Figure, reader: &mut Reader) -> Option<usize> {
     limits.iter().position(|limit| limit.amount.value() == wanted.value()).or_else(|| {
-        let error: Diagnostic =
-            Diagnostic::error(format!("the manual has no limit of {}", dollars(wanted))).at(&wanted.place());
+        let error = Diagnostic::error(format!("the manual has no limit of {}", dollars(wanted))).at(&wanted.place());
         reader.fail(error.hint("use a limit of `current_factors` or `new_limits`, in dollars"))
     })
 }
@@ -106,13 +105,12 @@ fn limits(inputs: &IncreasedLimits, reader: &mut Reader) -> Vec<Limit> {
 }
 
 fn basic_limit(inputs: &IncreasedLimits, reader: &mut Reader) -> Option<Figure> {
-    let basic: Figure = inputs.basic_limit;
+    let basic = inputs.basic_limit;
     let lacks = |matrix: &&Matrix<Figure, Figure>| matrix.rows.iter().all(|row| row.label.value() != basic.value());
     match std::iter::once(&inputs.current_factors).chain(&inputs.limit_weights).find(lacks) {
         None => Some(basic),
         Some(matrix) => {
-            let error: Diagnostic =
-                Diagnostic::error(format!("this table has no row for the basic limit, {}", dollars(basic)));
+            let error = Diagnostic::error(format!("this table has no row for the basic limit, {}", dollars(basic)));
             reader.fail(
                 error
                     .at(&matrix.place)
@@ -137,7 +135,7 @@ impl<'a> Matched<'a> {
         tables: &[Heading],
         reader: &mut Reader,
     ) -> Option<Self> {
-        let rows: Option<Vec<usize>> = every(matrix.rows.iter().map(|row| position(limits, row.label, reader)));
+        let rows = every(matrix.rows.iter().map(|row| position(limits, row.label, reader)));
         Some(Self { matrix, columns: validate::columns(matrix, tables, "table", reader)?, rows: rows? })
     }
 
@@ -160,11 +158,11 @@ fn stated(inputs: &IncreasedLimits, limits: usize, reader: &mut Reader) -> Optio
             .at(place)
             .hint("add it here, or give the filing `claims` to work it out from")
     };
-    let weighted: Option<()> =
+    let weighted =
         inputs.limit_weights.as_ref().map(drop).or_else(|| reader.fail(lacks("limit_weights", &inputs.place)));
-    let severities: Option<Vec<Severity>> = every(inputs.tables.iter().map(|table| {
+    let severities = every(inputs.tables.iter().map(|table| {
         table.weight.or_else(|| reader.fail(lacks(&format!("tables.{}.weight", table.key), &table.place)))?;
-        let model: &FittedModel = table
+        let model = table
             .stated
             .as_ref()
             .or_else(|| reader.fail(lacks(&format!("tables.{}.stated", table.key), &table.place)))?;
@@ -261,7 +259,7 @@ impl<'a> Basis<'a> {
             table.add_own_rows(&limits, reader);
             table.check(&limits, basic, reader);
             if weights.is_some() {
-                let whose: String = format!("the limits of \"{}\"", table.input.name);
+                let whose = format!("the limits of \"{}\"", table.input.name);
                 validate::weights_add_up(
                     table.by_limit.iter().filter_map(|at| at.weight),
                     WEIGHT_TOLERANCE,
@@ -280,7 +278,7 @@ impl TableBasis<'_> {
         match &self.input.value.risk_load_weights {
             None => self.by_limit.iter_mut().for_each(|at| at.risk_load_weight = at.weight),
             Some(rows) => {
-                let whose: String = format!("the risk load for \"{}\"", self.input.name);
+                let whose = format!("the risk load for \"{}\"", self.input.name);
                 validate::weights_add_up(rows.iter().map(|row| row.weight), WEIGHT_TOLERANCE, &whose, reader);
                 for row in rows {
                     position(limits, row.limit, reader)
@@ -302,7 +300,7 @@ impl TableBasis<'_> {
             .flatten()
             .filter(|factor| factor.value() != 1.0)
         {
-            let message: String = format!("the factor of \"{name}\" at the basic limit is {}, not 1", factor.value());
+            let message = format!("the factor of \"{name}\" at the basic limit is {}, not 1", factor.value());
             reader.report(Diagnostic::error(message).at(&factor.place()).hint("correct the factor, or `basic_limit`"));
         }
         for (limit, weight) in limits
@@ -310,8 +308,7 @@ impl TableBasis<'_> {
             .zip(&self.by_limit)
             .filter_map(|(limit, at)| limit.change.and(at.weight).map(|weight| (limit, weight)))
         {
-            let message: String =
-                format!("{} is new or withdrawn, so no change can be measured there", dollars(limit.amount));
+            let message = format!("{} is new or withdrawn, so no change can be measured there", dollars(limit.amount));
             reader.report(
                 Diagnostic::error(message)
                     .at(&limit.amount.place())

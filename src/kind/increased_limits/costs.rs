@@ -3,8 +3,7 @@
 use super::basis::{self, Basis, Limit, TableBasis};
 use super::inputs::{IncreasedLimits, RiskLoad};
 use crate::actuarial::limit_factor::Costs;
-use crate::actuarial::risk_load::{Book, Moments, Parameters, RiskModel, load};
-use crate::actuarial::severity::MixedExponential;
+use crate::actuarial::risk_load::{Moments, Parameters, RiskModel, load};
 use crate::actuarial::{average, expense};
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Figure, Format, Role, Series, Source, about};
@@ -31,7 +30,7 @@ pub fn by_limit<T>(limits: &[Limit], mut calculate: impl FnMut(usize) -> T) -> V
 
 pub fn unscaled(inputs: &IncreasedLimits, basis: &Basis) -> Vec<Unscaled> {
     let RiskLoad { a, c, d, nbarc, .. } = inputs.risk_load;
-    let risk: RiskModel = about("Risk load", || RiskModel::new(Parameters { a, c, d, nbarc }));
+    let risk = about("Risk load", || RiskModel::new(Parameters { a, c, d, nbarc }));
     basis
         .tables
         .iter()
@@ -42,19 +41,19 @@ pub fn unscaled(inputs: &IncreasedLimits, basis: &Basis) -> Vec<Unscaled> {
 impl Unscaled {
     fn new(table: &TableBasis, limits: &[Limit], risk: &RiskModel, ulae_ratio: Figure) -> Self {
         let ratios: Vec<Figure> = table.alae_ratios.iter().map(|year| year.ratio).collect();
-        let alae_ratio: Figure = average::without_high_and_low(&ratios).round(5);
-        let alae: Figure = expense::alae_per_occurrence(alae_ratio, table.total_limits_severity);
-        let curve: MixedExponential = basis::curve(&table.curve);
-        let moments: Vec<Moments> = by_limit(limits, |limit| risk.moments(&curve, limits[limit].amount));
+        let alae_ratio = average::without_high_and_low(&ratios).round(5);
+        let alae = expense::alae_per_occurrence(alae_ratio, table.total_limits_severity);
+        let curve = basis::curve(&table.curve);
+        let moments = by_limit(limits, |limit| risk.moments(&curve, limits[limit].amount));
         let (sold, weights): (Vec<Moments>, Vec<Figure>) = moments
             .iter()
             .zip(&table.by_limit)
             .filter_map(|(moments, at)| Some((*moments, at.risk_load_weight?)))
             .unzip();
-        let book: Book =
+        let book =
             risk.book(&sold, weights.into_iter().collect::<Series>().called("weights by limit"), table.input.nbara);
-        let by_limit: Vec<Costs> = by_limit(limits, |limit| {
-            let severity: Figure =
+        let by_limit = by_limit(limits, |limit| {
+            let severity =
                 curve.limited_average_severity(limits[limit].amount).round(0).called("limited average severity");
             Costs {
                 severity,
@@ -69,7 +68,7 @@ impl Unscaled {
 
     pub fn scaled(&self, lambda: Figure, limits: &[Limit]) -> Vec<Costs> {
         by_limit(limits, |limit| {
-            let costs: Costs = self.by_limit[limit];
+            let costs = self.by_limit[limit];
             Costs {
                 process_risk: load(lambda, costs.process_risk).called("process risk load"),
                 parameter_risk: load(lambda, costs.parameter_risk).called("parameter risk load"),
@@ -111,12 +110,11 @@ pub fn lambda(input: &RiskLoad, tables: &[Unscaled], basis: &Basis, reader: &mut
         );
     }
     for _ in 0..80 {
-        let middle: f64 = range.start.midpoint(range.end);
+        let middle = range.start.midpoint(range.end);
         range = if average_factor(middle) < wanted { middle..range.end } else { range.start..middle };
     }
     // It is used as it is printed.
-    let format: Format = Format::Scientific(4);
-    let source: Source =
-        Source { key: "risk_load.lambda".to_owned(), place: input.target.place(), role: Role::Fitted, format };
+    let format = Format::Scientific(4);
+    let source = Source { key: "risk_load.lambda".to_owned(), place: input.target.place(), role: Role::Fitted, format };
     Some(Figure::input(format.text(range.start).parse().unwrap_or(range.start), source))
 }

@@ -58,7 +58,7 @@ fn with_total(table: Table, total: &Comparison) -> Table {
 }
 
 fn changes(table: &TableReview) -> Table {
-    let rows: Table = shown_limits(format!("changes-{}", table.key()), table)
+    let rows = shown_limits(format!("changes-{}", table.key()), table)
         .figures("weight", "Basic limit loss weight", WEIGHT, |at| at.given.weight)
         .column("current", "Current factor", |at| at.given.current.map(factor))
         .column("indicated", "Indicated factor", |at| factor(at.indicated))
@@ -81,7 +81,7 @@ fn by_table<'a>(id: &str, review: &'a Review<'a>) -> TableBuilder<'a, TableRevie
 }
 
 fn statewide(review: &Review) -> Table {
-    let rows: Table = by_table("changes", review)
+    let rows = by_table("changes", review)
         .figures("weight", "Basic limit loss weight", WEIGHT, |table| table.basis.weight)
         .figures("current", "Current factor", Format::FACTOR, |table| table.average.current)
         .figures("indicated", "Indicated factor", Format::FACTOR, |table| table.average.indicated)
@@ -131,7 +131,7 @@ fn over_limits(data: TableBuilder<Factor>, marks: &[Mark]) -> Plot {
 }
 
 fn by_limit(table: &TableReview) -> Chart {
-    let data: TableBuilder<Factor> = shown_limits(format!("factors-{}", table.key()), table)
+    let data = shown_limits(format!("factors-{}", table.key()), table)
         .column("current", "Current", |at| at.given.current.map(factor))
         .column("indicated", "Indicated", |at| factor(at.indicated))
         .column("selected", "Selected", |at| factor(at.selected));
@@ -140,11 +140,10 @@ fn by_limit(table: &TableReview) -> Chart {
 }
 
 fn all_tables(review: &Review) -> Chart {
-    let data: TableBuilder<Factor> =
-        shown_limits("factors".to_owned(), &review.tables[0]).each(&review.tables, |data, table| {
-            let at_same_limit =
-                |at: &Factor| table.factors.iter().find(|other| other.limit.amount.id() == at.limit.amount.id());
-            data.column(table.key(), &table.basis.input.name, |at| at_same_limit(at).map(|at| factor(at.selected)))
-        });
+    let data = shown_limits("factors".to_owned(), &review.tables[0]).each(&review.tables, |data, table| {
+        let at_same_limit =
+            |at: &Factor| table.factors.iter().find(|other| other.limit.amount.id() == at.limit.amount.id());
+        data.column(table.key(), &table.basis.input.name, |at| at_same_limit(at).map(|at| factor(at.selected)))
+    });
     over_limits(data, &[Mark::Line]).titled("Selected Factors by Limit")
 }

@@ -5,7 +5,6 @@ use super::costs::{self, Unscaled, by_limit};
 use super::inputs::{FactorSource, IncreasedLimits, Selection};
 use crate::actuarial::limit_factor::{Costs, average_factor, change, factor};
 use crate::actuarial::payment_lag::{self, LagWeights};
-use crate::diagnostic::Place;
 use crate::document::Change;
 use crate::draft::evidence::{Evidence, LimitFactor, Matter};
 use crate::figure::{Figure, Format, Series, about};
@@ -68,7 +67,7 @@ impl Comparison {
     }
 
     fn average(parts: &[Self]) -> Self {
-        let weights: Series = Series::of(parts, |part| part.weight);
+        let weights = Series::of(parts, |part| part.weight);
         let average = |factor: fn(&Self) -> Figure| average_factor(Series::of(parts, factor), weights);
         Self::new(
             weights.sum(),
@@ -81,19 +80,18 @@ impl Comparison {
 
 impl<'a> Review<'a> {
     pub fn new(inputs: &IncreasedLimits, basis: &'a Basis<'a>, reader: &mut Reader) -> Option<Self> {
-        let unscaled: Vec<Unscaled> = costs::unscaled(inputs, basis);
-        let lambda: Figure = costs::lambda(&inputs.risk_load, &unscaled, basis, reader)?;
+        let unscaled = costs::unscaled(inputs, basis);
+        let lambda = costs::lambda(&inputs.risk_load, &unscaled, basis, reader)?;
         let review = |(table, costs): (&'a TableBasis<'a>, &Unscaled)| {
             about(&table.input.name, || TableReview::new(table, basis, costs, lambda))
         };
         let tables: Vec<TableReview> = basis.tables.iter().zip(&unscaled).map(review).collect();
-        let overall: Comparison =
-            Comparison::average(&tables.iter().map(TableReview::in_state).collect::<Vec<Comparison>>());
+        let overall = Comparison::average(&tables.iter().map(TableReview::in_state).collect::<Vec<Comparison>>());
         let (without, weights): (Series, Series) = (
             Series::of(&tables, |table| table.average_without_risk_load),
             Series::of(&tables, |table| table.basis.weight),
         );
-        let without: Figure = average_factor(without, weights).called("statewide average factor without risk load");
+        let without = average_factor(without, weights).called("statewide average factor without risk load");
         Some(Self {
             tables,
             lambda,
@@ -107,18 +105,17 @@ impl<'a> Review<'a> {
 impl<'a> TableReview<'a> {
     fn new(table: &'a TableBasis<'a>, basis: &Basis, unscaled: &Unscaled, lambda: Figure) -> Self {
         let Unscaled { alae_ratio, alae, .. } = *unscaled;
-        let costs: Vec<Costs> = unscaled.scaled(lambda, &basis.limits);
+        let costs = unscaled.scaled(lambda, &basis.limits);
         let totals: Vec<[Figure; 2]> =
             by_limit(&basis.limits, |limit| [costs[limit].total(), costs[limit].without_risk_load()]);
-        let keeps_current: bool = keeps_current(table.input.selected.as_ref());
-        let factors: Vec<Factor> = by_limit(&basis.limits, |limit| {
-            let given: AtLimit = table.by_limit[limit];
-            let indicated: Figure = factor(totals[limit][0], totals[basis.basic][0]).called("indicated factor");
-            let without_risk_load: Figure =
-                factor(totals[limit][1], totals[basis.basic][1]).called("factor without risk load");
-            let selected: Figure =
+        let keeps_current = keeps_current(table.input.selected.as_ref());
+        let factors = by_limit(&basis.limits, |limit| {
+            let given = table.by_limit[limit];
+            let indicated = factor(totals[limit][0], totals[basis.basic][0]).called("indicated factor");
+            let without_risk_load = factor(totals[limit][1], totals[basis.basic][1]).called("factor without risk load");
+            let selected =
                 given.selected.map(|row| row.factor).or(given.current.filter(|_| keeps_current)).unwrap_or(indicated);
-            let comparison: Option<Comparison> = given
+            let comparison = given
                 .weight
                 .zip(given.current)
                 .map(|(weight, current)| Comparison::new(weight, current, indicated, selected));
@@ -171,7 +168,7 @@ impl<'a> TableReview<'a> {
 
     /// The reason for the factor chosen at a limit.
     pub fn reason(&self, factor: &Factor<'a>) -> Option<&'a String> {
-        let table: &'a super::inputs::LimitsTable = self.basis.input;
+        let table = self.basis.input;
         factor.given.selected.and_then(|row| row.reason.as_ref()).or(table.selected.as_ref()?.reason.as_ref())
     }
 
@@ -186,9 +183,8 @@ impl<'a> TableReview<'a> {
             Matter::LimitFactors(scale.collect()),
         )];
         for at in staying() {
-            let subject: String =
-                format!("the factor of \"{}\" at {}", input.name, at.limit.amount.shown(Format::DOLLARS));
-            let place: &Place = at
+            let subject = format!("the factor of \"{}\" at {}", input.name, at.limit.amount.shown(Format::DOLLARS));
+            let place = at
                 .given
                 .selected
                 .map(|row| &row.place)

@@ -240,8 +240,7 @@ record! {
 impl FittedModel {
     fn check(&self, reader: &mut Reader) {
         if self.r3.value() >= 1.0 {
-            let error: Diagnostic =
-                Diagnostic::error(format!("`r3` is {}, so the lags would never run off", self.r3.value()));
+            let error = Diagnostic::error(format!("`r3` is {}, so the lags would never run off", self.r3.value()));
             reader.report(error.at(&self.r3.place()).hint("it must be below 1"));
         }
     }
@@ -250,7 +249,7 @@ impl FittedModel {
 impl RiskLoad {
     fn check(&self, reader: &mut Reader) {
         if self.a.value() * 3.0 >= 1.0 {
-            let error: Diagnostic =
+            let error =
                 Diagnostic::error(format!("`a` is {}, which allows a severity of zero or less", self.a.value()));
             reader.report(error.at(&self.a.place()).hint("it must be below 1/3"));
         }

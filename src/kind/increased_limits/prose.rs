@@ -20,7 +20,7 @@ pub fn facts(inputs: &IncreasedLimits, review: &Review, support: &Support) -> Fa
     let names = |wanted: fn(&TableReview) -> bool| {
         Fact::list(review.tables.iter().filter(|table| wanted(table)).map(|table| &table.basis.input.name))
     };
-    let alae_years: usize = review.tables[0].basis.alae_ratios.len();
+    let alae_years = review.tables[0].basis.alae_ratios.len();
     let alae_through = review.tables[0].basis.alae_ratios.last().map(|latest| latest.year);
     let layers = support.layers.iter().map(|layer| {
         facts! {

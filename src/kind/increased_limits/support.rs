@@ -40,7 +40,7 @@ impl Support {
                 .flatten()
                 .map(|count| count.name().find("series", &trends.0, |series| &series.name.key, reader)),
         )?;
-        let ulae_average: Figure = expenses.last()?.history.averages.last()?.ratio;
+        let ulae_average = expenses.last()?.history.averages.last()?.ratio;
         let [average, selected] = [ulae_average, ulae.selected].map(|ratio| ratio.shown(Format::Percent(2)));
         work.evidence.push(Evidence::selection(
             "the ULAE ratio",
@@ -50,7 +50,7 @@ impl Support {
             ulae.reason.as_ref(),
         ));
         work.evidence.push(against_fits("the severity trend", trend.selected, &trends.0, trend.reason.as_ref()));
-        let layers: Vec<Layer> = inputs.illustration.as_ref().map(layers).unwrap_or_default();
+        let layers = inputs.illustration.as_ref().map(layers).unwrap_or_default();
         Some(Self {
             trends,
             trended_to: trend.assumed_effective_date.months_later(12.0),
@@ -63,7 +63,7 @@ impl Support {
 }
 
 fn expenses(ulae: &Ulae, reader: &mut Reader) -> Option<Vec<Expenses>> {
-    let mut all: Vec<Expenses> = every(ulae.experience.iter().map(|coverage| {
+    let mut all = every(ulae.experience.iter().map(|coverage| {
         Some(Expenses {
             key: coverage.key.to_string(),
             name: coverage.typed.clone(),
@@ -73,14 +73,13 @@ fn expenses(ulae: &Ulae, reader: &mut Reader) -> Option<Vec<Expenses>> {
     let years = |coverage: &Expenses| {
         coverage.history.years.iter().map(|year| year.experience.year).collect::<Vec<jiff::civil::Date>>()
     };
-    let first: &Expenses = all.first()?;
+    let first = all.first()?;
     if let Some((other, input)) = all
         .iter()
         .zip(&ulae.experience)
         .find(|(other, _)| years(other) != years(first) || other.history.load == Load::All)
     {
-        let error: Diagnostic =
-            Diagnostic::error(format!("the expenses of \"{}\" cannot be combined with the others", other.name));
+        let error = Diagnostic::error(format!("the expenses of \"{}\" cannot be combined with the others", other.name));
         return reader
             .fail(error.at(&input.place).hint("give every coverage the same years, each with `alae` and `ulae`"));
     }
@@ -112,7 +111,7 @@ fn layers(illustration: &Illustration) -> Vec<Layer> {
         .iter()
         .map(|row| Occurrence { size: row.size, attachment: row.attachment, limit: row.limit })
         .collect();
-    let mut bounds: Vec<Figure> = illustration.layers.clone();
+    let mut bounds = illustration.layers.clone();
     bounds.sort_by(|low, high| low.value().total_cmp(&high.value()));
     bounds.dedup_by_key(|bound| bound.value());
     about("Illustration", || survival::product_limit(&occurrences, &bounds))

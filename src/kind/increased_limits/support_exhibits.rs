@@ -9,7 +9,7 @@ use crate::actuarial::average::FEWEST_TO_TRIM;
 use crate::actuarial::survival::{Layer, Tally};
 use crate::document::{Cell, Citations, RowKind, Table, TableBuilder};
 use crate::draft::Work;
-use crate::figure::{Figure, Format, Shown};
+use crate::figure::{Figure, Format};
 use crate::study::fits::{Extras, Fits};
 
 const LAG: Format = Format::Number(8);
@@ -19,7 +19,7 @@ const ULAE_RATIO: Format = Format::Percent(2);
 /// Adds all of them.
 pub fn add(inputs: &IncreasedLimits, basis: &Basis, review: &Review, support: &Support, work: &mut Work) {
     let tables: &[TableReview] = &review.tables;
-    let mut all: Vec<Table> = vec![
+    let mut all = vec![
         trend(inputs, &support.trends),
         lag_ratios(tables),
         lag_weights(tables),
@@ -35,8 +35,7 @@ pub fn add(inputs: &IncreasedLimits, basis: &Basis, review: &Review, support: &S
     all.extend(tables.iter().map(severities));
     all.extend(basis.alae_developments.iter().flat_map(|it| [alae_increments(it), alae_at_ultimate(it)]));
     for (position, Expenses { key, name, history }) in support.expenses.iter().enumerate() {
-        let selected: Option<Shown> =
-            (position + 1 == support.expenses.len()).then(|| inputs.ulae.selected.in_full(ULAE_RATIO));
+        let selected = (position + 1 == support.expenses.len()).then(|| inputs.ulae.selected.in_full(ULAE_RATIO));
         all.push(history.table(format!("ulae-{key}"), ULAE_RATIO, selected).titled(name));
     }
     all.extend(
@@ -50,7 +49,7 @@ pub fn add(inputs: &IncreasedLimits, basis: &Basis, review: &Review, support: &S
 }
 
 fn trend(inputs: &IncreasedLimits, fits: &Fits) -> Table {
-    let table: Table = fits.table("trend", Extras { fitted: false, r_squared: true });
+    let table = fits.table("trend", Extras { fitted: false, r_squared: true });
     let Some(claims) = &inputs.trend.claims else { return table };
     table.row(
         RowKind::Body,
@@ -156,7 +155,7 @@ fn alae_at_ultimate(development: &AlaeDevelopment) -> Table {
 fn alae_ratios(tables: &[TableReview]) -> Table {
     let years = &tables[0].basis.alae_ratios;
     let rows: Vec<usize> = (0..years.len()).collect();
-    let label: String = if years.len() < FEWEST_TO_TRIM {
+    let label = if years.len() < FEWEST_TO_TRIM {
         "Average".to_owned()
     } else {
         format!("Best {} of {} average", years.len() - 2, years.len())

@@ -70,14 +70,13 @@ impl<'a> Coverage<'a> {
         places: u8,
         reader: &mut Reader,
     ) -> Option<Self> {
-        let relativity: Figure = off_balance(input.current_plan_aggregate, input.legacy_plan_aggregate);
+        let relativity = off_balance(input.current_plan_aggregate, input.legacy_plan_aggregate);
         let aligned = territories.align(&input.territories, |row| &row.territory, &input.place, reader)?;
         let prior = prior_off_balances(input, &aligned, territories, reader)?;
         let current = territories.changes.starting(in_force, places);
         let row = |(at, input): (usize, &'a LegacyTerritory)| {
-            let off_balance: Figure = (prior[at] / relativity).round(3);
-            let loss_cost: Revision =
-                Revision { current: current[at], revised: (companion[at] / off_balance).round(places) };
+            let off_balance = (prior[at] / relativity).round(3);
+            let loss_cost = Revision { current: current[at], revised: (companion[at] / off_balance).round(places) };
             Row {
                 input,
                 companion: companion[at],
@@ -92,7 +91,7 @@ impl<'a> Coverage<'a> {
             (Series::of(&rows, |row| row.input.exposure) * Series::of(&rows, |row| row.input.underlying_loss_cost))
                 .called("aggregate loss cost by territory")
         };
-        let change: Figure = Series::of(&rows, |row| row.change).weighted_by(about(&input.name, weights));
+        let change = Series::of(&rows, |row| row.change).weighted_by(about(&input.name, weights));
         let loss_costs: Vec<Revision> = rows.iter().map(|row| row.loss_cost).collect();
         let merged = territories.swings_of_merged(&input.name, in_force, &loss_costs);
         Some(Self { input, relativity, rows, change, merged, places })
@@ -130,7 +129,7 @@ impl<'a> Coverage<'a> {
 
     fn present(&self, work: &mut Work) -> Facts {
         let (key, name) = (&self.input.key, &self.input.name);
-        let table: Table = Table::of(format!("territories-{key}"), &self.rows, |row| &row.input.territory.key)
+        let table = Table::of(format!("territories-{key}"), &self.rows, |row| &row.input.territory.key)
             .column("territory", "Territory", |row| &row.input.territory.typed)
             .figures("exposure", "Earned exposure", Format::WHOLE, |row| row.input.exposure)
             .figures("underlying", "Underlying loss cost", Format::Number(2), |row| row.input.underlying_loss_cost)
@@ -167,18 +166,18 @@ fn by_coverage<'a>(id: &str, coverages: &'a [Coverage<'a>]) -> TableBuilder<'a, 
 }
 
 pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Work) -> Facts {
-    let relativities: Table = by_coverage("relativities", coverages)
+    let relativities = by_coverage("relativities", coverages)
         .figures("current", "Aggregate loss cost, present plan", Format::WHOLE, |it| it.input.current_plan_aggregate)
         .figures("legacy", "Aggregate loss cost, legacy plan", Format::WHOLE, |it| it.input.legacy_plan_aggregate)
         .figures("relativity", "Class plan relativity", Format::FACTOR, |it| it.relativity)
         .derived()
         .build();
-    let changes: Table = by_coverage("changes", coverages)
+    let changes = by_coverage("changes", coverages)
         .figures("change", "Statewide change", Format::CHANGE, |it| it.change)
         .build()
         .carried();
     let rows: Vec<usize> = (0..territories.names.len()).collect();
-    let bases: Table = Table::of(BASES, &rows, |row| &territories.names[*row].key)
+    let bases = Table::of(BASES, &rows, |row| &territories.names[*row].key)
         .column("territory", "Territory", |row| &territories.names[*row].typed)
         .each(coverages, |table, it| {
             table.figures(&it.input.key, &it.input.name, Format::Number(it.places), |row| {
@@ -186,7 +185,7 @@ pub fn present(coverages: &[Coverage], territories: &Territories, work: &mut Wor
             })
         })
         .build();
-    let exhibits: Fact = Fact::list(coverages.iter().map(|coverage| coverage.present(work)));
+    let exhibits = Fact::list(coverages.iter().map(|coverage| coverage.present(work)));
     facts! {
         coverages: exhibits,
         relativities: work.table(relativities),

@@ -7,7 +7,7 @@ mod inputs;
 pub use inputs::LegacyPlan;
 
 use crate::diagnostic::Diagnostic;
-use crate::document::{Facts, facts};
+use crate::document::facts;
 use crate::draft::evidence::Evidence;
 use crate::draft::header::Header;
 use crate::draft::next_year::{Carried, average};
@@ -27,16 +27,16 @@ impl Calculate for LegacyPlan {
     const SHARED_TEMPLATES: &'static [&'static str] = &["loss-cost-pages"];
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let territories: Territories =
+        let territories =
             Territories::new(&self.current_loss_costs, self.territory_changes.as_deref().unwrap_or_default(), reader)?;
         let places = crate::manual::places::of_loss_costs(&self.current_loss_costs, reader);
         let (coverages, bases): (Vec<Coverage>, Vec<Base>) = self.revise(&territories, places, reader)?;
         let layout = self.loss_cost_pages.for_the_state("coverages", reader);
-        let pages: Pages = Pages::new(&layout, &territories, bases, places, reader)?;
+        let pages = Pages::new(&layout, &territories, bases, places, reader)?;
         work.evidence.extend(pages.swings());
         let weights: Option<Series> = coverages.iter().map(|coverage| coverage.input.companion_aggregate).collect();
         let weighed = |weights: Series| Series::of(&coverages, |coverage| coverage.change).weighted_by(weights);
-        let overall: Figure = match (weights, self.stated_overall_change) {
+        let overall = match (weights, self.stated_overall_change) {
             (Some(_), Some(stated)) => {
                 return reader.fail(
                     Diagnostic::error("the overall change is both stated and computable")
@@ -54,7 +54,7 @@ impl Calculate for LegacyPlan {
         };
         pages.carry(work, reader);
         self.carry(&coverages, overall, work);
-        let facts: Facts = coverage::present(&coverages, &territories, work).and(facts! {
+        let facts = coverage::present(&coverages, &territories, work).and(facts! {
             places: usize::from(places),
             circular: self.circular.present(header, work),
             companion: facts! {
@@ -111,16 +111,15 @@ impl LegacyPlan {
     ) -> Option<(Vec<Coverage<'a>>, Vec<Base>)> {
         let headings: Vec<Heading> =
             self.coverages.iter().map(|coverage| Heading(vec![&coverage.typed, &coverage.name])).collect();
-        let current: Option<Vec<usize>> = validate::columns(&self.current_loss_costs, &headings, "coverage", reader);
+        let current = validate::columns(&self.current_loss_costs, &headings, "coverage", reader);
         let table = &self.companion.loss_costs;
-        let companion: Vec<Vec<Figure>> = territories.columns(table, reader)?;
-        let taken: Vec<usize> = every(self.coverages.iter().map(|coverage| {
+        let companion = territories.columns(table, reader)?;
+        let taken = every(self.coverages.iter().map(|coverage| {
             table.columns.iter().position(|column| column.key == coverage.key || column.key.is(&coverage.name)).or_else(
                 || {
-                    let error: Diagnostic =
-                        Diagnostic::error(format!("the companion has no loss costs for \"{}\"", coverage.name))
-                            .at(&coverage.place)
-                            .at(&table.place);
+                    let error = Diagnostic::error(format!("the companion has no loss costs for \"{}\"", coverage.name))
+                        .at(&coverage.place)
+                        .at(&table.place);
                     reader.fail(error.hint(crate::diagnostic::suggest(
                         &slug(&coverage.name),
                         table.columns.iter().map(|column| column.key.as_str()),

@@ -86,7 +86,7 @@ impl Calculate for LossCostReview {
             supplement: supplement.map(|supplement| supplement.present(&review, work)),
             review: review_facts,
         };
-        let subject: String = format!("{} Loss Costs", header.line_of_business);
+        let subject = format!("{} Loss Costs", header.line_of_business);
         Some(Draft {
             subject,
             letter: self.circular.letter(),

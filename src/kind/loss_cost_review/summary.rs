@@ -66,7 +66,7 @@ impl Line {
     fn total(&self, stated: Option<Figure>, reader: &mut Reader) -> Option<Total> {
         match &self.changes {
             Changes::Pair([first, second]) => {
-                let first: Total =
+                let first =
                     Total { aggregate: stated.map_or(first.aggregate, |total| total - second.aggregate), ..*first };
                 if first.aggregate.value() < 0.0 {
                     return reader.fail(
@@ -75,7 +75,7 @@ impl Line {
                             .hint("state the total of both coverages"),
                     );
                 }
-                let both: Total = Total::of(&[first, *second]);
+                let both = Total::of(&[first, *second]);
                 Some(Total {
                     aggregate: stated.unwrap_or(both.aggregate),
                     indicated: both.indicated.round(3),
@@ -86,7 +86,7 @@ impl Line {
                 if let Some(aggregate) = stated.or(*aggregate) {
                     return Some(Total { aggregate, indicated: *indicated, filed: filed.figure });
                 }
-                let error: Diagnostic =
+                let error =
                     Diagnostic::error(format!("\"{}\" has no weight in the overall change", self.name)).at(&self.place);
                 reader.fail(error.hint(format!("add `{}` to `stated_aggregate_loss_costs`", self.key)))
             }
@@ -96,7 +96,7 @@ impl Line {
 
 impl Total {
     fn of(parts: &[Self]) -> Self {
-        let weights: Series = Series::of(parts, |part| part.aggregate).called("aggregate loss costs");
+        let weights = Series::of(parts, |part| part.aggregate).called("aggregate loss costs");
         let aggregate: Figure = weights.sum();
         let average = |change: fn(&Self) -> Figure| {
             let changes = Series::of(parts, change).called("changes");
@@ -151,7 +151,7 @@ impl Summary {
                 work.next_year.rests(stated_for(line), format!("the review's own for {}", line.key), own)
             });
         }
-        let weighed: Vec<Weighed> =
+        let weighed =
             crate::input::every(lines.iter().map(|line| Some((line, line.total(stated_for(line), reader)?))))?;
         let mut rows: Vec<Row> = Vec::new();
         for group in grouped(&weighed, |line| line.class_group.as_ref().map(|group| group.key.as_str())) {
@@ -186,14 +186,14 @@ impl Summary {
                 subtotal(format!("-{}", name.key), format!("Total, {}", name.typed), RowKind::Total, &group)
             }));
         }
-        let by_line: Vec<Vec<Weighed>> = grouped(&weighed, |line| Some(&line.line.key));
+        let by_line = grouped(&weighed, |line| Some(&line.line.key));
         // Totals that would only repeat the coverages, or the grand total, are left out.
         for (position, part) in by_line.iter().enumerate().filter(|_| (2..weighed.len()).contains(&by_line.len())) {
             let (line, kind): (&Name, RowKind) =
                 (&part[0].0.line, if position == 0 { RowKind::Total } else { RowKind::Strong });
             rows.push(subtotal(format!("-{}", line.key), format!("Total {}", line.typed), kind, part));
         }
-        let overall: Total =
+        let overall =
             rows.push_mut(subtotal(String::new(), "All Coverages".to_owned(), RowKind::Total, &weighed)).total?;
         Some(Self { rows, overall, has_stated_weights: !stated.is_empty() })
     }

@@ -94,7 +94,7 @@ struct Pair {
 
 /// Puts the prior trend in place of the current one, and gives the current one.
 fn replace(trends: &mut [Trend], name: &Name, prior: Figure, reader: &mut Reader) -> Option<Trend> {
-    let current: Trend = name.find("trend", trends, |trend| &trend.key, reader)?.clone();
+    let current = name.find("trend", trends, |trend| &trend.key, reader)?.clone();
     trends.iter_mut().filter(|trend| trend.key == current.key).for_each(|trend| trend.annual = prior);
     Some(current)
 }
@@ -102,7 +102,7 @@ fn replace(trends: &mut [Trend], name: &Name, prior: Figure, reader: &mut Reader
 fn trend_pairs(input: &Supplement, prior: &mut Trends, reader: &mut Reader) -> Option<Vec<Pair>> {
     let mut pairs: Vec<Pair> = Vec::new();
     for row in &input.prior_trends {
-        let now: Trend = replace(&mut prior.losses, &row.trend, row.annual, reader)?;
+        let now = replace(&mut prior.losses, &row.trend, row.annual, reader)?;
         let measures = [
             ("state", "claim costs in the state", now.state, row.state),
             ("severity", "claim costs as used", now.severity, row.severity),
@@ -120,7 +120,7 @@ fn trend_pairs(input: &Supplement, prior: &mut Trends, reader: &mut Reader) -> O
         pairs.extend(measures.into_iter().filter_map(pair));
     }
     for row in input.prior_ocn_trends.iter().flatten() {
-        let now: Trend = replace(&mut prior.ocn, &row.name(), row.value, reader)?;
+        let now = replace(&mut prior.ocn, &row.name(), row.value, reader)?;
         pairs.push(Pair {
             key: format!("{}-ocn", now.key),
             label: format!("{}: original cost new", now.title),
@@ -140,7 +140,7 @@ fn development_pair(row: &PriorFactor, review: &Review, reader: &mut Reader) -> 
                 .hint("use one of its ages"),
         );
     };
-    let label: String = format!("{}: {} months to ultimate", study.study.title, row.age);
+    let label = format!("{}: {} months to ultimate", study.study.title, row.age);
     Some(Pair {
         key: format!("{}-{}", study.key, row.age),
         label,

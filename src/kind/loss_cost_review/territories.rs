@@ -77,8 +77,7 @@ pub fn distribute<'a>(
     places: u8,
     reader: &mut Reader,
 ) -> Option<Distributed<'a>> {
-    let mut indications: Vec<&Indication> =
-        every(inputs.territories.iter().map(|study| review.indication(&study.name(), reader)))?;
+    let mut indications = every(inputs.territories.iter().map(|study| review.indication(&study.name(), reader)))?;
     for indication in &review.indications {
         let coverage = indication.coverage;
         let error = |fault: &str| Diagnostic::error(format!("`{}` has {fault}", coverage.key)).at(&coverage.place);
@@ -97,7 +96,7 @@ pub fn distribute<'a>(
         .zip(&titles)
         .map(|(indication, title)| Heading(vec![&indication.coverage.typed, title]))
         .collect();
-    let columns: Vec<usize> = validate::columns(&inputs.current_loss_costs, &headings, "coverage", reader)?;
+    let columns = validate::columns(&inputs.current_loss_costs, &headings, "coverage", reader)?;
     let mut distributions = Vec::new();
     let bases = every(indications.into_iter().zip(columns).enumerate().map(|(position, (indication, column))| {
         about(indication.coverage.title(), || {
@@ -142,7 +141,7 @@ impl<'a> Distribution<'a> {
         places: u8,
         reader: &mut Reader,
     ) -> Option<Self> {
-        let weights: Series = (Series::of(experience, |row| row.exposure)
+        let weights = (Series::of(experience, |row| row.exposure)
             * Series::of(experience, |row| row.underlying_loss_cost))
         .called("aggregate loss cost by territory");
         let statewide = |ratios: &[Figure]| Series::of(ratios, |ratio| *ratio).weighted_by(weights).round(3);
@@ -150,7 +149,7 @@ impl<'a> Distribution<'a> {
             .iter()
             .map(|row| indication::experience_ratio(row.experience_loss_cost, row.underlying_loss_cost))
             .collect();
-        let ratio: Figure = statewide(&ratios);
+        let ratio = statewide(&ratios);
         let credibility = |row: &&TerritoryExperience| {
             indication
                 .standard
@@ -162,24 +161,23 @@ impl<'a> Distribution<'a> {
             .zip(&credibilities)
             .map(|(own, credibility)| territory::formula_ratio(*own, ratio, *credibility))
             .collect();
-        let formula_ratio: Figure = statewide(&formulas);
-        let keyed_to: Figure = if indication.is_unchanged() { indication.indicated } else { indication.filed };
+        let formula_ratio = statewide(&formulas);
+        let keyed_to = if indication.is_unchanged() { indication.indicated } else { indication.filed };
         // With no loss anywhere, nothing tells the territories apart.
         let has_losses = formula_ratio.value() != 0.0;
         let index = |formula: &Figure| if has_losses { territory::index(*formula, formula_ratio) } else { 1.0.into() };
         let indices: Vec<Figure> = formulas.iter().map(index).collect();
         let factors: Vec<Figure> = indices.iter().map(|index| *index * (1.0 + keyed_to)).collect();
-        let caps: Option<Caps> = if indication.is_unchanged() { None } else { caps(input, keyed_to, reader)? };
-        let capped: Option<Vec<Figure>> =
-            caps.map(|caps| territory::capped_and_rebalanced(&factors, weights, caps, 1.0 + keyed_to));
+        let caps = if indication.is_unchanged() { None } else { caps(input, keyed_to, reader)? };
+        let capped = caps.map(|caps| territory::capped_and_rebalanced(&factors, weights, caps, 1.0 + keyed_to));
         let row = |(at, experience): (usize, &&'a TerritoryExperience)| {
-            let indicated: Figure = territory::loss_cost(current[at], factors[at], places);
-            let revised: Figure = match &capped {
+            let indicated = territory::loss_cost(current[at], factors[at], places);
+            let revised = match &capped {
                 _ if indication.is_unchanged() => current[at],
                 Some(capped) => territory::loss_cost(current[at], capped[at], places),
                 None => indicated,
             };
-            let loss_cost: Revision = Revision { current: current[at], revised };
+            let loss_cost = Revision { current: current[at], revised };
             Row {
                 experience,
                 ratio: ratios[at],
@@ -213,13 +211,13 @@ impl<'a> Distribution<'a> {
 
     /// The changes that `check` looks at, and how nearly they average to the filed one.
     pub fn evidence(&self) -> Vec<Evidence> {
-        let title: String = self.indication.coverage.title();
+        let title = self.indication.coverage.title();
         let achieved = Series::of(&self.rows, |row| row.change).weighted_by(self.weights);
         // Half a dollar in each territory, and half a point in the three-place ratios.
-        let rounding: f64 =
+        let rounding =
             Series::of(&self.rows, |row| 0.5 / row.loss_cost.current).weighted_by(self.weights).value().min(0.005)
                 + 0.002;
-        let balance: Matter = Matter::Balance {
+        let balance = Matter::Balance {
             target: self.indication.filed.shown(Format::CHANGE),
             achieved: achieved.shown(Format::CHANGE),
             rounding,
@@ -240,7 +238,7 @@ fn caps(input: &TerritoryStudy, statewide: Figure, reader: &mut Reader) -> Optio
     if let Some(cap) =
         too_low.or(input.lowest_change.filter(|cap| cap.value() > statewide.shown(Format::CHANGE).displayed()))
     {
-        let message: String = format!(
+        let message = format!(
             "territories capped at {} cannot average {}",
             cap.in_full(Format::CHANGE),
             statewide.shown(Format::CHANGE)

@@ -38,9 +38,9 @@ pub fn position(bases: &[Base], name: &Name, reader: &mut Reader) -> Option<usiz
 }
 
 pub fn revise<'a>(inputs: &'a ZoneRated, review: &'a Review<'a>, reader: &mut Reader) -> Option<Vec<Base<'a>>> {
-    let bases: Vec<Base> = every(inputs.bases.iter().map(|input| {
-        let indication: &Indication = review.indication(&input.name(), reader)?;
-        let computed: Figure = off_balance(indication.aggregate_loss_cost(), input.revised_plan_aggregate);
+    let bases = every(inputs.bases.iter().map(|input| {
+        let indication = review.indication(&input.name(), reader)?;
+        let computed = off_balance(indication.aggregate_loss_cost(), input.revised_plan_aggregate);
         let (off_balance, change_factor): (Figure, Figure) =
             (input.selected_off_balance.unwrap_or(computed), 1.0 + indication.filed);
         let exact = input.current * change_factor * off_balance;
@@ -89,7 +89,7 @@ fn by_coverage<'a>(id: &str, bases: &'a [Base<'a>]) -> TableBuilder<'a, Base<'a>
 
 impl Summary {
     pub fn new(bases: &[Base]) -> Self {
-        let weights: Series = Series::of(bases, |base| base.indication.aggregate_loss_cost());
+        let weights = Series::of(bases, |base| base.indication.aggregate_loss_cost());
         let average = |change: fn(&Base) -> Figure| Series::of(bases, change).weighted_by(weights);
         Self {
             aggregate: weights.sum(),
@@ -113,7 +113,7 @@ impl Summary {
             .build()
             .carried()
             .total("Total", totals.map(|(key, shown)| (key, shown.into())));
-        let off_balances: Table = by_coverage("off-balance", bases)
+        let off_balances = by_coverage("off-balance", bases)
             .figures("current", "Aggregate loss cost, current plan", Format::DOLLARS, |base| {
                 base.indication.aggregate_loss_cost()
             })
@@ -124,7 +124,7 @@ impl Summary {
             .figures("factor", "Off-balance factor", Format::FACTOR, |base| base.computed_off_balance)
             .derived()
             .build();
-        let revised: Table = by_coverage("bases", bases)
+        let revised = by_coverage("bases", bases)
             .column("current", "Current base", |base| base.input.current.in_full(Format::DOLLARS))
             .figures("change", "Filed change, as a factor", Format::FACTOR, |base| base.change_factor)
             .column("off-balance", "Off-balance factor", |base| {
@@ -170,8 +170,7 @@ impl Base<'_> {
 
     fn evidence(&self) -> [Evidence; 2] {
         let (subject, place) = (format!("the off-balance for \"{}\"", self.name()), &self.input.place);
-        let effect: Figure =
-            self.off_balance * self.input.revised_plan_aggregate / self.indication.aggregate_loss_cost() - 1.0;
+        let effect = self.off_balance * self.input.revised_plan_aggregate / self.indication.aggregate_loss_cost() - 1.0;
         [
             Evidence::selection(
                 &subject,

@@ -9,10 +9,10 @@ mod tables;
 
 pub use inputs::ZoneRated;
 
-use crate::document::{Facts, facts};
+use crate::document::facts;
 use crate::draft::header::Header;
 use crate::draft::{Calculate, Draft, Work};
-use crate::figure::{Format, Shown};
+use crate::figure::Format;
 use crate::input::Reader;
 use crate::study::experience::Review;
 
@@ -22,12 +22,12 @@ impl Calculate for ZoneRated {
     const SHARED_TEMPLATES: &'static [&'static str] = &["experience"];
 
     fn calculate(&self, header: &Header, work: &mut Work, reader: &mut Reader) -> Option<Draft> {
-        let review: Review = Review::new(&self.review, header, work, reader)?;
-        let bases: Vec<bases::Base> = bases::revise(self, &review, reader)?;
-        let plan: plan::Plan = plan::Plan::new(&self.class_plan, &bases, reader)?;
-        let summary: bases::Summary = bases::Summary::new(&bases);
-        let state: Option<state::Changes> = state::changes(self, &bases, &plan, work, reader)?;
-        let headline: Shown = state
+        let review = Review::new(&self.review, header, work, reader)?;
+        let bases = bases::revise(self, &review, reader)?;
+        let plan = plan::Plan::new(&self.class_plan, &bases, reader)?;
+        let summary = bases::Summary::new(&bases);
+        let state = state::changes(self, &bases, &plan, work, reader)?;
+        let headline = state
             .as_ref()
             .filter(|state| !state.is_stated)
             .map_or(summary.filed, |state| state.overall)
@@ -38,7 +38,7 @@ impl Calculate for ZoneRated {
         plan.carry(work);
         self.circular.carry(Some(summary.indicated), Some(summary.filed), work);
         let review_facts = review.present("", header, work);
-        let facts: Facts = facts! {
+        let facts = facts! {
             circular: self.circular.present(header, work),
             assumed_effective_date: review.assumed_date(),
             changes_codes: false,

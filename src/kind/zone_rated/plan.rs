@@ -65,12 +65,11 @@ impl<'a, L> Factors<'a, L> {
 
     /// Adds the factors, with the coverages in the order of the input's columns.
     fn add_to(&self, table: TableBuilder<'a, MatrixRow<L, Figure>>, bases: &[Base]) -> Table {
-        let format: Format =
-            Format::Number(2).for_all(self.matrix.rows.iter().flat_map(|row| row.cells.iter().copied()));
+        let format = Format::Number(2).for_all(self.matrix.rows.iter().flat_map(|row| row.cells.iter().copied()));
         let mut order: Vec<usize> = (0..bases.len()).collect();
         order.sort_by_key(|coverage| self.columns[2 * coverage]);
         let add = |table: TableBuilder<'a, MatrixRow<L, Figure>>, coverage: usize| {
-            let key: &str = bases[coverage].key();
+            let key = bases[coverage].key();
             table.group(bases[coverage].name(), |table| {
                 table
                     .figures(&format!("{key}-current"), "Current", format, |row| self.of(row, coverage).current)
@@ -170,7 +169,7 @@ impl<'a> Plan<'a> {
     /// The loss costs of each coverage between two zones.
     pub fn loss_costs(&self, [from, to]: [&Zone; 2], reader: &mut Reader) -> Option<Vec<Revision>> {
         let Some(route) = self.routes.get(&(from.region(), to.region())) else {
-            let error: Diagnostic = Diagnostic::error(format!(
+            let error = Diagnostic::error(format!(
                 "no factors are given between the regions {} and {}",
                 from.region(),
                 to.region()
@@ -181,13 +180,12 @@ impl<'a> Plan<'a> {
                     .hint("add the row, or mark a zone that combines with no other as `isolated`"),
             );
         };
-        let ends: MetroEnds = match (from.region.is_some(), to.region.is_some()) {
+        let ends = match (from.region.is_some(), to.region.is_some()) {
             (true, true) => MetroEnds::Both,
             (false, false) => MetroEnds::Neither,
             _ => MetroEnds::One,
         };
-        let metropolitan: &MatrixRow<MetroEnds, Figure> =
-            self.metropolitan.matrix.rows.iter().find(|row| row.label == ends)?;
+        let metropolitan = self.metropolitan.matrix.rows.iter().find(|row| row.label == ends)?;
         let loss_cost = |(coverage, base): (usize, &Base)| {
             let (route, metro): (Revision, Revision) = (
                 self.combinations.of(&self.combinations.matrix.rows[*route], coverage),
@@ -237,16 +235,15 @@ impl<'a> Plan<'a> {
             );
             facts! { title: *title, is_revised: factors.is_revised(), table: work.table(factors.add_to(table, self.bases).titled(*title)) }
         });
-        let others: Fact = Fact::list(others);
+        let others = Fact::list(others);
         let metros = |region: &Zone| {
             let inside = self.zones.iter().filter(|zone| zone.region.is_some() && zone.region() == region.region());
             inside.map(|zone| format!("{} {}", zone.zone.typed, zone.name)).collect::<Vec<String>>().join("; ")
         };
-        let zones: Table =
-            Table::of("zones", self.zones.iter().filter(|zone| zone.region.is_none()), |zone| &zone.zone.key)
-                .column("region", "Regional zone", |zone| format!("{} {}", zone.zone.typed, zone.name))
-                .column("metropolitan", "Metropolitan zones within it", metros)
-                .build();
+        let zones = Table::of("zones", self.zones.iter().filter(|zone| zone.region.is_none()), |zone| &zone.zone.key)
+            .column("region", "Regional zone", |zone| format!("{} {}", zone.zone.typed, zone.name))
+            .column("metropolitan", "Metropolitan zones within it", metros)
+            .build();
         let revised = [
             self.combinations.is_revised().then(|| "zone combination factors".to_owned()),
             self.metropolitan.is_revised().then(|| "metropolitan factors".to_owned()),

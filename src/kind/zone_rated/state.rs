@@ -10,7 +10,6 @@ use crate::draft::evidence::Evidence;
 use crate::draft::validate::{self, Heading};
 use crate::figure::{Figure, Format, Series, about};
 use crate::input::{Matrix, Name, Named, Reader, every};
-use crate::manual::revision::Revision;
 
 pub struct Changes<'a> {
     coverages: Vec<Change<'a>>,
@@ -35,7 +34,7 @@ pub fn changes<'a>(
     reader: &mut Reader,
 ) -> Option<Option<Changes<'a>>> {
     let class_changes: &[Named<Figure>] = inputs.state_class_changes.as_deref().unwrap_or_default();
-    let coverages: Vec<Change> = match (&inputs.state_distribution, &inputs.stated_state_changes) {
+    let coverages = match (&inputs.state_distribution, &inputs.stated_state_changes) {
         (None, None) => return Some(None),
         (Some(distribution), None) => {
             let is_elsewhere = |label: &&Name| {
@@ -74,7 +73,7 @@ pub fn changes<'a>(
             );
         }
     };
-    let overall: Figure = Series::of(&coverages, |it| it.change).weighted_by(Series::of(&coverages, |it| it.aggregate));
+    let overall = Series::of(&coverages, |it| it.change).weighted_by(Series::of(&coverages, |it| it.aggregate));
     Some(Some(Changes {
         aggregate: coverages.iter().map(|it| it.aggregate).sum(),
         coverages,
@@ -117,17 +116,16 @@ fn computed<'a>(
     reader: &mut Reader,
 ) -> Option<Vec<Change<'a>>> {
     let headings: Vec<Heading> = bases.iter().map(|base| Heading(vec![&base.input.typed, base.name()])).collect();
-    let columns: Vec<usize> = validate::columns(distribution, &headings, "coverage", reader)?;
+    let columns = validate::columns(distribution, &headings, "coverage", reader)?;
     every(class_changes.iter().map(|change| bases::position(bases, &change.name(), reader)))?;
-    let routes: Vec<Vec<Revision>> =
+    let routes =
         every(distribution.rows.iter().map(|row| plan.loss_costs(ends(&row.label, plan.zones, reader)?, reader)))?;
     let change = |(coverage, base): (usize, &'a Base<'a>)| {
-        let weights: Series =
-            Series::of(&distribution.rows, |row| row.cells[columns[coverage]]).called("aggregate loss costs");
-        let cells: Figure = Series::of(&routes, |route| route[coverage].revised / route[coverage].current)
+        let weights = Series::of(&distribution.rows, |row| row.cells[columns[coverage]]).called("aggregate loss costs");
+        let cells = Series::of(&routes, |route| route[coverage].revised / route[coverage].current)
             .called("revised over current")
             .weighted_by(weights);
-        let factor: Figure = class_changes
+        let factor = class_changes
             .iter()
             .find(|change| change.key == *base.key())
             .map_or(cells, |classes| cells * (1.0 + classes.value));

@@ -88,7 +88,7 @@ pub fn present(inputs: &ZoneRated, bases: &[Base], plan: &Plan, work: &mut Work,
 /// The columns that are a relativity times another coverage.
 pub fn minor_columns(inputs: &ZoneRated) -> Fact {
     Fact::list(inputs.columns.iter().filter_map(|column| {
-        let relativity: crate::figure::Shown = column.relativity?.in_full(Format::FACTOR);
+        let relativity = column.relativity?.in_full(Format::FACTOR);
         Some(facts! {
             key: &column.key,
             heading: &column.heading,

@@ -100,7 +100,7 @@ impl Pages<'_> {
         let used = coverages
             .iter()
             .filter(|coverage| followers().any(|class| under(&class.relativities, &coverage.key).is_some()));
-        let classes: Table = Table::of("class-relativities", followers(), |class| &class.key)
+        let classes = Table::of("class-relativities", followers(), |class| &class.key)
             .column("class", "Class", |class| &class.name)
             .column("like", "Relative to", |class| class.like.as_ref().and_then(like))
             .each(used, |table, coverage| {
@@ -115,7 +115,7 @@ impl Pages<'_> {
             .collect();
         let heading =
             |name: &Name| coverages.iter().find(|coverage| coverage.key == name.key).map(|coverage| &coverage.heading);
-        let minor: Table =
+        let minor =
             Table::of("coverage-relativities", &minor, |(coverage, class)| format!("{}-{}", coverage.key, class.key))
                 .column("coverage", "Coverage", |(coverage, _)| &coverage.heading)
                 .column("class", "Class", |(_, class)| like(&class.name()))
@@ -154,7 +154,7 @@ impl Pages<'_> {
                 withdrawn: Fact::list(withdrawn),
             }
         });
-        let pages: Fact = Fact::list(pages);
+        let pages = Fact::list(pages);
         let stated = self.classes.iter().filter(|class| {
             class.loss_costs.iter().flatten().flatten().any(|cost| cost.revised.role() == crate::figure::Role::Stated)
         });

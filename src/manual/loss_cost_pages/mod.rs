@@ -93,9 +93,9 @@ impl<'a> Pages<'a> {
             }
         }
         check_names(input, reader)?;
-        let mut pages: Self = Self { input, territories, classes: Vec::new(), places };
+        let mut pages = Self { input, territories, classes: Vec::new(), places };
         for class in &input.classes {
-            let class: Class = pages.class(class, &bases, reader)?;
+            let class = pages.class(class, &bases, reader)?;
             pages.classes.push(class);
         }
         Some(pages)
@@ -133,7 +133,7 @@ impl<'a> Pages<'a> {
     }
 
     fn class(&self, input: &'a Named<RateClass>, bases: &[Base], reader: &mut Reader) -> Option<Class<'a>> {
-        let like: Option<&Class> = match (&input.like, &input.relativities) {
+        let like = match (&input.like, &input.relativities) {
             (Some(name), _) => Some(name.find("earlier class", &self.classes, |class| &class.input.key, reader)?),
             (None, Some(_)) => {
                 return reader.fail(
@@ -150,7 +150,7 @@ impl<'a> Pages<'a> {
         }
         let mut loss_costs: Vec<Option<Vec<Revision>>> = Vec::new();
         for (column, coverage) in self.input.coverages.iter().enumerate() {
-            let from: Option<usize> = match &coverage.from {
+            let from = match &coverage.from {
                 Some(name) => Some(position(name, "earlier coverage", &self.input.coverages[..column], reader)?),
                 None => None,
             };
@@ -158,25 +158,24 @@ impl<'a> Pages<'a> {
             let to_class = of_class(&coverage.key)
                 .or_else(|| of_class(&coverage.from.as_ref().filter(|_| coverage.passes_on)?.key));
             let to_coverage = relativity(&coverage.relativities, &coverage.current_relativities, &input.key);
-            let source: Option<(Option<&Vec<Revision>>, Revision)> = match (to_coverage, to_class) {
+            let source = match (to_coverage, to_class) {
                 (Some(own), _) => Some((from.and_then(|from| loss_costs[from].as_ref()), own)),
                 (None, Some(relativity)) => Some((like.and_then(|like| like.loss_costs[column].as_ref()), relativity)),
                 (None, None) => None,
             };
-            let own: Option<Vec<Revision>> = match (under(&input.bases, &coverage.key), source) {
+            let own = match (under(&input.bases, &coverage.key), source) {
                 (None, None) => None,
                 (Some(name), None) => {
                     Some(name.find("base loss cost", bases, |base| &base.key, reader)?.loss_costs.clone())
                 }
                 (None, Some((Some(source), relativity))) => Some(times(source, relativity, self.places)),
                 (base, Some((_, relativity))) => {
-                    let fault: &str = if base.is_some() {
+                    let fault = if base.is_some() {
                         "has both a base and a relativity"
                     } else {
                         "has a relativity, and no loss cost to apply it to"
                     };
-                    let error: Diagnostic =
-                        Diagnostic::error(format!("`{}` of \"{}\" {fault}", coverage.key, input.name));
+                    let error = Diagnostic::error(format!("`{}` of \"{}\" {fault}", coverage.key, input.name));
                     return reader.fail(
                         error
                             .at(&relativity.revised.place())
@@ -199,8 +198,7 @@ fn check_names(input: &LossCostPages, reader: &mut Reader) -> Option<()> {
     }
     let coverages = input.classes.iter().flat_map(|class| names(&class.bases).chain(names(&class.relativities)));
     let coverages = coverages.chain(input.pages.iter().flat_map(|page| page.columns.iter().cloned()));
-    let coverages: Option<Vec<usize>> =
-        every(coverages.map(|name| position(&name, "coverage", &input.coverages, reader)));
+    let coverages = every(coverages.map(|name| position(&name, "coverage", &input.coverages, reader)));
     let classes = input
         .coverages
         .iter()

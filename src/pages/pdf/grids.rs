@@ -38,7 +38,7 @@ impl Frame {
     /// The tables within. Words that turn out to be in none go back on the page.
     fn tables(&self, words: &mut Vec<Word>, paper: Rect) -> Vec<Placed> {
         let area = self.area();
-        let mut by_band: Vec<Vec<Word>> = vec![Vec::new(); self.down.len() - 1];
+        let mut by_band = vec![Vec::new(); self.down.len() - 1];
         for word in words.extract_if(.., |word| area.contains((word.centre(), word.middle()))) {
             by_band[self.down[1..self.down.len() - 1].partition_point(|border| *border < word.middle())].push(word);
         }

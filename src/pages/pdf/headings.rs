@@ -200,7 +200,7 @@ impl Headings<'_> {
         let width = self.columns.len();
         let cheaper = |known: Option<Plan>, plan: Plan| known.filter(|it| it.cost <= plan.cost).or(Some(plan));
         // The best plan that ends at each column.
-        let mut plans: Vec<Option<Plan>> = vec![None; width + 1];
+        let mut plans = vec![None; width + 1];
         plans[0] = Some(Plan { cost: 0.0, spans: Vec::new() });
         for (at, run) in runs.iter().enumerate() {
             let options: Vec<Range<usize>> = match &fixed[at] {
@@ -209,7 +209,7 @@ impl Headings<'_> {
                     .flat_map(|start| (own[at] + 1..=width).map(move |end| start..end))
                     .collect(),
             };
-            let mut next: Vec<Option<Plan>> = vec![None; width + 1];
+            let mut next = vec![None; width + 1];
             for span in options {
                 let Some(misfit) = (if fixed[at].is_some() { Some(0.0) } else { self.misfit(run, &span) }) else {
                     continue;

@@ -167,7 +167,7 @@ impl Layer {
             let mut near = (from..rules.len()).take_while(|at| rules[*at].at < letter.baseline - letter.size * 0.14);
             near.find(|at| (rules[*at].from..=rules[*at].to).contains(&letter.centre()))
         };
-        let mut under: Vec<Vec<usize>> = vec![Vec::new(); rules.len()];
+        let mut under = vec![Vec::new(); rules.len()];
         for (position, letter) in letters.iter().enumerate() {
             through(letter)
                 .filter(|_| letter.size < LARGEST_STRUCK)

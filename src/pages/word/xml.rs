@@ -28,7 +28,7 @@ pub fn part(archive: &mut Archive, name: &str) -> Result<Option<String>, Diagnos
 fn nesting(xml: &str) -> usize {
     let tags = xml.split('<').skip(1).filter(|tag| !tag.starts_with(['?', '!']));
     let depths = tags.scan(0, |depth: &mut usize, tag| {
-        let is_empty: bool =
+        let is_empty =
             tag.split_once('>').is_some_and(|(tag, _)| tag.ends_with('/') && tag.matches('"').count() % 2 == 0);
         *depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { *depth + usize::from(!is_empty) };
         Some(*depth)

@@ -25,7 +25,7 @@ pub fn sections(
     })?;
     let is_kept = |page: usize| starts.partition_point(|start| *start <= page).checked_sub(1).is_some_and(&is_wanted);
     let kept = |(_, page): (usize, &Page)| {
-        let mut page: Page = page.clone();
+        let mut page = page.clone();
         unlink(&mut page.frame, &|location| page_of(location).is_some_and(is_kept));
         page
     };

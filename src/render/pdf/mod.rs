@@ -86,9 +86,8 @@ impl<'a> Typeset<'a> {
 
     fn export(&self, pages: &PagedDocument, flavour: Flavour) -> Result<Vec<u8>> {
         let standards: &[PdfStandard] = if flavour.archival { &[PdfStandard::A_2b] } else { &[] };
-        let standards: PdfStandards =
-            PdfStandards::new(standards).map_err(|_| Diagnostic::error("cannot write PDF/A"))?;
-        let options: PdfOptions = PdfOptions { standards, tagged: !flavour.untagged, ..PdfOptions::default() };
+        let standards = PdfStandards::new(standards).map_err(|_| Diagnostic::error("cannot write PDF/A"))?;
+        let options = PdfOptions { standards, tagged: !flavour.untagged, ..PdfOptions::default() };
         typst_pdf::pdf(pages, &options).map_err(|problems| self.sandbox.describe(&problems))
     }
 }

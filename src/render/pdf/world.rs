@@ -52,8 +52,7 @@ pub fn prepare() {
 }
 
 fn file_id(name: &str) -> Result<FileId, Diagnostic> {
-    let path: VirtualPath =
-        VirtualPath::new(name).map_err(|_| Diagnostic::error(format!("`{name}` cannot name a file")))?;
+    let path = VirtualPath::new(name).map_err(|_| Diagnostic::error(format!("`{name}` cannot name a file")))?;
     Ok(RootedPath::new(VirtualRoot::Project, path).intern())
 }
 
@@ -76,7 +75,7 @@ impl Sandbox {
 
     pub fn describe(&self, problems: &[SourceDiagnostic]) -> Error {
         let describe = |problem: &SourceDiagnostic| {
-            let error: Diagnostic = Diagnostic::error(format!("cannot typeset the PDF: {}", problem.message));
+            let error = Diagnostic::error(format!("cannot typeset the PDF: {}", problem.message));
             let position =
                 self.range(problem.span).and_then(|range| self.main.lines().byte_to_line_column(range.start));
             let place = |(line, column): (usize, usize)| Place::Text {

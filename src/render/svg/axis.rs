@@ -13,9 +13,9 @@ pub struct Axis {
 impl Axis {
     pub fn covering(values: impl Iterator<Item = f64>, scale: Scale) -> Self {
         let values: Vec<f64> = values.map(|value| measure(value, scale)).filter(|value| value.is_finite()).collect();
-        let least: f64 = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
-        let most: f64 = values.iter().copied().reduce(f64::max).unwrap_or(1.0).max(least + least.abs() * 1e-3 + 1e-9);
-        let rough: f64 = (most - least) / 6.0;
+        let least = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        let most = values.iter().copied().reduce(f64::max).unwrap_or(1.0).max(least + least.abs() * 1e-3 + 1e-9);
+        let rough = (most - least) / 6.0;
         let power: f64 = 10f64.powf(rough.log10().floor());
         let step: f64 = match scale {
             Scale::Even => {
@@ -38,7 +38,7 @@ impl Axis {
 
     /// A tick in the unit of `format`, with no more decimals than the ticks need.
     pub fn label(&self, tick: f64, format: Format) -> String {
-        let whole: Format = match format {
+        let whole = match format {
             Format::Number(_) => Format::WHOLE,
             Format::Dollars(_) => Format::DOLLARS,
             Format::Percent(_) | Format::Change(_) | Format::ChangeOrNone(_) => Format::Percent(0),

@@ -12,7 +12,7 @@ const DROP: f64 = 26.0;
 
 /// Draws the chart and gives the height that it took.
 pub fn draw(flow: &Flow, colour: Colour, canvas: &mut Canvas) -> f64 {
-    let outline: String = format!("stroke=\"{colour}\" stroke-width=\"0.8\"");
+    let outline = format!("stroke=\"{colour}\" stroke-width=\"0.8\"");
     let (asking, answering): (String, String) =
         (format!("rx=\"9\" fill=\"#ffffff\" {outline}"), format!("fill=\"{}\" {outline}", colour.tint()));
     let lines = |line: &Line| wrap(&line.plain(), (BOX_WIDTH - 12.0) / TEXT_SIZE);
@@ -21,24 +21,24 @@ pub fn draw(flow: &Flow, colour: Colour, canvas: &mut Canvas) -> f64 {
     let mut top: f64 = 28.0;
     for question in &flow.questions {
         let (asks, then): (Vec<String>, Vec<String>) = (lines(&question.asks), lines(&question.then));
-        let tall: f64 = height(asks.len().max(then.len()));
+        let tall = height(asks.len().max(then.len()));
         draw_box(Point { x: MARGIN, y: top }, tall, &asks, &asking, canvas);
         draw_box(Point { x: right, y: top }, tall, &then, &answering, canvas);
-        let y: f64 = top + tall / 2.0;
+        let y = top + tall / 2.0;
         draw_arrow(Point { x: MARGIN + BOX_WIDTH, y }, Point { x: right, y }, canvas);
         canvas.text(WIDTH / 2.0, y - 4.0, "middle", "", "Yes");
         draw_arrow(Point { x: middle, y: top + tall }, Point { x: middle, y: top + tall + DROP }, canvas);
         canvas.text(middle + 6.0, top + tall + DROP / 2.0 + 2.0, "start", "", "No");
         top += tall + DROP;
     }
-    let otherwise: Vec<String> = lines(&flow.otherwise);
+    let otherwise = lines(&flow.otherwise);
     draw_box(Point { x: MARGIN, y: top }, height(otherwise.len()), &otherwise, &answering, canvas);
     top + height(otherwise.len()) + 6.0
 }
 
 fn draw_box(corner: Point, height: f64, lines: &[String], style: &str, canvas: &mut Canvas) {
     canvas.rectangle(corner, BOX_WIDTH, height, style);
-    let first: f64 = corner.y + (height - lines.len() as f64 * LEADING) / 2.0 + 8.3;
+    let first = corner.y + (height - lines.len() as f64 * LEADING) / 2.0 + 8.3;
     for (number, line) in lines.iter().enumerate() {
         canvas.text(corner.x + BOX_WIDTH / 2.0, first + number as f64 * LEADING, "middle", "", line);
     }

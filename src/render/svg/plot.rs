@@ -26,7 +26,7 @@ pub fn draw(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
     let figures: Vec<Shown> =
         plot.data.rows.iter().flat_map(|row| row.cells.iter().skip(1)).filter_map(Cell::figure).collect();
     let values = figures.iter().map(|shown| shown.figure.value()).chain(bars.first().map(|_| 0.0));
-    let up: Axis = Axis::covering(values, plot.up);
+    let up = Axis::covering(values, plot.up);
     let height = |value: f64| up.share(value).map(|share| BOTTOM - share * (BOTTOM - TOP));
     for (tick, y) in up.ticks.iter().filter_map(|tick| Some((*tick, height(*tick)?))) {
         canvas.line(&[Point { x: LEFT, y }, Point { x: RIGHT, y }], GRID, THIN);
@@ -41,7 +41,7 @@ pub fn draw(plot: &Plot, palette: Palette, canvas: &mut Canvas) -> f64 {
     canvas.text(-(TOP + BOTTOM) / 2.0, 11.0, "middle", "transform=\"rotate(-90)\"", &plot.value_title);
     let labels = stacked_labels(plot);
     let drop = LINE * (labels.iter().map(Vec::len).max().unwrap_or(1) - 1) as f64;
-    let across: Vec<Option<f64>> = draw_across(plot, &labels, drop, canvas);
+    let across = draw_across(plot, &labels, drop, canvas);
     let bar_width: f64 = 0.75 * (RIGHT - LEFT) / (plot.data.rows.len() * bars.len()).max(1) as f64;
     for column in series {
         let point = |(row, x): (&Row, &Option<f64>)| Some(Point { x: (*x)?, y: height(value(&row.cells[column])?)? });
@@ -98,15 +98,15 @@ fn draw_across(plot: &Plot, stacks: &[Vec<String>], drop: f64, canvas: &mut Canv
         }
     };
     if plot.across == Scale::Logarithmic {
-        let axis: Axis = Axis::covering(labels.iter().copied().filter_map(value), Scale::Logarithmic);
-        let format: Format = labels.iter().find_map(|cell| cell.figure()).map_or(Format::WHOLE, |shown| shown.format);
+        let axis = Axis::covering(labels.iter().copied().filter_map(value), Scale::Logarithmic);
+        let format = labels.iter().find_map(|cell| cell.figure()).map_or(Format::WHOLE, |shown| shown.format);
         axis.ticks.iter().for_each(|value| tick(at(axis.share(*value).unwrap_or(0.0)), &[axis.label(*value, format)]));
         return labels.iter().map(|cell| axis.share(value(cell)?).map(at)).collect();
     }
     let place = |position: usize| at((position as f64 + 0.5) / labels.len() as f64);
     let gap = if drop > 0.0 { 0.0 } else { 6.0 };
-    let widest: f64 = stacks.iter().flatten().map(|line| width(line) * TEXT_SIZE + gap).fold(1.0, f64::max);
-    let every: usize = (widest * labels.len() as f64 / (RIGHT - LEFT)).ceil().max(1.0) as usize;
+    let widest = stacks.iter().flatten().map(|line| width(line) * TEXT_SIZE + gap).fold(1.0, f64::max);
+    let every = (widest * labels.len() as f64 / (RIGHT - LEFT)).ceil().max(1.0) as usize;
     stacks.iter().enumerate().rev().step_by(every).for_each(|(position, lines)| tick(place(position), lines));
     (0..labels.len()).map(|position| Some(place(position))).collect()
 }
@@ -121,9 +121,9 @@ fn draw_series(points: &[Point], mark: Mark, colour: Colour, canvas: &mut Canvas
 }
 
 fn draw_legend(plot: &Plot, palette: Palette, drop: f64, canvas: &mut Canvas) -> f64 {
-    let mut at: Point = Point { x: LEFT, y: BOTTOM + 39.0 + drop };
+    let mut at = Point { x: LEFT, y: BOTTOM + 39.0 + drop };
     for column in 1..plot.data.columns.len() {
-        let name: String = plot.data.full_heading(column);
+        let name = plot.data.full_heading(column);
         let room: f64 = 26.0 + width(&name) * TEXT_SIZE;
         if at.x > LEFT && at.x + room > WIDTH {
             at = Point { x: LEFT, y: at.y + 12.0 };

@@ -16,16 +16,16 @@ fn literal(text: &str) -> String {
 
 pub fn native(placed: &PlacedChart, data_sheet: &str, palette: Palette) -> Chart {
     let plot: &Plot = &placed.plot;
-    let has_bars: bool = plot.marks.contains(&Mark::Bars);
-    let lines: ChartType = if plot.across == Scale::Logarithmic { ChartType::ScatterStraight } else { ChartType::Line };
-    let mut chart: Chart = Chart::new(if has_bars { ChartType::Column } else { lines });
+    let has_bars = plot.marks.contains(&Mark::Bars);
+    let lines = if plot.across == Scale::Logarithmic { ChartType::ScatterStraight } else { ChartType::Line };
+    let mut chart = Chart::new(if has_bars { ChartType::Column } else { lines });
     let mut overlay: Option<Chart> = None;
     let (first, last): (u32, u32) = (placed.data.row + 1, placed.data.row + plot.data.rows.len() as u32);
     for column in 1..plot.data.columns.len() {
-        let mark: Mark = plot.mark(column);
-        let target: &mut Chart =
+        let mark = plot.mark(column);
+        let target =
             if has_bars && mark != Mark::Bars { overlay.get_or_insert_with(|| Chart::new(lines)) } else { &mut chart };
-        let series: &mut ChartSeries = target.add_series();
+        let series = target.add_series();
         series.set_name((data_sheet, placed.data.row, column as u16));
         series.set_categories((data_sheet, first, 0, last, 0)).set_values((
             data_sheet,
@@ -59,9 +59,9 @@ pub fn native(placed: &PlacedChart, data_sheet: &str, palette: Palette) -> Chart
 }
 
 fn style(series: &mut ChartSeries, mark: Mark, Colour(colour): Colour) {
-    let mut line: ChartLine = ChartLine::new();
+    let mut line = ChartLine::new();
     line.set_color(colour).set_width(1.5);
-    let mut fill: ChartSolidFill = ChartSolidFill::new();
+    let mut fill = ChartSolidFill::new();
     fill.set_color(colour);
     match mark {
         Mark::Line => series.set_format(&mut line),

@@ -48,13 +48,13 @@ impl Formulas<'_> {
 
     /// The wanted element of a list, in brackets unless it is a cell.
     fn listed(&mut self, figures: &[StepId]) -> Option<String> {
-        let figure: StepId = *figures.get(self.element?)?;
+        let figure = *figures.get(self.element?)?;
         Some(self.single(figure))
     }
 
     /// A single figure, whose own series are whole whichever element is wanted of those around it.
     fn single(&self, id: StepId) -> String {
-        let mut whole: Formulas = Formulas { element: None, ..*self };
+        let mut whole = Formulas { element: None, ..*self };
         whole.name(id).unwrap_or_else(|| match self.plan.record.step(id).operation {
             Operation::Binary(..) => format!("({})", notation::formula(self.plan.record, id, &mut whole)),
             _ => notation::formula(self.plan.record, id, &mut whole),
@@ -81,7 +81,7 @@ impl Formulas<'_> {
     }
 
     fn shown(&self, shown: Shown) -> String {
-        let cell: String = self.single(shown.figure.id());
+        let cell = self.single(shown.figure.id());
         match shown.format {
             Format::Thousands => {
                 format!("TEXT({cell}/1000,\"{}\")", Format::WHOLE.in_full(shown.figure.value() / 1000.0).code())
@@ -105,7 +105,7 @@ impl Notation for Formulas<'_> {
         if let Some(home) = self.plan.homes.get(&id) {
             return Some(self.cell(*home));
         }
-        let step: &crate::figure::Step = self.plan.record.step(id);
+        let step = self.plan.record.step(id);
         match (self.plan.ranges.get(&id), self.element, &step.operation) {
             (Some(Range { first, last }), None, _) => {
                 let corner = |address: &Address| row_col_to_cell_absolute(address.row, address.column);
@@ -140,11 +140,11 @@ impl Notation for Formulas<'_> {
     }
 
     fn call(&self, function: Function, operands: &[StepId], written: &[String]) -> String {
-        let arguments: String = written.join(",");
+        let arguments = written.join(",");
         let is_array = |id: &&StepId| {
             !self.plan.ranges.contains_key(id) && !matches!(self.plan.record.step(**id).operation, Operation::List(_))
         };
-        let name: &str = match function {
+        let name = match function {
             Function::Sum => match operands.first().filter(is_array) {
                 Some(array) if self.is_test(*array) => return format!("SUMPRODUCT(--({arguments}))"),
                 Some(_) => "SUMPRODUCT",

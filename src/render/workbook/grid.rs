@@ -135,7 +135,7 @@ impl Sheet {
     /// A sheet with one list on it, under a title and a line that explains it.
     pub fn listing(name: &str, title: &str, columns: &[(&str, f64)]) -> Self {
         let widths: Vec<f64> = columns.iter().map(|(_, width)| *width).collect();
-        let mut sheet: Self = Self { name: name.to_owned(), title: title.to_owned(), widths, ..Self::default() };
+        let mut sheet = Self { name: name.to_owned(), title: title.to_owned(), widths, ..Self::default() };
         sheet.banner(name, Look::Title);
         sheet.banner(title, Look::Note);
         sheet.rows.push(

@@ -21,15 +21,15 @@ pub fn sheets(document: &Document) -> Vec<Sheet> {
         "{}. Blue cells are inputs. Edit one, and every figure that rests on it follows.",
         cited.trim_end_matches(", ")
     );
-    let mut sheets: Vec<Sheet> = vec![Sheet::listing(RESERVED[0], &about, &[("Sheet", 34.0), ("What it holds", 90.0)])];
-    let mut data: Sheet = Sheet {
+    let mut sheets = vec![Sheet::listing(RESERVED[0], &about, &[("Sheet", 34.0), ("What it holds", 90.0)])];
+    let mut data = Sheet {
         name: CHART_DATA.to_owned(),
         title: "The figures that the charts draw".to_owned(),
         widths: vec![16.0; 8],
         ..Sheet::default()
     };
     for section in &sections {
-        let sheet: Sheet = Sheet { name: free_name(section, &sheets), widths: widths(section), ..Sheet::default() };
+        let sheet = Sheet { name: free_name(section, &sheets), widths: widths(section), ..Sheet::default() };
         sheets.push(Page { document, section, sheet, data: &mut data, data_position: sections.len() + 1 }.fill());
     }
     sheets.extend(Some(data).filter(|data| !data.rows.is_empty()));
@@ -37,10 +37,10 @@ pub fn sheets(document: &Document) -> Vec<Sheet> {
 }
 
 fn free_name(section: &Section, sheets: &[Sheet]) -> String {
-    let wanted: String = section.label.clone().unwrap_or_else(|| section.title.plain());
+    let wanted = section.label.clone().unwrap_or_else(|| section.title.plain());
     let allowed: String =
         wanted.chars().map(|c| if c.is_alphanumeric() && c.len_utf16() == 1 { c } else { ' ' }).collect();
-    let mut stem: String = String::new();
+    let mut stem = String::new();
     for word in allowed.split_whitespace() {
         if stem.chars().count() + word.chars().count() >= 27 {
             break;
@@ -63,7 +63,7 @@ fn widths(section: &Section) -> Vec<f64> {
             }
         }
     }
-    let short: f64 = (LEAST_WIDTH - widths.iter().sum::<f64>()).max(0.0) / widths.len() as f64;
+    let short = (LEAST_WIDTH - widths.iter().sum::<f64>()).max(0.0) / widths.len() as f64;
     widths.into_iter().map(|width| width + short).collect()
 }
 
@@ -86,7 +86,7 @@ impl Page<'_> {
         section.subtitles.iter().for_each(|line| self.sheet.banner(line.clone(), Look::Subtitle));
         self.sheet.frozen = self.sheet.next_row();
         self.sheet.skip(1);
-        let has_prose: bool = matches!(section.layout, Layout::Exhibit | Layout::Manual);
+        let has_prose = matches!(section.layout, Layout::Exhibit | Layout::Manual);
         section
             .blocks
             .iter()
@@ -101,7 +101,7 @@ impl Page<'_> {
     }
 
     fn note(&mut self, note: &Note) {
-        let mark: String = if note.mark.is_empty() { String::new() } else { format!("({}) ", note.mark) };
+        let mark = if note.mark.is_empty() { String::new() } else { format!("({}) ", note.mark) };
         self.text(Line::from(mark).and(note.text.clone()), Look::Note);
     }
 
@@ -120,8 +120,7 @@ impl Page<'_> {
     }
 
     fn table(&mut self, table: &Table) {
-        let standing: Standing =
-            if self.section.layout == Layout::Exhibit { Standing::Exhibit } else { Standing::Table };
+        let standing = if self.section.layout == Layout::Exhibit { Standing::Exhibit } else { Standing::Table };
         self.text(table.title.clone(), Look::Subtitle);
         header(table, &mut self.sheet);
         // Only a sheet with one set of headings can keep them in view.
@@ -146,7 +145,7 @@ impl Page<'_> {
     fn chart(&mut self, chart: &Chart) {
         let Drawing::Plot(plot) = &chart.drawing else { return };
         self.data.banner(format!("{}: {}", self.sheet.name, chart.title), Look::Subtitle);
-        let data: Address = Address { sheet: self.data_position, row: self.data.next_row(), column: 0 };
+        let data = Address { sheet: self.data_position, row: self.data.next_row(), column: 0 };
         let headings = (0..plot.data.columns.len())
             .map(|column| Entry::text(column, plot.data.full_heading(column), Look::Heading));
         self.data.rows.push(headings.collect());

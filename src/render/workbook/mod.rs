@@ -24,8 +24,8 @@ pub fn render(
     record: &Record,
     accounts: &[Account],
 ) -> Result<Vec<u8>, Diagnostic> {
-    let mut sheets: Vec<grid::Sheet> = layout::sheets(document);
-    let plan: plan::Plan = plan::Plan::new(&mut sheets, catalog, record, accounts);
+    let mut sheets = layout::sheets(document);
+    let plan = plan::Plan::new(&mut sheets, catalog, record, accounts);
     let failed = |cause: &dyn std::fmt::Display| Diagnostic::error(format!("cannot write the workbook: {cause}"));
     let workbook = write::workbook(&sheets, &plan, &document.imprint).map_err(|cause| failed(&cause))?;
     schema::mend_charts(workbook).map_err(|cause| failed(&cause))

@@ -43,11 +43,11 @@ struct Demand {
 impl<'a> Plan<'a> {
     /// Adds the sheets of inputs, workings and accounts, and fills the contents.
     pub fn new(sheets: &mut Vec<Sheet>, catalog: &Catalog, record: &'a Record, accounts: &[Account]) -> Self {
-        let mut plan: Self =
+        let mut plan =
             Self { record, homes: printed_homes(sheets, record), ranges: HashMap::new(), sheet_names: Vec::new() };
-        let demands: Vec<Demand> = demands(sheets, record);
-        let inputs: Sheet = plan.inputs(&demands, sheets.len());
-        let workings: Sheet = plan.workings(&demands, catalog, sheets.len() + 1);
+        let demands = demands(sheets, record);
+        let inputs = plan.inputs(&demands, sheets.len());
+        let workings = plan.workings(&demands, catalog, sheets.len() + 1);
         sheets.extend([inputs, workings, super::accounts::sheet(accounts)]);
         let links: Vec<Vec<Entry>> = (1..sheets.len())
             .map(|position| {
@@ -63,9 +63,9 @@ impl<'a> Plan<'a> {
     }
 
     fn inputs(&mut self, demands: &[Demand], position: usize) -> Sheet {
-        let about: &str = "Every input, with its key. One that an exhibit prints is edited there, and is only shown here. \
+        let about = "Every input, with its key. One that an exhibit prints is edited there, and is only shown here. \
              A fitted one comes from a file of records, and changes only when the filing is built again.";
-        let mut sheet: Sheet =
+        let mut sheet =
             Sheet::listing("Inputs", about, &[("Key", 64.0), ("Value", 16.0), ("Kind", 10.0), ("Source", 40.0)]);
         for id in self.record.ids().filter(|id| demands[id.index()].uses > 0) {
             let Some(source) = self.record.step(id).source() else { continue };
@@ -81,13 +81,12 @@ impl<'a> Plan<'a> {
     }
 
     fn workings(&mut self, demands: &[Demand], catalog: &Catalog, position: usize) -> Sheet {
-        let sheet: Sheet = Sheet::listing(
+        let sheet = Sheet::listing(
             "Workings",
             "The steps between the inputs and the exhibits",
             &[("Step", 110.0), ("Value", 20.0)],
         );
-        let mut workings: Workings =
-            Workings { plan: self, demands, catalog, sheet, position, terms: vec![1; demands.len()] };
+        let mut workings = Workings { plan: self, demands, catalog, sheet, position, terms: vec![1; demands.len()] };
         workings.plan.record.ids().filter(|id| demands[id.index()].uses > 0).for_each(|id| workings.settle(id));
         workings.sheet
     }
@@ -130,7 +129,7 @@ fn printed_homes(sheets: &[Sheet], record: &Record) -> HashMap<StepId, Address> 
 }
 
 fn demands(sheets: &[Sheet], record: &Record) -> Vec<Demand> {
-    let mut demands: Vec<Demand> = vec![Demand::default(); record.size()];
+    let mut demands = vec![Demand::default(); record.size()];
     for entry in sheets.iter().flat_map(|sheet| &sheet.rows).flatten() {
         let figures: Vec<crate::figure::Shown> = match &entry.value {
             Value::Figure { shown, .. } => vec![*shown],
@@ -142,11 +141,11 @@ fn demands(sheets: &[Sheet], record: &Record) -> Vec<Demand> {
         });
     }
     for id in record.ids().rev() {
-        let step: &Step = record.step(id);
+        let step = record.step(id);
         if demands[id.index()].uses == 0 {
             continue;
         }
-        let operands: Vec<StepId> = step.operation.operands();
+        let operands = step.operation.operands();
         for operand in &operands {
             let demand: &mut Demand = &mut demands[operand.index()];
             demand.uses += 1;
@@ -174,7 +173,7 @@ struct Workings<'a, 'b> {
 impl Workings<'_, '_> {
     fn settle(&mut self, id: StepId) {
         let (step, demand): (&Step, &Demand) = (self.plan.record.step(id), &self.demands[id.index()]);
-        let operands: Vec<StepId> = step.operation.operands();
+        let operands = step.operation.operands();
         match &step.operation {
             Operation::Input(_) => {}
             Operation::Constant if !demand.in_cells => {}
@@ -217,12 +216,11 @@ impl Workings<'_, '_> {
             return;
         }
         let (step, label): (&Step, String) = (self.plan.record.step(id), self.label(id));
-        let first: Address = Address { sheet: self.position, row: self.sheet.next_row(), column: 1 };
-        let count: usize = step.values().len();
+        let first = Address { sheet: self.position, row: self.sheet.next_row(), column: 1 };
+        let count = step.values().len();
         for element in 0..count {
-            let label: String =
-                if step.is_series() { format!("{label} ({} of {count})", element + 1) } else { label.clone() };
-            let value: Value = Value::Step { id, element: step.is_series().then_some(element), format: None };
+            let label = if step.is_series() { format!("{label} ({} of {count})", element + 1) } else { label.clone() };
+            let value = Value::Step { id, element: step.is_series().then_some(element), format: None };
             self.sheet.rows.push(vec![Entry::text(0, label, Look::Body), Entry::new(1, value, Look::Right)]);
         }
         if step.is_series() {

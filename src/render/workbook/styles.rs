@@ -10,8 +10,8 @@ pub fn font() -> Style {
 }
 
 pub fn of(look: Look) -> Style {
-    let plain: Style = font().set_align(FormatAlign::Bottom);
-    let centred: Style = plain.clone().set_bold().set_align(FormatAlign::Center).set_text_wrap();
+    let plain = font().set_align(FormatAlign::Bottom);
+    let centred = plain.clone().set_bold().set_align(FormatAlign::Center).set_text_wrap();
     match look {
         Look::Title => centred.set_font_size(12),
         Look::Subtitle => centred,

@@ -9,7 +9,7 @@ use super::grid::{Address, Entry, Look, Sheet, Value};
 use super::plan::Plan;
 use super::{charts, styles};
 use crate::document::{Change, Imprint, Line, Span};
-use crate::figure::{Format, Operation, Step, StepId};
+use crate::figure::{Format, Operation, StepId};
 use crate::render::palette::Palette;
 
 const LETTER: u8 = 1;
@@ -20,18 +20,18 @@ const ROW_HEIGHT: f64 = 13.0;
 const WIDEST_UPRIGHT: f64 = 115.0;
 
 pub fn workbook(sheets: &[Sheet], plan: &Plan, imprint: &Imprint) -> Result<Vec<u8>, XlsxError> {
-    let mut workbook: Workbook = Workbook::new();
+    let mut workbook = Workbook::new();
     // A fixed date keeps the bytes the same from one build to the next.
-    let properties: DocProperties = DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?);
+    let properties = DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?);
     workbook.set_properties(
         &properties.set_title(format!("{}: {}", imprint.state, imprint.subject)).set_author(&imprint.issuer),
     );
     let mut looks: HashMap<Appearance, Style> = HashMap::new();
-    let palette: Palette = Palette::led_by(&imprint.colour);
+    let palette = Palette::led_by(&imprint.colour);
     for (position, sheet) in sheets.iter().enumerate() {
-        let worksheet: &mut Worksheet = workbook.add_worksheet();
+        let worksheet = workbook.add_worksheet();
         set_up(worksheet, sheet, imprint)?;
-        let mut writer: Writer = Writer { worksheet, plan, looks: &mut looks };
+        let mut writer = Writer { worksheet, plan, looks: &mut looks };
         for (row, entries) in (0..).zip(&sheet.rows) {
             for entry in entries {
                 writer.entry(entry, Address { sheet: position, row, column: entry.column })?;
@@ -71,7 +71,7 @@ fn set_up(worksheet: &mut Worksheet, sheet: &Sheet, imprint: &Imprint) -> Result
 fn lines_taken(entry: &Entry, sheet: &Sheet) -> usize {
     let Value::Text(line) = &entry.value else { return 1 };
     let room: f64 = sheet.widths.iter().skip(entry.column.into()).take(entry.span.into()).sum::<f64>().max(12.0);
-    let ems: f64 = room
+    let ems = room
         * if entry.look == Look::Title {
             0.44
         } else if matches!(entry.look, Look::Heading | Look::Subtitle) {
@@ -115,7 +115,7 @@ impl Writer<'_> {
             Value::Text(line) => self.text(line, styles::of(entry.look), at),
             Value::Link(sheet) => {
                 let name: &str = &self.plan.sheet_names[*sheet];
-                let style: Style = styles::redlined(styles::of(entry.look), Some(Change::Added));
+                let style = styles::redlined(styles::of(entry.look), Some(Change::Added));
                 self.worksheet
                     .write_url_with_format(
                         at.row,
@@ -126,11 +126,11 @@ impl Writer<'_> {
                     .map(drop)
             }
             Value::Figure { shown, marks, .. } => {
-                let is_whole: bool = shown.format != Format::Thousands || shown.figure.value() % 1000.0 == 0.0;
-                let format: String = if is_whole { shown.format.code() } else { "#,##0.0##,".to_owned() };
+                let is_whole = shown.format != Format::Thousands || shown.figure.value() % 1000.0 == 0.0;
+                let format = if is_whole { shown.format.code() } else { "#,##0.0##,".to_owned() };
                 let marked =
                     |part: &str| if marks.is_empty() { part.to_owned() } else { format!("{part}\" ({marks})\"") };
-                let format: String = format.split(';').map(marked).collect::<Vec<String>>().join(";");
+                let format = format.split(';').map(marked).collect::<Vec<String>>().join(";");
                 self.step(shown.figure.id(), None, Some(format), entry.look, at)
             }
             Value::Step { id, element, format } => self.step(*id, *element, format.map(Format::code), entry.look, at),
@@ -145,32 +145,31 @@ impl Writer<'_> {
         look: Look,
         at: Address,
     ) -> Result<(), XlsxError> {
-        let step: &Step = self.plan.record.step(id);
-        let value: f64 = step.values().get(element.unwrap_or(0)).copied().unwrap_or(f64::NAN);
-        let is_input: bool = matches!(step.operation, Operation::Input(_)) && self.plan.homes.get(&id) == Some(&at);
-        let style: &Style =
-            self.looks.entry(Appearance { look, number_format, is_input }).or_insert_with_key(|appearance| {
-                let style: Style = appearance.number_format.iter().fold(styles::of(look), Style::set_num_format);
-                if is_input { styles::as_input(style) } else { style }
-            });
+        let step = self.plan.record.step(id);
+        let value = step.values().get(element.unwrap_or(0)).copied().unwrap_or(f64::NAN);
+        let is_input = matches!(step.operation, Operation::Input(_)) && self.plan.homes.get(&id) == Some(&at);
+        let style = self.looks.entry(Appearance { look, number_format, is_input }).or_insert_with_key(|appearance| {
+            let style = appearance.number_format.iter().fold(styles::of(look), Style::set_num_format);
+            if is_input { styles::as_input(style) } else { style }
+        });
         if is_input {
             return self.worksheet.write_number_with_format(at.row, at.column, value, style).map(drop);
         }
-        let result: String = if value.is_finite() { value.to_string() } else { "#DIV/0!".to_owned() };
-        let formula: Formula = Formula::new(Formulas { plan: self.plan, at, element }.step(id)).set_result(result);
+        let result = if value.is_finite() { value.to_string() } else { "#DIV/0!".to_owned() };
+        let formula = Formula::new(Formulas { plan: self.plan, at, element }.step(id)).set_result(result);
         self.worksheet.write_formula_with_format(at.row, at.column, formula, style).map(drop)
     }
 
     fn text(&mut self, line: &Line, style: Style, at: Address) -> Result<(), XlsxError> {
         let runs: Vec<&[Span]> = line.0.chunk_by(|left, right| left.style.change == right.style.change).collect();
-        let change: Option<Change> = line.0.first().and_then(|span| span.style.change);
+        let change = line.0.first().and_then(|span| span.style.change);
         if runs.len() > 1 {
             let runs: Vec<(Style, String)> =
                 runs.iter().map(|run| (styles::redlined(style.clone(), run[0].style.change), text_of(run))).collect();
             let runs: Vec<(&Style, &str)> = runs.iter().map(|(style, text)| (style, text.as_str())).collect();
             return self.worksheet.write_rich_string_with_format(at.row, at.column, &runs, &style).map(drop);
         }
-        let style: Style = styles::redlined(style, change);
+        let style = styles::redlined(style, change);
         let is_live = line.figures().next().is_some() && change != Some(Change::Removed);
         let formula = is_live.then(|| Formulas { plan: self.plan, at, element: None }.text(line));
         // A table's cell cannot be parted as a paragraph is, so one that is too long keeps the figures as they were built.

@@ -166,7 +166,7 @@ fn best_chain(group: &Group, likeness: impl Fn(usize, usize) -> f64) -> Vec<Link
     let (rows, columns) = (group.old.len(), group.new.len());
     let mut links: Vec<Link> = Vec::new();
     // A Fenwick tree of the best link that ends before each new item.
-    let mut best: Vec<Option<usize>> = vec![None; columns + 1];
+    let mut best = vec![None; columns + 1];
     let better = |links: &[Link], a: Option<usize>, b: Option<usize>| {
         let total = |link: Option<usize>| link.map_or(0.0, |at| links[at].total);
         if total(b) > total(a) { b } else { a }

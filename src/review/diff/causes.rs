@@ -42,10 +42,10 @@ pub struct Stride {
 }
 
 pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
-    let inputs: Vec<ChangedInput> = changed_inputs(old, new);
+    let inputs = changed_inputs(old, new);
     let [old_overall, new_overall] = [old, new].map(|filing| filing.headline.map(|change| change.figure.value()));
     let (mut mixed, target): (Inputs, Inputs) = (Inputs::reopen(old, new)?, Inputs::reopen(new, old)?);
-    let mut causes: Causes = Causes { inputs, old_overall, new_overall, walk: Vec::new(), topics: Vec::new() };
+    let mut causes = Causes { inputs, old_overall, new_overall, walk: Vec::new(), topics: Vec::new() };
     let Some([old_overall, new_overall]) = causes.overall().filter(|_| mixed.kind.name == target.kind.name) else {
         return Ok(causes);
     };
@@ -54,7 +54,7 @@ pub fn causes(old: &Filing, new: &Filing) -> Result<Causes> {
     }
     let touched: HashSet<String> = causes.inputs.iter().flat_map(|input| prefixes(&input.key)).collect();
     let blocks_to = |depth: usize| blocks(&mixed.node, &target.node, &[], depth, &touched);
-    let blocks: Vec<Vec<String>> =
+    let blocks =
         (2..=DEEPEST).rev().map(blocks_to).find(|blocks| blocks.len() <= MOST_STEPS).unwrap_or_else(|| blocks_to(1));
     let mut pending: Vec<String> = Vec::new();
     for path in blocks {
@@ -85,7 +85,7 @@ impl Causes {
     }
 
     fn stride(&mut self, inputs: String, overall: f64) {
-        let effect: f64 = overall - self.reached();
+        let effect = overall - self.reached();
         match self.walk.last_mut() {
             Some(last) if last.effect == 0.0 && effect == 0.0 => last.inputs += &format!(", {inputs}"),
             _ => self.walk.push(Stride { inputs, overall, effect }),
@@ -98,8 +98,8 @@ fn changed_inputs(old: &Filing, new: &Filing) -> Vec<ChangedInput> {
     let keys = new.written.keys().chain(old.written.keys().filter(|key| !new.written.contains_key(*key)));
     let changed = |key: &String| {
         let (before, after): (Option<&Written>, Option<&Written>) = (old.written.get(key), new.written.get(key));
-        let is_same: bool = before.zip(after).is_some_and(|(before, after)| before.means(after));
-        let place: String = after.or(before).filter(|_| !is_same)?.place.to_string();
+        let is_same = before.zip(after).is_some_and(|(before, after)| before.means(after));
+        let place = after.or(before).filter(|_| !is_same)?.place.to_string();
         Some(ChangedInput { key: key.clone(), old: text(before), new: text(after), place })
     };
     keys.filter_map(changed).collect()
@@ -118,7 +118,7 @@ fn blocks(old: &Node, new: &Node, path: &[String], depth: usize, touched: &HashS
         if !touched.contains(&slug(&path.join("."))) {
             return Vec::new();
         }
-        let smaller: Vec<Vec<String>> = match (old.get(key), new.get(key)) {
+        let smaller = match (old.get(key), new.get(key)) {
             (Some(old), Some(new)) if depth > 1 && !old.entries().is_empty() && !new.entries().is_empty() => {
                 blocks(old, new, &path, depth - 1, touched)
             }

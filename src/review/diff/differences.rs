@@ -86,7 +86,7 @@ impl TableSummary {
 
 impl PageOverlay {
     fn difference(&self, kind: Kind) -> Difference {
-        let page: String = self.title.clone();
+        let page = self.title.clone();
         Difference {
             kind,
             page,

@@ -108,15 +108,15 @@ fn counterpart(
         table.rows.iter().filter_map(|row| Some(key(&row.values.first()?.text))).collect()
     };
     let own = labels(file);
-    let is_only: bool = form == FileFormat::Csv && other.pages.iter().map(|page| page.tables.len()).sum::<usize>() == 1;
+    let is_only = form == FileFormat::Csv && other.pages.iter().map(|page| page.tables.len()).sum::<usize>() == 1;
     let mut scored: Vec<([usize; 5], Position)> = Vec::new();
     for (page, shown) in other.pages.iter().enumerate() {
         for (table, candidate) in
             shown.tables.iter().enumerate().filter(|(table, _)| !taken.contains(&Position { page, table: *table }))
         {
-            let title: Vec<String> = words(&format!("{} {}", shown.title, candidate.name));
-            let shared: usize = candidate.headings.iter().filter(|heading| headings.contains(&key(heading))).count();
-            let has_numbers: bool =
+            let title = words(&format!("{} {}", shown.title, candidate.name));
+            let shared = candidate.headings.iter().filter(|heading| headings.contains(&key(heading))).count();
+            let has_numbers =
                 named.iter().filter(|word| word.parse::<u64>().is_ok()).all(|number| title.contains(number));
             if is_only || (shared * 2 >= headings.len() && (has_numbers || form == FileFormat::Csv)) {
                 scored.push((

@@ -76,8 +76,8 @@ pub fn retitled(old: &str, new: &str, within: Within) -> Vec<Passage> {
 
 /// A word as it is matched. An amount is the same in any style.
 fn word_key(word: &str) -> String {
-    let bare: &str = word.trim_end_matches(['.', ',', ';', ':']);
-    let value: Value = Value::new(bare, 1.0);
+    let bare = word.trim_end_matches(['.', ',', ';', ':']);
+    let value = Value::new(bare, 1.0);
     // In a sentence, `(5)` counts an item and is not minus five.
     if value.number.is_some() && !bare.starts_with('(') && !bare.contains(['\u{20ac}', '\u{a3}']) {
         value.key() + &word[bare.len()..]

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use indexmap::IndexMap;
-use jiff::civil::Date;
 
 use super::{Entry, LastFiling, Ledger, State};
 use crate::diagnostic::{Diagnostic, Place, Result};
@@ -42,7 +41,7 @@ impl Ledger {
         let mut node = parse_yaml(&read_text(&path)?, &path.display().to_string().into())?;
         node.take_format()?;
         let date = node.remove("effective_date").and_then(|date| date.written_date());
-        let effective_date: Date = date.ok_or_else(|| damaged(&node.place, "has no `effective_date`"))?;
+        let effective_date = date.ok_or_else(|| damaged(&node.place, "has no `effective_date`"))?;
         let rolled_for = node.remove("rolled_for").and_then(|date| date.written_date());
         let folder = node.remove("last_filing").and_then(|folder| folder.text().map(str::to_owned));
         let last_filing = folder.map(|folder| LastFiling { folder, rolled_for });

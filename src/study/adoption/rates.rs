@@ -69,7 +69,7 @@ pub fn check_deviation(
     {
         name.find("coverage", sheets, |sheet| &sheet.coverage.key, reader)?;
     }
-    let subject: &Name = match (&row.territory, &row.class) {
+    let subject = match (&row.territory, &row.class) {
         (Some(territory), None) => {
             territory.find("territory", territories, |name| &name.key, reader).map(|_| territory)?
         }
@@ -100,7 +100,7 @@ fn adopted(
     sheets: &[Worksheet],
     reader: &mut Reader,
 ) -> Option<Vec<Vec<Figure>>> {
-    let columns: Vec<Vec<Figure>> = Territories::new(own, &[], reader)?.columns(advisory, reader)?;
+    let columns = Territories::new(own, &[], reader)?.columns(advisory, reader)?;
     Some(adopted_columns(advisory, sheets, reader)?.into_iter().map(|position| columns[position].clone()).collect())
 }
 
@@ -113,10 +113,9 @@ pub fn adopted_columns(
     let positions = every(sheets.iter().map(|Worksheet { coverage, .. }| {
         let names =
             coverage.column.iter().map(|name| name.key.clone()).chain([coverage.key.clone(), Key::of(&coverage.name)]);
-        let position: Option<usize> =
-            names.into_iter().find_map(|key| advisory.columns.iter().position(|column| column.key == key));
+        let position = names.into_iter().find_map(|key| advisory.columns.iter().position(|column| column.key == key));
         position.or_else(|| {
-            let hint: String = format!(
+            let hint = format!(
                 "name it with `column`: {}",
                 suggest("", advisory.columns.iter().map(|column| column.typed.as_str()))
             );

@@ -99,8 +99,8 @@ impl<'a> Worksheet<'a> {
                 reader,
             );
         };
-        let all: Loading = Loading::new(expenses, reader)?;
-        let variable: Option<Loading> = crate::input::optional(&coverage.value.expense_constant, |constant| {
+        let all = Loading::new(expenses, reader)?;
+        let variable = crate::input::optional(&coverage.value.expense_constant, |constant| {
             Loading::new(&constant.variable, reader)
         })?;
         if let Some(variable) = variable.as_ref().filter(|variable| variable.total.value() > all.total.value() + 1e-9) {
@@ -122,13 +122,12 @@ impl<'a> Worksheet<'a> {
         }
         let choice =
             |formula: Figure, selected: Option<Figure>| Choice { formula, selected: selected.unwrap_or(formula) };
-        let constant: Option<Choice> =
-            coverage.expense_constant.as_ref().zip(variable.as_ref()).map(|(input, variable)| {
-                choice(expense_constant(all.loss_ratio, variable.loss_ratio, input.average_loss_cost), input.selected)
-            });
+        let constant = coverage.expense_constant.as_ref().zip(variable.as_ref()).map(|(input, variable)| {
+            choice(expense_constant(all.loss_ratio, variable.loss_ratio, input.average_loss_cost), input.selected)
+        });
         let formula = multiplier(modification, variable.as_ref().unwrap_or(&all).loss_ratio);
         let chosen = choice(formula, coverage.selected_multiplier);
-        let sheet: Self = Self {
+        let sheet = Self {
             multiplier: chosen,
             multiplier_change: coverage.current_multiplier.map(|current| chosen.selected / current - 1.0),
             coverage,

@@ -50,7 +50,7 @@ pub struct Impact {
 
 impl Impact {
     pub fn new(premiums: &[Premium], caps: Caps, dollar_bands: Bands) -> Self {
-        let mut impact: Self = Self {
+        let mut impact = Self {
             affected: 0,
             capped: 0,
             cap_effect: 0.0,
@@ -61,7 +61,7 @@ impl Impact {
             by_dollars: [0; BANDS],
         };
         for Premium { current, proposed } in premiums {
-            let charged: f64 = proposed.min(current * (1.0 + caps.highest)).max(current * (1.0 + caps.lowest));
+            let charged = proposed.min(current * (1.0 + caps.highest)).max(current * (1.0 + caps.lowest));
             let (change, moves): (f64, bool) = (charged / current - 1.0, (charged - current).abs() >= HALF_A_CENT);
             impact.by_band[if moves { Bands::PERCENT.of(change) } else { UNCHANGED }] += 1;
             impact.by_dollars[if moves { dollar_bands.of(charged - current) } else { UNCHANGED }] += 1;

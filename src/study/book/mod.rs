@@ -85,7 +85,7 @@ impl<'a> Book<'a> {
             );
         }
         let premium = |coverage: usize, territory: usize| {
-            let key: String = format!("{}.{}", pages.coverages[coverage].key, territories[territory].key);
+            let key = format!("{}.{}", pages.coverages[coverage].key, territories[territory].key);
             let tally = |name: String, value: f64| {
                 input.policies.result(
                     &format!("{name}.{key}"),
@@ -108,7 +108,7 @@ impl<'a> Book<'a> {
             let at = |rate: fn(&Rate) -> Figure| {
                 if written.is_empty() { 0.0.into() } else { (rated * Series::of(&rates, rate)).sum() }
             };
-            let premium: Rate =
+            let premium =
                 Rate { current: at(|it| it.current), proposed: at(|it| it.proposed), indicated: at(|it| it.indicated) };
             pages.coverages[coverage].constant.map_or(premium, |constant| {
                 let units: Figure = tally("exposure".to_owned(), cells.iter().map(|cell| cell.units).sum());

@@ -35,7 +35,7 @@ fn by_interval(
 
 fn losses(id: String, triangle: &Triangle) -> Table {
     let rows: Vec<usize> = (0..triangle.origins.len()).collect();
-    let format: Format = Format::WHOLE.for_all(triangle.values.iter().flatten().flatten().copied()).at_most(2);
+    let format = Format::WHOLE.for_all(triangle.values.iter().flatten().flatten().copied()).at_most(2);
     Table::of(id, &rows, |row| triangle.origins[*row].key())
         .column("origin", "Origin", |row| triangle.origins[*row].label())
         .each(triangle.ages.iter().enumerate(), |table, (column, age)| {
@@ -140,7 +140,7 @@ impl Development<'_> {
     }
 
     fn state_ratios(&self, id: String, state: &StateLadder) -> Table {
-        let mut table: Table = self.ratios(id, &state.ladder);
+        let mut table = self.ratios(id, &state.ladder);
         let mut add = |id: &str, label: &str, cell: fn(&Blend) -> Cell| {
             table = by_interval(
                 std::mem::take(&mut table),
@@ -189,7 +189,7 @@ impl Development<'_> {
     pub fn present(&self, prefix: &str, work: &mut Work) -> Facts {
         let (id, study): (String, &super::DevelopmentStudy) = (format!("{prefix}development-{}", self.key), self.study);
         let [losses_table, ratios, ultimate] = self.tables(&id);
-        let state: Option<Facts> = self.state.as_ref().map(|state| {
+        let state = self.state.as_ref().map(|state| {
             facts! {
                 marked: Fact::list(self.marked(&state.ladder).iter().map(Marked::facts)),
                 losses: work.table(losses(format!("{id}-state-losses"), state.triangle).titled("State losses, by age")),
@@ -197,9 +197,8 @@ impl Development<'_> {
             }
         });
         for row in study.selected.iter().flatten() {
-            let indicated: Option<Figure> =
-                self.main.position(row.age as u32).and_then(|position| self.main.averages[position]);
-            let subject: String = format!("the link of \"{}\" from age {}", study.title, row.age);
+            let indicated = self.main.position(row.age as u32).and_then(|position| self.main.averages[position]);
+            let subject = format!("the link of \"{}\" from age {}", study.title, row.age);
             let selection = |indicated: Figure| {
                 Evidence::selection(
                     subject,

@@ -116,8 +116,8 @@ record! {
 impl DevelopmentStudy {
     /// A study with no judgment, whose factors to ultimate are each rounded before the next is taken.
     pub fn plain(triangle: Triangle, average: Average) -> Self {
-        let place: crate::diagnostic::Place = triangle.place.clone();
-        let method: Method = Method {
+        let place = triangle.place.clone();
+        let method = Method {
             average: if average.weighting == Weighting::Simple { AverageKind::Simple } else { AverageKind::Volume },
             latest: average.latest,
             latest_counts: (average.window == Window::Periods).then_some(LatestCounts::Periods),

@@ -68,7 +68,7 @@ struct Blend {
 
 impl Ladder {
     fn new(triangle: &Triangle, method: &Method, is_excluded: impl Fn(crate::input::Origin, Age) -> bool) -> Self {
-        let intervals: Vec<Interval> = intervals(triangle, method.rounds(RoundedStep::Ratios), is_excluded);
+        let intervals = intervals(triangle, method.rounds(RoundedStep::Ratios), is_excluded);
         let averages = Self::averaged(&intervals, method.average(), method);
         let compare = |latest: usize| {
             let average = Average { latest: Some(latest), drop_high_low_from: None, ..method.average() };
@@ -113,7 +113,7 @@ impl<'a> Development<'a> {
     pub fn new(key: &Key, study: &'a DevelopmentStudy, reader: &mut Reader) -> Option<Self> {
         about(format!("{} development", study.title), || {
             let excluded = || study.exclude.iter().flatten();
-            let main: Ladder = Ladder::new(&study.triangle, &study.method, |origin, age| {
+            let main = Ladder::new(&study.triangle, &study.method, |origin, age| {
                 excluded().any(|row| origin.is(row.origin) && row.age as Age == age)
             });
             for row in excluded() {
@@ -122,18 +122,18 @@ impl<'a> Development<'a> {
                     .iter()
                     .all(|link| !link.origin.is(row.origin))
                 {
-                    let error: Diagnostic =
+                    let error =
                         Diagnostic::error(format!("{} has no link ratio from age {}", row.origin.label(), row.age));
                     return reader.fail(error.at(&row.place).hint("name an origin of the triangle"));
                 }
             }
             let (tail, rounds): (Figure, bool) =
                 (study.selected_tail.unwrap_or_else(|| 1.0.into()), study.method.rounds(RoundedStep::Products));
-            let mut selected: Vec<Option<Figure>> = main.averages.clone();
+            let mut selected = main.averages.clone();
             let mut state: Option<StateLadder> = None;
             if let Some(input) = &study.state {
-                let ladder: Ladder = Ladder::new(&input.triangle, &study.method, |_, _| false);
-                let blends: Vec<Blend> = blends(input, &ladder, &main, &study.method, reader)?;
+                let ladder = Ladder::new(&input.triangle, &study.method, |_, _| false);
+                let blends = blends(input, &ladder, &main, &study.method, reader)?;
                 for (interval, blend) in ladder.intervals.iter().zip(&blends) {
                     selected[main.position(interval.from)?] = blend.link;
                 }
@@ -161,11 +161,11 @@ impl<'a> Development<'a> {
     /// The study, if it has a factor at every age.
     pub fn complete(self, reader: &mut Reader) -> Option<Self> {
         for (interval, _) in self.main.intervals.iter().zip(&self.selected).filter(|(_, link)| link.is_none()) {
-            let message: String = format!(
+            let message = format!(
                 "\"{}\" has no usable link ratio from age {} to {}",
                 self.study.title, interval.from, interval.to
             );
-            let hint: String =
+            let hint =
                 format!("select a factor there: `selected: [{{age: {}, factor: 1.000, reason: ...}}]`", interval.from);
             reader.report(Diagnostic::error(message).at(&self.study.triangle.place).hint(hint));
         }
@@ -195,14 +195,14 @@ impl<'a> Development<'a> {
         doubts::valuation(&self.study.title, triangle.valued(), evaluated, &triangle.place, reader);
         let ages: Vec<Age> = triangle.ages.iter().map(|age| triangle.months(*age)).collect();
         let age = projection::age(year_ending, evaluated);
-        let position: Option<usize> = age.and_then(|age| {
+        let position = age.and_then(|age| {
             ages.iter()
                 .position(|known| *known == age)
                 .or(ages.last().filter(|last| age > **last).map(|_| ages.len() - 1))
         });
         position.and_then(|position| self.applied(position, year_ending, reader)).or_else(|| {
-            let age: String = age.map_or_else(|| "has not begun".to_owned(), |age| format!("is {age} months old"));
-            let message: String = format!(
+            let age = age.map_or_else(|| "has not begun".to_owned(), |age| format!("is {age} months old"));
+            let message = format!(
                 "the year ending {year_ending} {age} on {evaluated}, and the triangle of \"{}\" has no such age",
                 self.study.title
             );
@@ -227,14 +227,14 @@ fn blends(
     let blend = |(position, interval): (usize, &Interval)| {
         let Some(same) = main.intervals.iter().position(|other| (other.from, other.to) == (interval.from, interval.to))
         else {
-            let error: Diagnostic = Diagnostic::error(format!(
+            let error = Diagnostic::error(format!(
                 "the main triangle has no link from age {} to {}",
                 interval.from, interval.to
             ));
             return reader.fail(error.at(&input.triangle.place).hint("give both triangles the same ages"));
         };
-        let multistate: Option<Figure> = main.averages[same];
-        let k: Option<Figure> = input.constants.iter().find(|row| row.age as Age == interval.from).map(|row| row.k);
+        let multistate = main.averages[same];
+        let k = input.constants.iter().find(|row| row.age as Age == interval.from).map(|row| row.k);
         let (Some(k), Some(own)) = (k, state.averages[position]) else {
             return Some(Blend { volume: None, k, credibility: 0.0.into(), multistate, link: multistate });
         };
@@ -244,10 +244,9 @@ fn blends(
         };
         let losses: crate::figure::Series = latest(&losses, VOLUME_YEARS).iter().copied().collect();
         let volume: Figure = losses.sum();
-        let credibility: Figure = losses.min().above(0.0).choose(credibility::by_volume(volume, k), 0.0);
-        let credibility: Figure =
-            if method.rounds(RoundedStep::Credibility) { credibility.round(2) } else { credibility };
-        let link: Option<Figure> = multistate.map(|multistate| {
+        let credibility = losses.min().above(0.0).choose(credibility::by_volume(volume, k), 0.0);
+        let credibility = if method.rounds(RoundedStep::Credibility) { credibility.round(2) } else { credibility };
+        let link = multistate.map(|multistate| {
             rounded_if(method.rounds(RoundedStep::Averages), credibility::weigh(credibility, own, multistate))
         });
         Some(Blend { volume: Some(volume), k: Some(k), credibility, multistate, link })

@@ -156,7 +156,7 @@ impl Sheet {
         {
             return Some(format!("{exhibit}.{rest}"));
         }
-        let mut known: Vec<String> = home.exhibit().map(|own| self.parts_of(own)).unwrap_or_default();
+        let mut known = home.exhibit().map(|own| self.parts_of(own)).unwrap_or_default();
         known.extend(
             home.exhibit().iter().flat_map(|own| &self.exhibits[*own].unlisted).map(|it| as_name(&Key::of(it))),
         );

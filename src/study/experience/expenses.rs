@@ -22,12 +22,12 @@ pub struct Expense<'a> {
 
 impl<'a> Expense<'a> {
     pub fn new(study: &'a Named<ExpenseStudy>, reader: &mut Reader) -> Option<Self> {
-        let history: ExpenseHistory = ExpenseHistory::new(&study.experience, &[RECENT_YEARS], reader)?;
+        let history = ExpenseHistory::new(&study.experience, &[RECENT_YEARS], reader)?;
         let (selected, factor): (Shown, Figure) = match (history.load, study.selected_ratio, study.selected_factor) {
             (Load::Unallocated, Some(ratio), None) => (ratio.in_full(Format::PERCENT), 1.0 + ratio),
             (Load::All, None, Some(factor)) if factor.value() >= 1.0 => (factor.in_full(Format::FACTOR), factor),
             (load, ..) => {
-                let hint: &str = if load == Load::All {
+                let hint = if load == Load::All {
                     "give `selected_factor` alone, 1 or more"
                 } else {
                     "give `selected_ratio` alone"

@@ -251,7 +251,7 @@ impl<'a> Part<'a> {
                 reader.fail(error.at(&input.place).hint("add the name of a development study"))
             }
         };
-        let trend: &Trend = input.trend.find("trend", &trends.losses, |trend| &trend.key, reader)?;
+        let trend = input.trend.find("trend", &trends.losses, |trend| &trend.key, reader)?;
         Some(Self {
             input,
             development: development?.map(|study| study.key.clone()),
@@ -277,13 +277,12 @@ impl Method<'_, '_> {
             .filter(|(weights, _)| !weights.is_empty())
             .map(|(weights, threshold)| Schedule { weights, threshold })
             .collect();
-        let passing: Passing =
-            if credibility.threshold == Some(Threshold::Above) { Passing::Above } else { Passing::AtLeast };
+        let passing = if credibility.threshold == Some(Threshold::Above) { Passing::Above } else { Passing::AtLeast };
         let claims: Vec<Figure> = rows.iter().map(|row| row.cells[self.columns[1]]).collect();
         let YearWeights { weights, years_needed } =
             year_weights::choose(&claims, &schedules, &weights.otherwise, passing);
         if years_needed > rows.len() {
-            let message: String = format!(
+            let message = format!(
                 "the claims of \"{}\" call for {years_needed} years of experience, and there are {}",
                 self.coverage.title(),
                 rows.len()
@@ -306,23 +305,23 @@ impl Method<'_, '_> {
 
     fn year(&self, row: &ExperienceRow, weight: Figure, reader: &mut Reader) -> Option<Year> {
         let (ending, studies): (Date, &Studies) = (row.label, self.studies);
-        let period: Period = projection::of_losses(ending, studies.effective);
+        let period = projection::of_losses(ending, studies.effective);
         let mut columns = self.columns[2..].iter();
-        let losses: Vec<AdjustedLosses> = every(self.parts.iter().map(|part| {
-            let reported: Figure = match &part.input.wind {
+        let losses = every(self.parts.iter().map(|part| {
+            let reported = match &part.input.wind {
                 Some(name) => name
                     .find("wind history", &studies.winds, |wind| &wind.study.key, reader)?
                     .adjusted(ending, &row.place, reader)?,
                 None => row.cells[*columns.next()?],
             };
             let development = studies.development.iter().find(|study| Some(&study.key) == part.development.as_ref())?;
-            let development_factor: Figure = development.factor(ending, studies.input.evaluated, &row.place, reader)?;
-            let developed: Figure = self.coverage.rounded(
+            let development_factor = development.factor(ending, studies.input.evaluated, &row.place, reader)?;
+            let developed = self.coverage.rounded(
                 RoundedAmount::DevelopedLosses,
                 0,
                 reported * development_factor * part.expense_factor,
             );
-            let trend_factor: Figure = trend::factor(part.trend, period.years);
+            let trend_factor = trend::factor(part.trend, period.years);
             Some(AdjustedLosses {
                 reported,
                 development_factor,
@@ -331,14 +330,14 @@ impl Method<'_, '_> {
                 trended: self.coverage.rounded(RoundedAmount::TrendedLosses, 0, developed * trend_factor),
             })
         }))?;
-        let ocn: Option<Projected> = self.ocn_trend.map(|annual| {
-            let period: Period = projection::of_writings(ending, studies.effective);
+        let ocn = self.ocn_trend.map(|annual| {
+            let period = projection::of_writings(ending, studies.effective);
             Projected { period, factor: trend::factor(annual, period.years) }
         });
-        let reported_loss_cost: Figure = row.cells[self.columns[0]];
-        let loss_cost: Figure = ocn.map_or(reported_loss_cost, |ocn| (reported_loss_cost * ocn.factor).round(0));
+        let reported_loss_cost = row.cells[self.columns[0]];
+        let loss_cost = ocn.map_or(reported_loss_cost, |ocn| (reported_loss_cost * ocn.factor).round(0));
         let total_losses: Figure = losses.iter().map(|losses| losses.trended).sum();
-        let ratio: Figure = indication::experience_ratio(total_losses, loss_cost);
+        let ratio = indication::experience_ratio(total_losses, loss_cost);
         Some(Year {
             ending,
             reported_loss_cost,
@@ -355,12 +354,12 @@ impl Method<'_, '_> {
 
     fn complement(&self, standard: &Standard, loss_trend: Figure, latest: &Year, claims: Figure) -> Complement {
         let input = self.studies.input;
-        let period: Figure = input
+        let period = input
             .last_revision_date
             .map_or(latest.period.years, |last| last.years_until(self.studies.effective).min(latest.period.years));
-        let net: Figure = net_trend(self.coverage, loss_trend, self.ocn_trend);
-        let by_claims: Figure = credibility::square_root(claims, standard.full);
-        let credibility: Figure = input
+        let net = net_trend(self.coverage, loss_trend, self.ocn_trend);
+        let by_claims = credibility::square_root(claims, standard.full);
+        let credibility = input
             .credibility
             .minimum
             .map_or(by_claims, |minimum| by_claims.max(claims.above(0.0).choose(minimum, 0.0)));

@@ -46,7 +46,7 @@ impl Trend {
     }
 
     pub(super) fn of<T>(input: &Named<T>, title: &str, severity: Figure, frequency: Figure) -> Self {
-        let annual: Figure = trend::combined(severity, frequency);
+        let annual = trend::combined(severity, frequency);
         Self {
             severity: Some(severity),
             frequency: Some(frequency),
@@ -102,7 +102,7 @@ fn fitted(
     work: &mut Work,
     reader: &mut Reader,
 ) -> Option<Trend> {
-    let multistate: Figure = multistate.change(&input.name(), reader)?;
+    let multistate = multistate.change(&input.name(), reader)?;
     let (mut indicated, mut own, mut weight): (Figure, Option<Figure>, Option<Figure>) = (multistate, None, None);
     if let Some(state) = state {
         let (Some(claims), Some(k)) = (input.state_claims, input.k) else {
@@ -117,8 +117,8 @@ fn fitted(
         (indicated, own, weight) =
             (credibility::weigh(credibility, change, multistate).round(3), Some(change), Some(credibility));
     }
-    let severity: Figure = input.selected_severity.unwrap_or(indicated);
-    let subject: String = format!("the claim cost trend for \"{}\"", input.typed);
+    let severity = input.selected_severity.unwrap_or(indicated);
+    let subject = format!("the claim cost trend for \"{}\"", input.typed);
     work.evidence.push(Evidence::selection(
         subject,
         &input.place,

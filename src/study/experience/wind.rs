@@ -39,7 +39,7 @@ impl<'a> Wind<'a> {
     pub fn adjusted(&self, year_ending: Date, place: &Place, reader: &mut Reader) -> Option<Figure> {
         self.years.iter().find(|year| year.input.year_ending == year_ending).map(|year| year.result.adjusted).or_else(
             || {
-                let error: Diagnostic = Diagnostic::error(format!(
+                let error = Diagnostic::error(format!(
                     "the wind history of \"{}\" has no year ending {year_ending}",
                     self.study.title
                 ));

@@ -47,13 +47,12 @@ pub struct FittedSeries {
 
 impl Fits {
     pub fn new(data: &Matrix<Date, Figure>, points: &[usize], reader: &mut Reader) -> Option<Self> {
-        let rows: usize = data.rows.len();
+        let rows = data.rows.len();
         let is_unusable = |(position, count): &(usize, &usize)| {
             !(FEWEST_POINTS..=rows).contains(count) || points[..*position].contains(count)
         };
         if let Some((_, count)) = points.iter().enumerate().find(is_unusable) {
-            let error: Diagnostic =
-                Diagnostic::error(format!("cannot fit {count} points to a table of {rows}")).at(&data.place);
+            let error = Diagnostic::error(format!("cannot fit {count} points to a table of {rows}")).at(&data.place);
             return reader.fail(
                 error.hint(format!("list each number of points once, from {FEWEST_POINTS} up to the number of rows")),
             );
@@ -69,7 +68,7 @@ impl Fits {
             let fit = |count: &usize| {
                 about(format!("{}, {count}-point fit", name.typed), || trend::fit(latest(&observations, *count)))
             };
-            let format: Format = Format::WHOLE.for_all(observations.iter().map(|observation| observation.value));
+            let format = Format::WHOLE.for_all(observations.iter().map(|observation| observation.value));
             FittedSeries {
                 name: name.clone(),
                 group: None,
@@ -87,7 +86,7 @@ impl Fits {
 
     /// The first fit's annual change for a series, to a tenth of a percent.
     pub fn change(&self, name: &Name, reader: &mut Reader) -> Option<Figure> {
-        let series: &FittedSeries = name.find("series", &self.0, |series| &series.name.key, reader)?;
+        let series = name.find("series", &self.0, |series| &series.name.key, reader)?;
         Some(series.fits.first()?.annual_change.round(3))
     }
 
@@ -125,7 +124,7 @@ pub fn against_fits(
     reason: Option<&String>,
 ) -> Evidence {
     let fitted: Series = series.iter().flat_map(|series| &series.fits).map(|fit| fit.annual_change).collect();
-    let nearest: Figure = selected.max(fitted.min()).min(fitted.max());
+    let nearest = selected.max(fitted.min()).min(fitted.max());
     Evidence::selection(
         subject,
         &selected.place(),

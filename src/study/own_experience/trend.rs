@@ -75,7 +75,7 @@ pub struct SecondStep {
 
 impl Trend {
     pub fn check(&self, subject: Subject, reader: &mut Reader) -> Option<()> {
-        let hint: &str = match (self.selected, self.latest_average_premium, self.pivot, self.selected_future) {
+        let hint = match (self.selected, self.latest_average_premium, self.pivot, self.selected_future) {
             (_, Some(_), ..) if subject == Subject::Losses => "only premium can take `latest_average_premium`",
             (Some(_), None, None, None) | (Some(_), None, Some(_), Some(_)) | (None, Some(_), Some(_), Some(_)) => {
                 return Some(());
@@ -100,25 +100,25 @@ impl Trend {
         average: Option<Figure>,
         future: Future,
     ) -> Option<Projection> {
-        let middle: Figure = year_start(year_ending).months_later(6.0);
+        let middle = year_start(year_ending).months_later(6.0);
         let to_target = |from: Figure| from.years_until(future.effective_date) + future.lead(subject);
-        let from_middle: Figure = self.pivot.map_or_else(|| to_target(middle), |pivot| middle.years_until(pivot));
+        let from_middle = self.pivot.map_or_else(|| to_target(middle), |pivot| middle.years_until(pivot));
         let first_years = match (subject, future.gathering) {
             (Subject::Premium, Gathering::CalendarYear) => from_middle + future.term / 2.0,
             (Subject::Losses, Gathering::PolicyYear) => from_middle - future.term / 2.0,
             _ => from_middle,
         };
         let first_years = future.rounding.of(first_years, YEARS);
-        let first_factor: Figure = match self.latest_average_premium {
+        let first_factor = match self.latest_average_premium {
             Some(latest) => latest / average?,
             None => (1.0 + self.selected?).pow(first_years),
         };
-        let first_factor: Figure = first_factor.round(4);
-        let second: Option<SecondStep> = self.pivot.zip(self.selected_future).map(|(pivot, annual)| {
+        let first_factor = first_factor.round(4);
+        let second = self.pivot.zip(self.selected_future).map(|(pivot, annual)| {
             let years = future.rounding.of(to_target(pivot), YEARS);
             SecondStep { years, factor: (1.0 + annual).pow(years).round(4) }
         });
-        let factor: Figure = second.map_or(first_factor, |second| (first_factor * second.factor).round(4));
+        let factor = second.map_or(first_factor, |second| (first_factor * second.factor).round(4));
         Some(Projection {
             year_ending,
             middle,

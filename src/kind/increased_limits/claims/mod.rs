@@ -48,7 +48,7 @@ fn warn_of_misfit(
 ) {
     let misfit = |[limit, empirical]: [f64; 2]| curve.limited_average_severity(limit) / empirical - 1.0;
     if let Some(at) = seen.find(|at| misfit(*at).abs() > LARGEST_MISFIT) {
-        let message: String = format!(
+        let message = format!(
             "the curve for {what} is {} from the empirical severity at {}",
             Format::CHANGE.text(misfit(at)),
             Format::DOLLARS.text(at[0])
@@ -67,18 +67,18 @@ fn frame(inputs: &IncreasedLimits, limits: &[f64], every_limit: &[Limit], reader
     let ends_year = |date: Date| date.month() == last_month && date == date.last_of_month();
     let starts_year = |date: Date| date.yesterday().is_ok_and(ends_year);
     let accident_years: std::ops::RangeInclusive<i16> = fiscal(experience.accidents_from)..=fiscal(experience.through);
-    let is_whole: bool = starts_year(experience.accidents_from)
+    let is_whole = starts_year(experience.accidents_from)
         && starts_year(experience.payments_from)
         && ends_year(experience.through);
     if !is_whole || !(3..MOST_ACCIDENT_YEARS).contains(&(accident_years.end() - accident_years.start())) {
-        let error: Diagnostic = Diagnostic::error(format!(
+        let error = Diagnostic::error(format!(
             "the claims must span whole fiscal years, from 4 to {MOST_ACCIDENT_YEARS} of them"
         ))
         .at(&experience.place);
         return reader.fail(error.hint("check `accidents_from`, `payments_from`, `through` and `fiscal_year_end`"));
     }
     let trend = |year: i16| {
-        let years: Figure = projection::of_losses(
+        let years = projection::of_losses(
             Date::new(year, last_month, 1).ok()?.last_of_month(),
             inputs.trend.assumed_effective_date,
         )
@@ -108,7 +108,7 @@ pub fn fit<'a>(
     // A change can be measured only at a limit that the manual has both now and after.
     let standing: Vec<f64> =
         limits.iter().filter(|limit| limit.change.is_none()).map(|limit| limit.amount.value()).collect();
-    let frame: Frame = frame(inputs, &standing, limits, reader)?;
+    let frame = frame(inputs, &standing, limits, reader)?;
     let tallies: tally::Tallies = tally::read(
         records,
         &frame,
@@ -118,14 +118,14 @@ pub fn fit<'a>(
     let failed = |what: &str, failure| {
         Diagnostic::error(format!("{what} cannot be fitted, because {failure}")).at(&records.place)
     };
-    let allocated: Vec<Allocated> = reader.accept(
+    let allocated = reader.accept(
         model::allocate(&tallies, &frame, inputs.tables.iter().map(|table| table.truncation_point.value()))
             .map_err(|failure| failed("the claims", failure)),
     )?;
     let tables: Vec<Fitted> = every(inputs.tables.iter().zip(allocated).map(|(input, claims)| {
         let (name, truncation): (String, f64) = (format!("\"{}\"", input.name), input.truncation_point.value());
-        let hint: &str = "add claims, lower the truncation point, or combine the table with another";
-        let model: Model = reader.accept(
+        let hint = "add claims, lower the truncation point, or combine the table with another";
+        let model = reader.accept(
             Model::fit(&claims, &frame, truncation, inputs.experience.largest_mean.value().max(1.0))
                 .map_err(|failure| failed(&name, failure).at(&input.place).hint(hint)),
         )?;
@@ -157,7 +157,7 @@ pub fn fit<'a>(
         .iter()
         .map(|table| about(&table.input.name, || table.severity(records, &frame, &sold, limits)))
         .collect();
-    let all: Figure = severities
+    let all = severities
         .iter()
         .filter_map(|severity| severity.weight)
         .sum::<Figure>()
@@ -194,7 +194,7 @@ impl Fitted<'_> {
             })
             .collect();
         let empirical = |limit: &Limit| {
-            let severity: f64 = *self
+            let severity = *self
                 .model
                 .empirical
                 .severity

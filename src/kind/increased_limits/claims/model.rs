@@ -34,10 +34,10 @@ pub fn allocate(
     frame: &Frame,
     truncations: impl Iterator<Item = f64>,
 ) -> Result<Vec<Allocated>, Failure> {
-    let all: Counts =
+    let all =
         Counts::pooled(known.iter().flatten().chain(unknown.values()).map(|tally| &tally.by_layer), &frame.layers);
     let by_lag = |(table, truncation): (&Vec<Tally>, f64)| -> Vec<Vec<f64>> {
-        let own: Counts = Counts::pooled(table.iter().map(|tally| &tally.by_layer), &frame.layers);
+        let own = Counts::pooled(table.iter().map(|tally| &tally.by_layer), &frame.layers);
         let below = |tally: &Tally| {
             tally
                 .by_layer
@@ -50,19 +50,18 @@ pub fn allocate(
         table.iter().map(|tally| allocation::extended(below(tally), &own, &all)).collect()
     };
     let survivals: Vec<Vec<Vec<f64>>> = known.iter().zip(truncations).map(by_lag).collect();
-    let mut tables: Vec<Vec<Tally>> = known.clone();
+    let mut tables = known.clone();
     for (likeness, tally) in unknown {
         let evidence = known.iter().zip(&survivals).map(|(table, survivals)| Known {
             occurrences: table[likeness.lag].occurrences,
             survival: &survivals[likeness.lag],
         });
-        let shares: Vec<f64> =
-            allocation::shares(&evidence.collect::<Vec<Known>>(), likeness.layer, likeness.is_censored)
-                .ok_or(Failure::TooLittleData("a lag has no occurrence whose table is known"))?;
+        let shares = allocation::shares(&evidence.collect::<Vec<Known>>(), likeness.layer, likeness.is_censored)
+            .ok_or(Failure::TooLittleData("a lag has no occurrence whose table is known"))?;
         tables.iter_mut().zip(shares).for_each(|(table, share)| table[likeness.lag].absorb(tally, share));
     }
     let allocated = |(by_lag, known): (Vec<Tally>, &Vec<Tally>)| {
-        let mut all: Tally = Tally::new(frame);
+        let mut all = Tally::new(frame);
         by_lag.iter().for_each(|tally| all.absorb(tally, 1.0));
         Allocated { by_lag, known: known.iter().map(|tally| tally.occurrences).sum(), all }
     };
@@ -76,7 +75,7 @@ impl Model {
             return Err(Failure::TooLittleData("it has fewer than 200 occurrences"));
         }
         let year = |(year, by_lag): (i16, &Vec<f64>)| {
-            let lags: std::ops::RangeInclusive<usize> = frame.visible_lags(year);
+            let lags = frame.visible_lags(year);
             AccidentYear { first_lag: *lags.start(), counts: lags.map(|lag| by_lag[lag - 1]).collect() }
         };
         let lag_ratios: [f64; 3] = lags::estimate(
@@ -87,24 +86,24 @@ impl Model {
             let [r1, r2, r3]: [Figure; 3] = lag_ratios.map(Figure::from);
             payment_lag::weights(LagRatios { r1, r2, r3 }).by_lag.map(Figure::value)
         });
-        let empirical: Empirical = Empirical::weighted(
+        let empirical = Empirical::weighted(
             &table.by_lag.iter().map(|tally| tally.by_layer.empirical(pool, layers)).collect::<Vec<Empirical>>(),
             &weights,
         );
-        let cut: usize = layers.ending_at(truncation);
-        let at_cut: f64 = *empirical
+        let cut = layers.ending_at(truncation);
+        let at_cut = *empirical
             .survival
             .get(cut)
             .filter(|survival| **survival > 0.0)
             .ok_or(Failure::TooLittleData("no occurrence reaches its truncation point"))?;
-        let tail: Pareto = tail::fit(pool, layers, truncation)?;
+        let tail = tail::fit(pool, layers, truncation)?;
         let above = layers.bounds()[cut + 1..].iter().map(|bound| at_cut * tail.conditional(truncation, *bound));
         let smoothed: Vec<f64> = empirical.survival[..=cut].iter().copied().chain(above).collect();
         // The smoothed tail is as sure as the point that it hangs from.
-        let mut variances: Vec<f64> = pool.relative_variances();
-        let at_cut: f64 = variances[cut];
+        let mut variances = pool.relative_variances();
+        let at_cut = variances[cut];
         variances[cut..].fill(at_cut);
-        let curve: Mixture = mixture::fit(
+        let curve = mixture::fit(
             &mixture::points(layers.bounds(), &smoothed, &variances, empirical.severity[cut]),
             largest_mean,
         )?;

@@ -2,7 +2,7 @@
 
 use super::tally::{Sizes, UNPAID, report_unpaid};
 use crate::actuarial::fitting::Failure;
-use crate::actuarial::fitting::layers::{Counts, Empirical, Layers, Occurrence};
+use crate::actuarial::fitting::layers::{Counts, Layers, Occurrence};
 use crate::actuarial::fitting::mixture::{self, Mixture};
 use crate::diagnostic::Diagnostic;
 use crate::figure::{Figure, Format};
@@ -28,8 +28,8 @@ pub struct LimitedSeverity {
 
 /// Reads the claims and fits their curve.
 pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> Option<OneFile> {
-    let limits: Vec<f64> = Layers::new(0.0, limits.iter().copied()).bounds().to_vec();
-    let layers: Layers = Layers::new(LARGEST_MEAN, limits.iter().copied());
+    let limits = Layers::new(0.0, limits.iter().copied()).bounds().to_vec();
+    let layers = Layers::new(LARGEST_MEAN, limits.iter().copied());
     let mut header = records.header(&Sizes::wanted(), reader)?;
     let sizes = Sizes::take(&mut header, reader)?;
     let (mut counts, mut occurrences, mut unpaid): (Counts, f64, u64) = (Counts::new(&layers), 0.0, 0);
@@ -45,8 +45,8 @@ pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> O
     };
     records.all(&header, take, reader)?;
     report_unpaid(unpaid, records, reader);
-    let empirical: Empirical = counts.empirical(&counts, &layers);
-    let curve: Result<Mixture, Failure> = match empirical.severity.last() {
+    let empirical = counts.empirical(&counts, &layers);
+    let curve = match empirical.severity.last() {
         _ if occurrences < FEWEST_OCCURRENCES => Err(Failure::TooLittleData("it has fewer than 30 occurrences")),
         None => Err(Failure::TooLittleData("no occurrence is covered from the ground up")),
         Some(average) => mixture::fit(
@@ -54,7 +54,7 @@ pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> O
             LARGEST_MEAN,
         ),
     };
-    let curve: Mixture = reader.accept(curve.map_err(|failure| {
+    let curve = reader.accept(curve.map_err(|failure| {
         Diagnostic::error(format!("these claims cannot be fitted, because {failure}")).at(&records.place)
     }))?;
     let seen = |limit: &f64| empirical.severity.get(layers.ending_at(*limit)).copied();
@@ -74,7 +74,7 @@ pub fn fit_one_file(records: &Records, limits: &[f64], reader: &mut Reader) -> O
         &records.place,
         reader,
     );
-    let basic: f64 = curve.limited_average_severity(*limits.first()?);
+    let basic = curve.limited_average_severity(*limits.first()?);
     let at = |limit: &f64| {
         let fitted = curve.limited_average_severity(*limit);
         let empirical = seen(limit).map(Figure::from);

@@ -76,7 +76,7 @@ impl Sizes {
     /// The row's occurrence, at the price level at which it was paid. A blank limit is none.
     pub fn read(&self, row: &Row) -> Result<Occurrence, Fault> {
         let (paid, limit) = (row.required(&self.loss)?, self.limit(row)?);
-        let attachment: f64 = row.amount(self.attachment.as_ref())?.unwrap_or(0.0);
+        let attachment = row.amount(self.attachment.as_ref())?.unwrap_or(0.0);
         if paid > limit {
             return Err(Fault(format!("the loss, {paid}, is more than the limit, {limit}: give what the policy paid")));
         }
@@ -138,7 +138,7 @@ pub struct AtLimit {
 
 impl Tally {
     pub fn new(frame: &Frame) -> Self {
-        let years: usize = frame.trend_factors.len();
+        let years = frame.trend_factors.len();
         Self {
             by_layer: Counts::new(&frame.layers),
             occurrences: 0.0,
@@ -192,10 +192,9 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
     if table.is_none() && tables.len() > 1 {
         return None;
     }
-    let mut known: Vec<Vec<Tally>> = vec![vec![Tally::new(frame); LAGS]; tables.len()];
-    let mut unknown: Vec<Option<Tally>> = vec![None; LAGS * 2 * (frame.layers.bounds().len() + 1)];
-    let mut tables: Lookup =
-        Lookup::new("a table of the filing, or blank", tables.into_iter().chain([UNKNOWN.to_vec()]));
+    let mut known = vec![vec![Tally::new(frame); LAGS]; tables.len()];
+    let mut unknown = vec![None; LAGS * 2 * (frame.layers.bounds().len() + 1)];
+    let mut tables = Lookup::new("a table of the filing, or blank", tables.into_iter().chain([UNKNOWN.to_vec()]));
     // A limit that the manual lacks counts with the nearest that it has.
     let between: Vec<f64> = frame.limits.windows(2).map(|pair| (pair[0] * pair[1]).sqrt()).collect();
     let mut unpaid: u64 = 0;
@@ -209,20 +208,20 @@ pub fn read(records: &Records, frame: &Frame, tables: Vec<Vec<&str>>, reader: &m
         }
         let lag: f64 =
             if has_lags { row.required(&timing)? } else { f64::from(row.year(&timing, frame.last_month)? - year + 1) };
-        let lag: usize = Some(lag as usize)
+        let lag = Some(lag as usize)
             .filter(|whole| *whole as f64 == lag && frame.visible_lags(year).contains(whole))
             .ok_or_else(|| row.is_not(&timing, "within the experience's dates of payment"))?;
-        let table: usize = table.as_ref().map_or(Ok(0), |column| tables.find(row, column))?;
+        let table = table.as_ref().map_or(Ok(0), |column| tables.find(row, column))?;
         if paid.loss == paid.attachment {
             unpaid += 1;
             return Ok(UNPAID);
         }
         let (position, group): (usize, usize) = ((year - frame.accident_years.start()) as usize, lag.min(LAGS) - 1);
-        let trend: f64 = frame.trend_factors[position];
-        let trended: Occurrence =
+        let trend = frame.trend_factors[position];
+        let trended =
             Occurrence { loss: paid.loss * trend, attachment: paid.attachment * trend, top: paid.top * trend, ..paid };
-        let layer: usize = frame.layers.reach(trended.loss);
-        let tally: &mut Tally = match known.get_mut(table) {
+        let layer = frame.layers.reach(trended.loss);
+        let tally = match known.get_mut(table) {
             Some(by_lag) => &mut by_lag[group],
             None => unknown[(layer * LAGS + group) * 2 + usize::from(paid.loss == paid.top)]
                 .get_or_insert_with(|| Tally::new(frame)),

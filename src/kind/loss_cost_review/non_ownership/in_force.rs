@@ -32,7 +32,7 @@ pub fn regrouping<'a>(
 ) -> Option<Regrouping<'a>> {
     let moves = input.reclassified.as_deref().unwrap_or_default();
     let mut changes = Regrouping::new("class", current.iter().map(|it| &it.class).collect(), moves, reader)?;
-    let mut left: Vec<Group> = std::mem::take(&mut changes.revised);
+    let mut left = std::mem::take(&mut changes.revised);
     changes.revised = every(input.classes.iter().map(|EmployeeClass { class, .. }| {
         let error = Diagnostic::error(format!("the class `{}` is not in force", class.typed)).at(&class.place);
         let found = left.extract_if(.., |group| group.name.key == class.key).next();

@@ -55,7 +55,7 @@ fn class_bounds(input: &NonOwnership, reader: &mut Reader) -> Option<Vec<f64>> {
 fn states<'a>(input: &NonOwnership, data: &'a PolicyRecords, reader: &mut Reader) -> Option<Vec<State<'a>>> {
     let classes = input.classes.iter().map(|class| Heading(vec![&class.class.typed]));
     let headings: Vec<Heading> = std::iter::once(Heading(vec!["private_passenger_loss_cost"])).chain(classes).collect();
-    let columns: Vec<usize> = validate::columns(&data.states, &headings, "class", reader)?;
+    let columns = validate::columns(&data.states, &headings, "class", reader)?;
     let state = |row: &'a crate::input::MatrixRow<Name, Figure>| State {
         name: &row.label,
         loss_cost: row.cells[columns[0]],
@@ -75,16 +75,15 @@ pub fn from_records(
 ) -> Option<Modeled> {
     let (bounds, mut states, file): (Vec<f64>, Vec<State>, &Records) =
         (class_bounds(input, reader)?, states(input, data, reader)?, &data.policies);
-    let named: Name = data.state.clone().unwrap_or_else(|| Name {
+    let named = data.state.clone().unwrap_or_else(|| Name {
         key: Key::of(own_state),
         typed: own_state.to_owned(),
         place: data.place.clone(),
     });
-    let own: usize =
-        states.element_offset(named.find("row of `states` for", &states, |state| &state.name.key, reader)?)?;
+    let own = states.element_offset(named.find("row of `states` for", &states, |state| &state.name.key, reader)?)?;
     let differs = current.iter().zip(&states[own].current).position(|(own, listed)| own.value() != listed.value());
     if let Some(class) = differs.map(|position| &input.classes[position]) {
-        let error: Diagnostic =
+        let error =
             Diagnostic::error(format!("class {} has two current loss costs in {}", class.class.typed, named.typed));
         return reader.fail(error.at(&class.place).at(&states[own].name.place).hint("make the two agree"));
     }
@@ -102,7 +101,7 @@ pub fn from_records(
         [i16::MAX, held_out].map(|until| Models::fit(&book, until, &loss_costs).map_err(|error| error.at(&file.place)));
     let (models, trained): (Models, Models) = (reader.accept(models)?, reader.accept(trained)?);
     let class_of = |profile: &Profile| bounds.partition_point(|fewest| *fewest <= f64::from(profile.employees)) - 1;
-    let mut predicted: Vec<f64> = vec![0.0; bounds.len()];
+    let mut predicted = vec![0.0; bounds.len()];
     for (profile, experience) in &book {
         states[profile.state].policy_years[class_of(profile)] += experience.frequency.weight;
         predicted[class_of(profile)] += experience.frequency.weight * models.loss(*profile);
@@ -125,7 +124,7 @@ pub fn from_records(
         Coefficients::new("frequency", &models.frequency, file),
         Coefficients::new("severity", &models.severity, file),
     );
-    let power: Figure = severity.of(Term::StateLossCost);
+    let power = severity.of(Term::StateLossCost);
     let by_state: Vec<Figure> = states
         .iter()
         .map(|state| state.loss_cost.pow(power).called(format!("state relativity, {}", state.name.typed)))
@@ -153,8 +152,8 @@ pub fn from_records(
             .sum()
             .called(name)
     };
-    let current: Figure = total("aggregate current loss cost", &|state| over_classes(state, &states[state].current));
-    let off_balance: Figure =
+    let current = total("aggregate current loss cost", &|state| over_classes(state, &states[state].current));
+    let off_balance =
         current / total("aggregate relativity", &|state| by_state[state] * over_classes(state, &relativities));
     let outcomes = |part: &dyn Fn(&Profile) -> [f64; 2]| {
         let outcome = |(profile, it): (&Profile, &records::Experience)| {
@@ -172,7 +171,7 @@ pub fn from_records(
     let model_test = Deciles::new("model", outcomes(&|it| [1.0, trained.loss(*it)]), file);
     let loss_cost_test = Deciles::new("loss-costs", relative(outcomes(&against_current)), file);
     let all = Series::of(&states, |state| state.loss_cost);
-    let model: StatedModel = StatedModel {
+    let model = StatedModel {
         employee_exponent: frequency.of(Term::Employees),
         one_employee_factor: frequency.of(Term::OneEmployee).exp(),
         no_employee_factor: frequency.of(Term::NoEmployees).exp(),
@@ -234,7 +233,7 @@ impl Coefficients {
 
 /// Scales the parts so that their losses average 1 for each unit of weight.
 fn relative(parts: [Outcome; 10]) -> [Outcome; 10] {
-    let average: f64 = parts.iter().map(|it| it.actual).sum::<f64>() / parts.iter().map(|it| it.weight).sum::<f64>();
+    let average = parts.iter().map(|it| it.actual).sum::<f64>() / parts.iter().map(|it| it.weight).sum::<f64>();
     parts.map(|it| Outcome { weight: it.weight * average, ..it })
 }
 

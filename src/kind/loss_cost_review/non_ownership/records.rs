@@ -128,24 +128,24 @@ impl<'a> Models<'a> {
                 })
                 .collect()
         };
-        let scope: String = if until == i16::MAX { String::new() } else { format!(" to the years before {until}") };
+        let scope = if until == i16::MAX { String::new() } else { format!(" to the years before {until}") };
         let failed = |what: &str, failure| {
             Diagnostic::error(format!("{what} cannot be fitted{scope}, because {failure}"))
                 .hint("every year, and every flag, needs occurrences")
         };
         let terms: Vec<Term> = controls().chain([Term::Employees]).chain(flags).collect();
-        let model: Model = glm::negative_binomial(&groups(&terms, |it| Profile { state: 0, ..it }, |it| it.frequency))
+        let model = glm::negative_binomial(&groups(&terms, |it| Profile { state: 0, ..it }, |it| it.frequency))
             .map_err(|failure| failed("frequency", failure))?;
-        let frequency: Regression = Regression { terms, model };
+        let frequency = Regression { terms, model };
         let terms: Vec<Term> = controls().chain([Term::StateLossCost]).collect();
-        let model: Model = glm::gamma(&groups(&terms, |it| Profile { employees: 0, ..it }, |it| it.severity))
+        let model = glm::gamma(&groups(&terms, |it| Profile { employees: 0, ..it }, |it| it.severity))
             .map_err(|failure| failed("severity", failure))?;
         Ok(Self { frequency, severity: Regression { terms, model }, loss_costs })
     }
 
     /// The loss for a policy year, at the level of the first accident year.
     pub fn loss(&self, profile: Profile) -> f64 {
-        let profile: Profile = Profile { year: 0, ..profile };
+        let profile = Profile { year: 0, ..profile };
         let predict = |it: &Regression| {
             it.model.predict(&it.terms.iter().map(|term| term.at(profile, self.loss_costs)).collect::<Vec<f64>>())
         };

@@ -28,7 +28,7 @@ pub fn of(document: &Document, packing: Packing) -> Written<Data> {
     };
     let (sections, runs): (Vec<_>, Vec<_>) = document.sections.par_iter().enumerate().map(write).unzip();
     let sections = sections.into_iter().collect::<Written<Vec<_>>>()?;
-    let data: Json = json!({ "logo": document.imprint.logo.is_some(), "sections": sections });
+    let data = json!({ "logo": document.imprint.logo.is_some(), "sections": sections });
     let charts = document.sections.iter().flat_map(Section::charts);
     let mut files: Vec<Attachment> = charts
         .map(|chart| Attachment {
@@ -133,7 +133,7 @@ impl Writer<'_> {
         }
         let mut spans: Vec<Json> = Vec::new();
         for (position, span) in line.0.iter().enumerate() {
-            let follows_a_figure: bool = position > 0 && matches!(line.0[position - 1].piece, Piece::Figure(_));
+            let follows_a_figure = position > 0 && matches!(line.0[position - 1].piece, Piece::Figure(_));
             if follows_a_figure && matches!(span.piece, Piece::Figure(_)) {
                 spans.push("\u{a0}".into());
             }
@@ -148,7 +148,7 @@ impl Writer<'_> {
     }
 
     fn span(&self, span: &Span) -> Written {
-        let mut written: Json = match &span.piece {
+        let mut written = match &span.piece {
             Piece::Words(_) | Piece::Figure(_) => json!({ "text": breakable(span.piece.text()) }),
             Piece::Formula(latex) => json!({ "math": math::to_typst(latex)?, "alt": latex }),
             Piece::Mark(mark) => json!({ "mark": mark }),
@@ -157,7 +157,7 @@ impl Writer<'_> {
                 let holds = |section: &Section| {
                     section.id == *id || section.headings().any(|heading| heading.id.as_ref() == Some(id))
                 };
-                let label: Option<&String> = self.document.target(id).and_then(|target| {
+                let label = self.document.target(id).and_then(|target| {
                     if let Target::Section(section) = target { section.label.as_ref() } else { None }
                 });
                 json!({ "to": id, "section": self.document.sections.iter().position(holds), "label": label })

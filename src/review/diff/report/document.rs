@@ -12,7 +12,7 @@ use crate::review::diff::overlay::{CellOverlay, PageOverlay, TableOverlay};
 use crate::review::diff::wording::Passage;
 
 pub fn compose(findings: &Findings, view: View) -> Document {
-    let imprint: Imprint = Imprint {
+    let imprint = Imprint {
         state: "Manual Pages".to_owned(),
         subject: "A Comparison".to_owned(),
         manual: "Manual Pages".to_owned(),
@@ -30,7 +30,7 @@ pub fn compose(findings: &Findings, view: View) -> Document {
         landscape: view == View::SideBySide,
         blocks,
     };
-    let mut sections: Vec<Section> = vec![section("summary", "Summary", summary(findings))];
+    let mut sections = vec![section("summary", "Summary", summary(findings))];
     let pages: Vec<Block> = findings.pages.iter().flat_map(|it| page(it, view)).collect();
     sections.extend((!pages.is_empty()).then(|| section("changes", "Changes", pages)));
     Document { imprint, sections, facts: Vec::new() }
@@ -46,7 +46,7 @@ pub fn summary(findings: &Findings) -> Vec<Block> {
         findings.unread.iter().map(|it| format!("Not compared: {}, {}, because {}.", it.file, it.part, it.cause));
     blocks.extend(unread.map(|line| Block::Callout(vec![Block::Paragraph(line.into())])));
     blocks.extend(findings.set_aside_in_words().map(|line| Block::Paragraph(line.into())));
-    let mut tables: Vec<Table> = vec![
+    let mut tables = vec![
         Table::of("tables", &findings.tables, TableSummary::name)
             .column("table", "Table", TableSummary::name)
             .column("cells", "Changed cells", |table| table.changed_cells.to_string())
@@ -97,7 +97,7 @@ fn passage(passage: &Passage) -> Line {
         Line::from(&passage.old).changed(Some(Change::Removed)),
         Line::from(&passage.new).changed(Some(Change::Added)),
     );
-    let gap: &str = if old.is_empty() || new.is_empty() { "" } else { " " };
+    let gap = if old.is_empty() || new.is_empty() { "" } else { " " };
     let place = match passage.within.words() {
         "wording" => String::new(),
         words => format!("({words}) "),
@@ -110,7 +110,7 @@ fn passage(passage: &Passage) -> Line {
 }
 
 fn page(page: &PageOverlay, view: View) -> Vec<Block> {
-    let heading: Block = Block::Heading(Heading { text: title(page), minor: false, id: None });
+    let heading = Block::Heading(Heading { text: title(page), minor: false, id: None });
     let passages = wording(page).into_iter().map(Block::Paragraph);
     let tables = page.tables.iter().filter(|it| it.differs()).map(|it| Block::Table(table(it, view)));
     std::iter::once(heading).chain(passages).chain(tables).collect()
@@ -122,8 +122,8 @@ fn marked(value: Option<&Value>, change: Change) -> Line {
 
 /// A cell as one redlined text, or as its old and its new.
 pub fn cell(cell: &CellOverlay, view: View) -> Vec<Line> {
-    let is_same: bool = cell.changed().is_none() && cell.old.is_some() && cell.new.is_some();
-    let change: String = cell.change().map(|change| format!(" ({})", percent(change))).unwrap_or_default();
+    let is_same = cell.changed().is_none() && cell.old.is_some() && cell.new.is_some();
+    let change = cell.change().map(|change| format!(" ({})", percent(change))).unwrap_or_default();
     let (old, new): (Line, Line) =
         (marked(cell.old.as_ref(), Change::Removed), marked(cell.new.as_ref(), Change::Added).and(change));
     match (view, is_same) {
@@ -142,7 +142,7 @@ pub fn views(table: &TableOverlay, view: View) -> Vec<View> {
 }
 
 fn table(table: &TableOverlay, view: View) -> Table {
-    let views: Vec<View> = views(table, view);
+    let views = views(table, view);
     let mut columns: Vec<Column> = Vec::new();
     for (column, view) in table.columns.iter().zip(&views) {
         match view {

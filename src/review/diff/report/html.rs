@@ -42,7 +42,7 @@ fn summary_table(table: &Table) -> String {
         cells.iter().map(|cell| format!("<td>{}</td>", line(&cell.line()))).collect::<String>()
     };
     let rows: String = table.rows.iter().map(|it| format!("<tr>{}</tr>\n", row(&it.cells))).collect();
-    let open: &str = if table.rows.len() <= 12 { " open" } else { "" };
+    let open = if table.rows.len() <= 12 { " open" } else { "" };
     format!(
         "<details{open}><summary>{} ({} rows)</summary><table class=\"words\"><tr>{head}</tr>\n{rows}</table></details>\n",
         line(&table.title),
@@ -70,10 +70,10 @@ fn size(cell: &CellOverlay) -> String {
 }
 
 fn table(table: &TableOverlay, view: View) -> String {
-    let views: Vec<View> = views(table, view);
-    let mut head: String = String::new();
+    let views = views(table, view);
+    let mut head = String::new();
     for (column, view) in table.columns.iter().zip(&views) {
-        let heading: String = line(&Line::from(&column.heading).changed(column.change));
+        let heading = line(&Line::from(&column.heading).changed(column.change));
         head += &if *view == View::Redline {
             format!("<th>{heading}</th>")
         } else {
@@ -82,7 +82,7 @@ fn table(table: &TableOverlay, view: View) -> String {
     }
     let row = |row: &RowOverlay| {
         let cells = row.cells.iter().zip(&views).map(|(it, view)| {
-            let lines: Vec<Line> = cell(it, *view);
+            let lines = cell(it, *view);
             let (old, last) = lines.split_at(lines.len() - 1);
             old.iter()
                 .map(|old| format!("<td>{}</td>", line(old)))
@@ -92,7 +92,7 @@ fn table(table: &TableOverlay, view: View) -> String {
         format!("<tr class=\"rates\">{}</tr>\n", cells.collect::<String>())
     };
     let section = |rows: &[RowOverlay]| {
-        let heading: String = match rows[0].section.as_str() {
+        let heading = match rows[0].section.as_str() {
             "" => String::new(),
             text => format!(
                 "<tr><th colspan=\"{}\">{}</th></tr>\n",

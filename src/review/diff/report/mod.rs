@@ -65,8 +65,7 @@ impl Findings {
 
     /// The whole result in a sentence.
     fn verdict(&self) -> String {
-        let cells: usize =
-            self.differences.iter().filter(|difference: &&Difference| difference.kind == Kind::Cell).count();
+        let cells = self.differences.iter().filter(|difference: &&Difference| difference.kind == Kind::Cell).count();
         let counts: [(usize, &str); 4] = [
             (cells, "changed cell"),
             (self.differences.len() - cells, "other difference"),

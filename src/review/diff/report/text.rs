@@ -19,15 +19,15 @@ fn or_blank(text: Option<&String>) -> &str {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values: String = self
+        let values = self
             .old
             .as_ref()
             .or(self.new.as_ref())
             .map(|values| format!(": {}", clipped(values, LONGEST_TEXT)))
             .unwrap_or_default();
-        let what: String = match self.kind {
+        let what = match self.kind {
             Kind::Cell => {
-                let change: String = self.change.map(|change| format!(" ({})", percent(change))).unwrap_or_default();
+                let change = self.change.map(|change| format!(" ({})", percent(change))).unwrap_or_default();
                 format!("{} -> {}{change}", or_blank(self.old.as_ref()), or_blank(self.new.as_ref()))
             }
             Kind::Wording => format!("{}: {}", self.within.words(), or_blank(self.passage.as_ref())),

@@ -82,7 +82,7 @@ impl Indication<'_> {
         let table = table.each(self.parts.iter().find(|part| part.input.wind.is_some()), |table, _| table.note("wind"));
         let table =
             self.by_part(table, "factor", "Development factor", Format::FACTOR, |losses| losses.development_factor);
-        let table: Table = self
+        let table = self
             .by_part(table, "developed", "Developed, with all expense", Format::DOLLARS, |losses| losses.developed)
             .build();
         table.carrying(|column| {
@@ -106,7 +106,7 @@ impl Indication<'_> {
     }
 
     fn factors(&self, id: String) -> Table {
-        let table: Table = Table::of(id, &self.parts, |part| &part.input.key)
+        let table = Table::of(id, &self.parts, |part| &part.input.key)
             .column("item", "Adjustment", |part| &part.input.typed)
             .column("expense", "Expense factor", |part| part.expense_factor.in_full(Format::FACTOR))
             .column("trend", "Annual loss trend", |part| part.trend.in_full(Format::PERCENT))
@@ -136,7 +136,7 @@ impl Indication<'_> {
         let coverage = self.coverage;
         let title = coverage.title();
         let id = |table: &str| format!("{prefix}{table}-{}", self.coverage.key);
-        let subject: String = format!("the change for \"{title}\"");
+        let subject = format!("the change for \"{title}\"");
         if let Some(selected) = &coverage.selected {
             work.evidence.push(Evidence::selection(
                 &subject,
@@ -147,7 +147,7 @@ impl Indication<'_> {
             ));
         }
         work.evidence.push(Evidence::swing(&title, &self.coverage.place, self.filed.shown(Format::CHANGE)));
-        let complement: Option<Facts> = self.complement.as_ref().map(|complement| {
+        let complement = self.complement.as_ref().map(|complement| {
             facts! {
                 period: complement.period.shown(Format::Number(2)),
                 claims: complement.claims.shown(Format::WHOLE),

@@ -21,7 +21,7 @@ impl<'a> Review<'a> {
     fn groups(&self) -> Vec<Vec<&Indication<'a>>> {
         let mut groups: IndexMap<(Option<&str>, &str), Vec<&Indication>> = IndexMap::new();
         for indication in &self.indications {
-            let coverage: &Coverage = indication.coverage;
+            let coverage = indication.coverage;
             groups
                 .entry((coverage.class_group.as_ref().map(|group| group.key.as_str()), &coverage.line.key))
                 .or_default()
@@ -74,7 +74,7 @@ impl<'a> Review<'a> {
 
     /// Each study under the first group that uses it, with the groups in order of line.
     fn present_development(&self, prefix: &str, work: &mut Work) -> Fact {
-        let mut groups: Vec<Vec<&Indication>> = self.groups();
+        let mut groups = self.groups();
         groups.sort_by_key(|group| {
             self.indications.iter().position(|first| first.coverage.line.key == group[0].coverage.line.key)
         });

@@ -86,8 +86,7 @@ impl<'a> Experience<'a> {
         let key = &self.coverage.key;
         let History { rates, laws, current, .. } = &self.history;
         let current = (*current)?;
-        let earnings: Vec<&Earnings> =
-            self.years.iter().map(|year| year.premium.as_ref()?.earnings.as_ref()).collect::<Option<_>>()?;
+        let earnings = self.years.iter().map(|year| year.premium.as_ref()?.earnings.as_ref()).collect::<Option<_>>()?;
         let mut table = |id: &str, levels: &[Level], title: &str| {
             (!levels.is_empty()).then(|| work.table(history(format!("{id}-{key}"), levels).titled(title)))
         };
