@@ -220,7 +220,9 @@ fn take_long_rows(tables: &mut [Table], markdown: [&str; 2]) -> HashMap<usize, V
     let long = tables.iter_mut().enumerate().filter(|(_, table)| table.rows.len() > MOST_COPIED_ROWS);
     long.filter(|(position, _)| placings(Token::Table(*position).to_string()) == 1)
         // A copy has no room to spare, and each row is freed as soon as it is copied.
-        .map(|(position, table)| (position, table.rows.drain(..).map(|row| row.clone()).collect()))
+        .map(|(position, table)| {
+            (position, table.rows.drain(..).map(|row| Row { cells: row.cells.clone(), ..row }).collect())
+        })
         .collect()
 }
 

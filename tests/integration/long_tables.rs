@@ -79,7 +79,8 @@ fn a_vast_table_is_tagged_by_row_and_loses_no_figure() {
     let scratch = Scratch::empty();
     let heading = (1..=11).fold("zip".to_owned(), |line, it| format!("{line},f{it}"));
     for (edition, rise) in [("current", 0), ("proposed", 1)] {
-        let factor = |row: usize, column: usize| 100 + (row * column) % 800 + if row % 50 == 0 { rise } else { 0 };
+        let factor =
+            |row: usize, column: usize| 100 + (row * column) % 800 + if row.is_multiple_of(50) { rise } else { 0 };
         let row = |row| (1..=11).fold(format!("{}", 10_000 + row), |line, it| format!("{line},{}", factor(row, it)));
         let table = (0..ROWS).map(row).fold(heading.clone(), |table, row| table + "\n" + &row);
         let manual = "format: 1\nname: Simulated Manual\ncoverages: [fire]\nsteps: [{name: Rate, start: zip.f1}]\n\
