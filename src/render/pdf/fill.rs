@@ -98,14 +98,15 @@ impl<'a> Survey<'a> {
         let sample = Sample::find(&flattened(contents(cell, after)?), Face::Plain.sample());
         let key = sample.map(|it| it.text.text.trim_end_matches(Face::ALL.map(Face::sample)));
         if let Some((key, run)) = key.and_then(|key| runs.get_key_value(key)) {
-            if table.grid.has_gutter || table.grid.cols.len() != run.is_numeric.len() {
+            // Only headings come again. Anything else with the same key is some cell's own text.
+            let is_twice = !self.keys.insert(key) && !cell.is_repeated.get(StyleChain::default());
+            if is_twice || table.grid.has_gutter || table.grid.cols.len() != run.is_numeric.len() {
                 return None;
             }
             if run.rows.len() > 1 {
                 table.shifts.push(Shift { after: row, rows: shift + run.rows.len() - 1 });
             }
             self.rooms.insert(cell.location()?, Room { run, grid: table.grid.clone(), row });
-            self.keys.insert(key);
         }
         Some(())
     }

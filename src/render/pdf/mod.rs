@@ -19,6 +19,7 @@ use runs::Packing;
 use world::Sandbox;
 pub use world::{forget, prepare};
 
+/// Past so many cells, layouts are not kept and files are written one at a time.
 const MOST_CELLS_AT_SPEED: usize = 200_000;
 
 /// What kind of PDF to write.

@@ -91,7 +91,7 @@ impl<'a> Sample<'a> {
     /// Adds to `line` a space that reaches to `offset` from its start, and then any more text.
     pub fn join(&self, line: &mut TextItem, offset: Abs, more: Option<TextItem>) -> Option<()> {
         let mut space = self.set(&" ".into())?;
-        space.glyphs[0].x_advance = Em::from_abs(offset - line.width(), line.size);
+        space.glyphs.first_mut()?.x_advance = Em::from_abs(offset - line.width(), line.size);
         line.glyphs.reserve_exact(1 + more.as_ref().map_or(0, |more| more.glyphs.len()));
         for TextItem { text, glyphs, .. } in std::iter::once(space).chain(more) {
             let start = u16::try_from(line.text.len() + text.len()).ok()? - text.len() as u16;
