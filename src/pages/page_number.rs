@@ -70,6 +70,9 @@ fn candidate(words: &[&str], at: usize) -> Option<PageNumber> {
     let is_lettered = is_series && series.starts_with(char::is_alphabetic);
     let is_reference = before.last().is_some_and(|it| ["see", "on", "to"].contains(&it.to_lowercase().as_str()));
     let is_year = named == 0 && series.is_empty() && (1900..2100).contains(&number);
+    // A filing's number, such as `EXM-2027-01`.
+    let has_year = series.split(|c: char| !c.is_ascii_digit()).any(|it| matches!(it.parse(), Ok(1900..2100)));
+    let is_serial = named == 0 && has_year && word[series.len()..].starts_with('0');
     let is_number = named > 0
         || if series.is_empty() {
             stands_apart
@@ -78,7 +81,7 @@ fn candidate(words: &[&str], at: usize) -> Option<PageNumber> {
         };
     let before = &before[..before.iter().rposition(|it| !is_divider(it)).map_or(0, |last| last + 1)];
     let after = &after[after.iter().position(|it| !is_divider(it)).unwrap_or(after.len())..];
-    (is_number && !is_reference && !is_year).then(|| PageNumber {
+    (is_number && !is_reference && !is_year && !is_serial).then(|| PageNumber {
         series: series.to_owned(),
         number,
         total,

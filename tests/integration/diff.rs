@@ -35,6 +35,14 @@ fn write(filing: &Filing, scratch: &Scratch, folder: &str) {
 }
 
 #[test]
+fn a_filings_number_is_not_the_number_of_its_only_page() {
+    let scratch = Scratch::empty();
+    scratch.run(&["new", "insurer-adoption", "own"]).exits(0);
+    scratch.run(&["build", "own", "--format", "pdf,docx"]).exits(0);
+    scratch.run(&["diff", "output/own/manual-pages.pdf", "output/own/manual-pages.docx"]).exits(0);
+}
+
+#[test]
 fn every_examples_pages_read_the_same_in_every_format() {
     let scratch = built();
     for name in examples() {

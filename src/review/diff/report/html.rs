@@ -3,6 +3,7 @@
 use super::View;
 use super::document::{cell, summary, title, views, wording};
 use crate::document::{Block, Change, Line, Span, Table};
+use crate::figure::counted;
 use crate::render::xml_text;
 use crate::review::diff::Findings;
 use crate::review::diff::overlay::{CellOverlay, PageOverlay, RowOverlay, TableOverlay};
@@ -44,9 +45,9 @@ fn summary_table(table: &Table) -> String {
     let rows: String = table.rows.iter().map(|it| format!("<tr>{}</tr>\n", row(&it.cells))).collect();
     let open = if table.rows.len() <= 12 { " open" } else { "" };
     format!(
-        "<details{open}><summary>{} ({} rows)</summary><table class=\"words\"><tr>{head}</tr>\n{rows}</table></details>\n",
+        "<details{open}><summary>{} ({})</summary><table class=\"words\"><tr>{head}</tr>\n{rows}</table></details>\n",
         line(&table.title),
-        table.rows.len()
+        counted(table.rows.len(), "row", "rows")
     )
 }
 
