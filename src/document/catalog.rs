@@ -56,8 +56,7 @@ pub struct Catalog {
 
 impl Catalog {
     pub fn of(document: &Document) -> Self {
-        let tables = document.sections.iter().flat_map(Section::tables);
-        let count = tables.map(|table| table.rows.len() * table.columns.len()).sum::<usize>() + document.facts.len();
+        let count = document.cell_count() + document.facts.len();
         let mut catalog =
             Self { figures: Vec::with_capacity(count), by_id: HashTable::with_capacity(count), ..Self::default() };
         let mut paths: HashMap<StepId, &str> = HashMap::new();

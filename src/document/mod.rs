@@ -213,6 +213,11 @@ impl Target<'_> {
 }
 
 impl Document {
+    /// How many cells its tables have in all.
+    pub fn cell_count(&self) -> usize {
+        self.sections.iter().flat_map(Section::tables).map(Table::cell_count).sum()
+    }
+
     pub fn target(&self, id: &str) -> Option<Target<'_>> {
         self.sections.iter().find_map(|section| match section.id == id {
             true => Some(Target::Section(section)),

@@ -101,6 +101,10 @@ impl Table {
         self.columns.iter().any(|column| !column.heading.is_empty())
     }
 
+    pub fn cell_count(&self) -> usize {
+        self.rows.len() * self.columns.len()
+    }
+
     /// The number that a column is cited by.
     pub fn number(&self, column: usize) -> usize {
         self.columns[column].number.unwrap_or(column + 1)

@@ -81,10 +81,15 @@ pub fn best_width(table: &Table) -> f64 {
 }
 
 impl Panel<'_> {
+    /// The room for the text of each column, in multiples of the type size.
+    pub fn rooms(&self) -> impl Iterator<Item = f64> {
+        self.widths.iter().map(|width| width / self.size - PADDING)
+    }
+
     /// Whether each cell of the table takes one line.
     pub fn has_single_lines(&self, table: &Table) -> bool {
-        let fits = |(cell, room): (GridCell, &f64)| width(&text_of(&cell.line())) <= room / self.size - PADDING + 1e-6;
-        table.rows.iter().all(|row| self.grid.cells(row).zip(&self.widths).all(fits))
+        let fits = |(cell, room): (GridCell, f64)| width(&text_of(&cell.line())) <= room + 1e-6;
+        table.rows.iter().all(|row| self.grid.cells(row).zip(self.rooms()).all(fits))
     }
 }
 

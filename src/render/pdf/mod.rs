@@ -14,7 +14,7 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::{Document, Section};
+use crate::document::Document;
 use runs::Packing;
 use world::Sandbox;
 pub use world::{forget, prepare};
@@ -42,8 +42,7 @@ pub struct Typeset<'a> {
 
 /// Whether a document is so large that memory counts for more than time.
 pub fn is_vast(document: &Document) -> bool {
-    let tables = document.sections.iter().flat_map(Section::tables);
-    tables.map(|table| table.rows.len() * table.columns.len()).sum::<usize>() > MOST_CELLS_AT_SPEED
+    document.cell_count() > MOST_CELLS_AT_SPEED
 }
 
 pub fn render(document: &Document, page_style: &str, flavour: Flavour) -> Result<Vec<u8>> {

@@ -24,7 +24,7 @@ const HEADING_LEEWAY: f64 = 0.15;
 pub const UPPER_LINE: char = '\u{a8}';
 
 pub fn is_vast(table: &Table) -> bool {
-    table.rows.len() * table.columns.len() > MOST_TAGGED_CELLS
+    table.cell_count() > MOST_TAGGED_CELLS
 }
 
 /// Which rows a page style takes as runs.

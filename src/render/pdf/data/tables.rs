@@ -7,7 +7,7 @@ use crate::document::{Layout, Line, Row, RowKind, Table};
 use crate::render::folds::{Folded, GAP, ROWS_TO_A_FIRST_PAGE};
 use crate::render::grid::{GridColumn, Group};
 use crate::render::pdf::runs::{Face, Packing, Run, SimpleRow, Stretch, is_vast, on_one_line, wrapped};
-use crate::render::widths::{PADDING, Panel};
+use crate::render::widths::Panel;
 
 /// The width of the text in points, which `page.typ` sets with its margins.
 const FULL_WIDTH: f64 = 504.0;
@@ -22,11 +22,6 @@ const RUN_IN_A_VAST_TABLE: usize = 12;
 const KEPT_WITH_NOTES: usize = 2;
 /// The size of a column's formula, as a share of that of the table.
 const FORMULA_SIZE: f64 = 0.88;
-
-/// The room for the text of each column, in multiples of the type size.
-fn rooms<'a>(panel: &'a Panel) -> impl Iterator<Item = f64> + 'a {
-    panel.widths.iter().map(|width| width / panel.size - PADDING)
-}
 
 impl Writer<'_> {
     pub(super) fn table(&mut self, table: &Table) -> Written {
@@ -124,7 +119,7 @@ impl Writer<'_> {
         if self.packing != Packing::Runs {
             return None;
         }
-        let cells = panel.grid.columns.iter().zip(rooms(panel)).map(|(column, room)| cell(column, room));
+        let cells = panel.grid.columns.iter().zip(panel.rooms()).map(|(column, room)| cell(column, room));
         Some(self.run(panel, vec![SimpleRow { cells: cells.collect::<Option<_>>()? }], false))
     }
 
@@ -163,7 +158,7 @@ impl Writer<'_> {
 
 /// The row, if it can be in a run.
 fn simple(row: &Row, panel: &Panel, packing: Packing) -> Option<SimpleRow> {
-    let cells = || panel.grid.cells(row).zip(rooms(panel)).map(|(cell, room)| on_one_line(&cell.line(), room));
+    let cells = || panel.grid.cells(row).zip(panel.rooms()).map(|(cell, room)| on_one_line(&cell.line(), room));
     let simple = || Some(SimpleRow { cells: cells().collect::<Option<_>>()? });
     match (packing, row.kind) {
         (Packing::Runs, RowKind::Body | RowKind::Total | RowKind::Strong) => simple(),
